@@ -1,0 +1,96 @@
+// Builds dist/lean and dist/checked from one source, and dist/types for both.
+
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
+import { transformSync } from 'esbuild';
+import { dts } from 'rollup-plugin-dts';
+
+const input = {
+  index: 'src/index.ts',
+  preact: 'src/preact/index.ts',
+  'preact-iso': 'src/preact/routes.ts',
+  signals: 'src/preact/signals.ts',
+  debug: 'src/debug/index.ts',
+  inspector: 'src/debug/inspector/index.tsx',
+};
+const external = /^(preact|@preact\/)/;
+
+/** Private members start with one underscore. Preact's own, with two, are left alone. */
+const privateName = /^_[a-z]/;
+
+/**
+ * A short name for each private member, the same in every file. The letters in mangle.json were
+ * chosen for the smallest gzip of the two headline bundles; any other member gets two characters.
+ */
+function shortNames() {
+  const names = JSON.parse(readFileSync('mangle.json', 'utf8'));
+  let count = 0;
+  for (const file of readdirSync('src', { recursive: true }).sort()) {
+    if (!/\.tsx?$/.test(file)) continue;
+    for (const name of readFileSync(`src/${file}`, 'utf8').match(/\b_[a-z]\w*/g) ?? []) {
+      names[name] ??= `${'etsornipadhlcfum'[count % 16]}${count++ >> 4}`;
+    }
+  }
+  return names;
+}
+
+/** Strips the types and settles `CHECKED`. */
+const typescript = (options) => ({
+  name: 'typescript',
+  resolveId(source, importer) {
+    if (!importer || !source.startsWith('.')) return null;
+    const base = resolve(dirname(importer), source.replace(/\.js$/, ''));
+    return existsSync(`${base}.ts`) ? `${base}.ts` : `${base}.tsx`;
+  },
+  transform: (code, id) =>
+    transformSync(code, {
+      loader: id.endsWith('x') ? 'tsx' : 'ts',
+      target: 'es2022',
+      jsx: 'automatic',
+      jsxImportSource: 'preact',
+      tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
+      ...options,
+    }).code,
+});
+
+/** The engine is one file. Every other module keeps its own, so that a bundler can move it to a route's chunk. */
+const chunkOf = (id) => {
+  const name = relative('src', id)
+    .replaceAll('\\', '/')
+    .replace(/\.tsx?$/, '');
+  if (Object.values(input).some((entry) => !relative(entry, id))) return undefined;
+  if (/^core\/|^checks\/(captive|explained|messages|registrations|resolution)$/.test(name)) return 'core';
+  return /^preact\/(context|held|service-scope|use-service)$/.test(name) ? 'bindings' : name;
+};
+
+const build = (name, options) => ({
+  input,
+  external,
+  plugins: [typescript(options)],
+  treeshake: { moduleSideEffects: false },
+  output: {
+    dir: `dist/${name}`,
+    manualChunks: chunkOf,
+    onlyExplicitManualChunks: true,
+    chunkFileNames: 'modules/[name].js',
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+  },
+  onwarn(warning) {
+    // The checks leave some modules with nothing to ship in the lean build.
+    if (warning.code !== 'EMPTY_BUNDLE') throw new Error(warning.message);
+  },
+});
+
+rmSync('dist', { recursive: true, force: true });
+
+export default [
+  build('lean', {
+    define: { CHECKED: 'false' },
+    mangleProps: privateName,
+    mangleQuoted: true,
+    mangleCache: shortNames(),
+  }),
+  build('checked', { define: { CHECKED: 'true' } }),
+  { input, external, plugins: [dts()], output: { dir: 'dist/types', chunkFileNames: 'shared/[name].d.ts' } },
+];

@@ -1,0 +1,44 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+/** Tests import the package by name, and each project points that name at one built output. */
+const project = (name, build, test, alias = []) => ({
+  oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
+  resolve: {
+    alias: [
+      { find: /^bough-di$/, replacement: path(`dist/${build}/index.js`) },
+      { find: /^bough-di\/(.+)$/, replacement: path(`dist/${build}/$1.js`) },
+      ...alias,
+    ],
+  },
+  test: { name, env: { BUILD: build }, testTimeout: 60_000, restoreMocks: true, unstubGlobals: true, ...test },
+});
+
+const preact = (build, version) =>
+  project(
+    `${build}, Preact ${version}`,
+    build,
+    {
+      include: ['test/preact/*.test.jsx'],
+      environment: 'happy-dom',
+      env: { BUILD: build, PREACT: version },
+      // Inlined, so that their own imports of Preact follow the alias.
+      server: { deps: { inline: [/preact/] } },
+    },
+    version === '10' ? [{ find: /^preact(?=$|\/)/, replacement: 'preact10' }] : [],
+  );
+
+export default defineConfig({
+  test: {
+    projects: [
+      ...['lean', 'checked'].flatMap((build) => [
+        project(build, build, { include: ['test/{core,features,debug,property}/*.test.js'] }),
+        preact(build, '10'),
+        preact(build, '11'),
+      ]),
+      project('project', 'checked', { include: ['test/{demo,docs,package,types}/*.test.js'], testTimeout: 240_000 }),
+    ],
+  },
+});
