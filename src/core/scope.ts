@@ -1,0 +1,66 @@
+import { checkFound, checkRequest } from '../checks/resolution.js';
+import { find, install } from './bindings.js';
+import { build, fail, frame } from './build.js';
+import { dispose } from './disposal.js';
+import type { Hooks, Table } from './model.js';
+import type { Dependency, Registrations, Scope, TokenLike } from './types.js';
+
+export class ScopeNode implements Scope {
+  declare readonly parent: Scope | undefined;
+  declare readonly tag: unknown;
+  readonly disposed: boolean = false;
+  _table: Table = new Map();
+  _owned: unknown[] = [];
+  declare _hooks: Hooks;
+  declare _next: Scope;
+  declare _previous: Scope;
+
+  constructor(registrations?: Registrations, tag?: unknown, parent?: Scope) {
+    if (parent?.disposed) fail('DISPOSED');
+    this.parent = parent;
+    this.tag = tag;
+    this._hooks = parent?._hooks ?? { _find: find, _build: build };
+    install(this, registrations);
+    // It joins the ring only now, so a list that is refused leaves nothing behind.
+    this._previous = parent ?? this;
+    this._next = parent?._next ?? this;
+    this._previous._next = this._next._previous = this;
+    this._hooks._open?.(this);
+  }
+
+  get<T>(dependency: Dependency<T>): T {
+    if (this.disposed) fail('DISPOSED', dependency);
+    if (CHECKED) checkRequest(frame, dependency);
+    if (CHECKED) checkFound(frame, this, dependency);
+    const binding = this._hooks._find(this, dependency, this) ?? fail('MISSING', dependency);
+    return (binding._instance?.[0] ?? binding._registration._lifetime(this, binding)) as T;
+  }
+
+  has(token: TokenLike): boolean {
+    if (CHECKED) checkRequest(frame, token);
+    return !!this._hooks._find(this, token, this);
+  }
+
+  createScope(registrations?: Registrations, tag?: unknown): Scope {
+    return new ScopeNode(registrations, tag, this);
+  }
+
+  // In a browser without the symbol the key is "undefined", which is where callers look for it too.
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+
+  dispose(): void {
+    const errors: unknown[] = [];
+    if (!this.disposed) dispose(this, errors);
+    if (errors.length) throw AggregateError(errors);
+  }
+}
+
+/**
+ * Makes the root scope of a new container.
+ * @example
+ * const root = createContainer([singleton(Logger, ConsoleLogger)]);
+ * root.get(Logger).info('Ready');
+ */
+export const createContainer = (registrations?: Registrations): Scope => new ScopeNode(registrations);

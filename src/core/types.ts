@@ -1,0 +1,156 @@
+// The public types. Members marked as internal are left out of the published declarations, and
+// the build shortens every name that starts with an underscore.
+
+import type { Binding, Hooks, Provide, Table } from './model.js';
+
+declare const gives: unique symbol;
+declare const registers: unique symbol;
+declare const extension: unique symbol;
+
+/** Something a scope can resolve to a `T` that is not a class: a token, `all(T)`, `lazy(T)`… */
+export interface Resolvable<T> {
+  readonly [gives]: T;
+  /** @internal Supplies the binding when no scope in the chain has one. */
+  _fallback?: (root: Scope, asking: Scope) => Binding | undefined;
+  /** @internal The kind of a wrapper and then its arguments, such as `['lazy', dependency]`. */
+  _parts?: readonly [kind: string, ...unknown[]];
+}
+
+/** The identity of a service. Make one with `token`. */
+export interface Token<T> extends Resolvable<T> {
+  readonly name: string;
+  /** @internal Lists the members of a token that stands for several, given its own bindings. */
+  _members?: (scope: Scope, own: Binding[]) => Binding[];
+  /** @internal Set on a keyed token: the token that it was made from. */
+  _base?: object;
+  /** @internal Set on a keyed token. */
+  _key?: unknown;
+}
+
+/** A class, abstract or not, whose instances are `T`. */
+export type Class<T> = abstract new (...args: never) => T;
+
+/** What a service is registered under: a token or a class. */
+export type TokenLike<T = unknown> = Token<T> | Class<T>;
+
+/** Anything that can stand in a dependency list or be given to `get`. */
+export type Dependency<T = unknown> = Resolvable<T> | Class<T>;
+
+/** What a dependency resolves to. */
+export type Resolved<D> = D extends Resolvable<infer T> ? T : D extends Class<infer T> ? T : never;
+
+/** The arguments that a dependency list resolves to. */
+export type Arguments<D extends readonly unknown[]> = { -readonly [K in keyof D]: Resolved<D[K]> };
+
+/** The dependency list that fits a constructor's parameters. */
+export type Dependencies<A extends readonly unknown[]> = { readonly [K in keyof A]: Dependency<A[K]> };
+
+/** A trailing dependency list, which can be left out when the constructor needs nothing. */
+export type DependencyList<A extends readonly unknown[]> = [] extends A
+  ? [deps?: NoInfer<Dependencies<A>>]
+  : [deps: NoInfer<Dependencies<A>>];
+
+/** A list entry that changes a scope without providing one service: a module, `trace(…)`… */
+export interface Extension {
+  readonly [extension]?: true;
+  /** @internal Runs while the scope is created. `self` is the entry with all its modifiers. */
+  _install(scope: Scope, self: Extension): unknown;
+  /** @internal The name of the module that listed it. */
+  _module?: string;
+}
+
+/** An inert description of how to provide a `T`. Any number of containers can share it. */
+export interface Registration<T = unknown> {
+  readonly [registers]?: T;
+  /** @internal */
+  _install(scope: Scope, self: Registration): unknown;
+  /** @internal */
+  _module?: string;
+  /** @internal */
+  _token: TokenLike;
+  /** @internal Picks the owning scope, and returns the cached instance or builds one. */
+  _lifetime: Provide;
+  /** @internal Everything that building an instance resolves. */
+  _deps: readonly Dependency[];
+  /** @internal The user's class or function, for diagnostics. */
+  _implementation: unknown;
+  /** @internal Makes an instance from resolved dependencies. */
+  _make: (...args: unknown[]) => unknown;
+  /** @internal Set when it is no member of `all`. */
+  _role?: 'decorator' | 'composite';
+  /** @internal Set by `withMeta`. */
+  _meta?: unknown;
+  /** @internal Set by `onDispose`: runs in place of the instance's own disposer. */
+  _release?: (instance: unknown) => unknown;
+  /** @internal Set on async services: the registration that calls the user's function. */
+  _loader?: Registration;
+}
+
+/** Registrations, in arrays nested to any depth. `false`, `null` and `undefined` are skipped. */
+export type Registrations = Registration | Extension | false | null | undefined | readonly Registrations[];
+
+/** The three forms that `singleton`, `scoped`, `transient` and the other lifetimes take. */
+export interface Lifetime {
+  /** Calls `make(...deps)`. */
+  <T, const D extends readonly Dependency[]>(
+    token: TokenLike<T>,
+    deps: D,
+    make: (...args: Arguments<D>) => NoInfer<T>,
+  ): Registration<T>;
+  /** Builds `new Class(...deps)`, with the class as its own token. */
+  <T, A extends unknown[]>(implementation: new (...args: A) => T, ...deps: DependencyList<A>): Registration<T>;
+  /** Builds `new Class(...deps)` for a token. */
+  <T, A extends unknown[]>(
+    token: TokenLike<T>,
+    implementation: new (...args: A) => NoInfer<T>,
+    ...deps: DependencyList<A>
+  ): Registration<T>;
+}
+
+/** Has `[Symbol.dispose]` in projects whose type libraries know that symbol, and nothing in others. */
+export type SymbolDisposable = {
+  [K in SymbolConstructor extends { readonly dispose: infer S extends symbol } ? S : never]: () => void;
+};
+
+/** A container, or one of its descendants. It builds services, and disposes what it built. */
+export interface Scope extends SymbolDisposable {
+  /** The scope that created this one. The root has none. */
+  readonly parent: Scope | undefined;
+  /** The tag given to `createScope`, which `scopedTo` looks for. */
+  readonly tag: unknown;
+  /** Whether disposal has begun. */
+  readonly disposed: boolean;
+  /**
+   * Resolves a dependency.
+   * @example const logger = scope.get(Logger);
+   */
+  get<T>(dependency: Dependency<T>): T;
+  /**
+   * Tells whether this scope or an ancestor can provide the token. It builds nothing.
+   * @example if (scope.has(Analytics)) track();
+   */
+  has(token: TokenLike): boolean;
+  /**
+   * Opens a child scope, whose registrations win over this one's.
+   * @example const dialog = scope.createScope([value(Title, 'Rename')], 'dialog');
+   */
+  createScope(registrations?: Registrations, tag?: unknown): Scope;
+  /**
+   * Disposes the child scopes, newest first, then this scope's instances, last built first.
+   * @throws An `AggregateError` of all that the disposers threw, once every one has run.
+   */
+  dispose(): void;
+
+  /** @internal */
+  _table: Table;
+  /** @internal What this scope will dispose, oldest first. */
+  _owned: unknown[];
+  /** @internal A container's scopes form a ring, with each scope's subtrees behind it, newest first. */
+  _next: Scope;
+  /** @internal */
+  _previous: Scope;
+  /** @internal */
+  _hooks: Hooks;
+  /** @internal Set on an overlay: the real scope, from which its scoped services come. */
+  _home?: Scope;
+}

@@ -1,0 +1,74 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { useScope } from '../../preact/context.js';
+import { rootOf } from '../../support/tree.js';
+import { GraphView } from './graph-view.js';
+import { ScopeTree, ServiceTable, Timeline } from './lists.js';
+import { observe } from './observe.js';
+import { type Moment, momentOf, takeSnapshot } from './snapshot.js';
+import { button, tint } from './styles.js';
+
+const views = ['Timeline', 'Services', 'Graph'] as const;
+const timelineLength = 200;
+
+/**
+ * Shows the enclosing container as it runs: its scopes, each one's services and dependency graph,
+ * and what has been built and disposed since it mounted.
+ * @example const Inspector = lazy(() => import('bough-di/inspector').then((module) => module.Inspector));
+ */
+export const Inspector = (): VNode => {
+  const root = rootOf(useScope());
+  const [moments, setMoments] = useState<Moment[]>([]);
+  const [selected, setSelected] = useState<number>();
+  const [view, setView] = useState<(typeof views)[number]>('Timeline');
+
+  useLayoutEffect(() => {
+    const fresh: Moment[] = [];
+    // Services are built during other components' renders, so the update waits for those to end.
+    const flush = (): void => {
+      const newest = fresh.splice(0).reverse();
+      setMoments((earlier) => [...newest, ...earlier].slice(0, timelineLength));
+    };
+    // What happened between this render and this effect shows in the next snapshot.
+    flush();
+    return observe(root, (event) => {
+      if (fresh.push(momentOf(event)) === 1) queueMicrotask(flush);
+    });
+  }, [root]);
+
+  const snapshot = takeSnapshot(root, selected);
+  const select = (id: number): void => {
+    setSelected(id);
+    if (view === 'Timeline') setView('Services');
+  };
+
+  return (
+    <section aria-label="Container inspector" style={{ fontSize: '13px', lineHeight: 1.4 }}>
+      <ScopeTree scopes={snapshot._scopes} selected={snapshot._selected._id} onSelect={select} />
+      <div
+        style={{
+          display: 'flex',
+          gap: '2px',
+          margin: '10px 0 8px',
+          paddingTop: '10px',
+          borderTop: `1px solid ${tint(15)}`,
+        }}
+      >
+        {views.map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-pressed={name === view}
+            style={button(name === view)}
+            onClick={() => setView(name)}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      {view === 'Timeline' && <Timeline moments={moments} />}
+      {view === 'Services' && <ServiceTable rows={snapshot._rows} />}
+      {view === 'Graph' && <GraphView graph={snapshot._graph} />}
+    </section>
+  );
+};

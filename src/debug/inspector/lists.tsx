@@ -1,0 +1,107 @@
+import type { VNode } from 'preact';
+import type { ServiceRow } from '../inspect.js';
+import { distinctName } from '../services.js';
+import type { Moment, ScopeItem } from './snapshot.js';
+import { accent, button, colours, muted, plainList, type Style, tint } from './styles.js';
+
+interface ScopeTreeProps {
+  scopes: ScopeItem[];
+  selected: number;
+  onSelect(id: number): void;
+}
+
+export const ScopeTree = ({ scopes, selected, onSelect }: ScopeTreeProps): VNode => (
+  <ul aria-label="Scopes" style={plainList}>
+    {scopes.map(({ _id: id, _label: label, _depth: depth }) => (
+      <li key={id} style={{ paddingInlineStart: `${Math.max(depth - 1, 0) * 18}px` }}>
+        {depth > 0 && (
+          <span aria-hidden="true" style={{ padding: '0 2px 0 8px', ...muted }}>
+            └
+          </span>
+        )}
+        <button
+          type="button"
+          aria-pressed={id === selected}
+          style={button(id === selected)}
+          onClick={() => onSelect(id)}
+        >
+          {label}
+        </button>
+      </li>
+    ))}
+  </ul>
+);
+
+const cell: Style = {
+  padding: '5px 8px 5px 0',
+  borderTop: `1px solid ${tint(12)}`,
+  textAlign: 'start',
+  verticalAlign: 'top',
+};
+
+const stateOf = ({ built, lifetime }: ServiceRow): string => {
+  if (built) return lifetime === 'value' ? 'given' : 'built';
+  return /^(transient|perResolve|composite)$/.test(lifetime) ? 'on request' : 'not built';
+};
+
+const detailOf = (row: ServiceRow): string =>
+  [distinctName(row), row.decorators && `in ${row.decorators}`, row.module && `from ${row.module}`]
+    .filter(Boolean)
+    .join(' · ');
+
+export const ServiceTable = ({ rows }: { rows: ServiceRow[] }): VNode =>
+  rows.length ? (
+    <table
+      aria-label="Services"
+      style={{ width: '100%', borderCollapse: 'collapse', font: 'inherit', color: 'inherit' }}
+    >
+      <thead>
+        <tr>
+          {['Service', 'Lifetime', 'State'].map((title) => (
+            <th key={title} scope="col" style={{ ...cell, borderTop: 'none', ...muted }}>
+              {title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row, index) => (
+          <tr key={index}>
+            <td style={{ ...cell, overflowWrap: 'anywhere' }}>
+              <strong>{row.token}</strong>
+              <div style={{ fontSize: '11px', ...muted }}>{detailOf(row)}</div>
+            </td>
+            <td style={cell}>{row.lifetime}</td>
+            <td style={{ ...cell, whiteSpace: 'nowrap', ...(row.built ? { color: accent(colours.green) } : muted) }}>
+              {stateOf(row)}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  ) : (
+    <p style={muted}>This scope has no services of its own.</p>
+  );
+
+const kinds: Record<Moment['_type'], [label: string, colour: keyof typeof colours]> = {
+  open: ['opened', 'blue'],
+  close: ['closed', 'red'],
+  build: ['built', 'green'],
+  dispose: ['disposed', 'amber'],
+};
+
+export const Timeline = ({ moments }: { moments: Moment[] }): VNode =>
+  moments.length ? (
+    <ol aria-label="Timeline" style={plainList}>
+      {moments.map(({ _id: id, _type: type, _subject: subject, _detail: detail }) => (
+        <li key={id} style={{ ...cell, display: 'grid', gridTemplateColumns: '5.2em 1fr', overflowWrap: 'anywhere' }}>
+          <span style={{ color: accent(colours[kinds[type][1]]), fontWeight: 600 }}>{kinds[type][0]} </span>
+          <span>
+            <strong>{subject}</strong> <span style={{ fontSize: '11px', ...muted }}>{detail}</span>
+          </span>
+        </li>
+      ))}
+    </ol>
+  ) : (
+    <p style={muted}>Nothing has been built or disposed since the inspector opened.</p>
+  );

@@ -1,0 +1,17 @@
+import { checkToken } from '../checks/registrations.js';
+import type { Resolvable, TokenLike } from '../core/types.js';
+import { asOneGraph } from '../support/graph.js';
+import { exactly, membersOf } from '../support/members.js';
+import { wrapper } from '../support/wrapper.js';
+
+/**
+ * A new array of every registration of a token, root first and in registration order.
+ * @example scoped(Dispatcher, [all(Handler)])
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const all = <T>(token: TokenLike<T>): Resolvable<T[]> => {
+  if (CHECKED) checkToken(token, 'The token given to all()');
+  return wrapper(['all', token], (scope) =>
+    asOneGraph(scope, () => membersOf(scope, token).map((binding) => scope.get(exactly(binding)))),
+  );
+};

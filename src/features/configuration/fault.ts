@@ -1,0 +1,18 @@
+import { explained } from '../../checks/explained.js';
+import type { ContainerError } from '../../core/errors.js';
+
+/** A `CONFIG` error. It gives the cause in both builds, since a file can change after deployment. */
+export const configFault = (place: readonly string[], cause: string): ContainerError =>
+  explained('CONFIG', place, cause);
+
+/** Quotes a name from a file for a message, on one line and at a bounded length. */
+export const quote = (text: string): string => JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+
+export type Settings = Record<string, unknown>;
+
+export const isSettings = (given: unknown): given is Settings => {
+  if (typeof given !== 'object' || given === null) return false;
+  const prototype = Object.getPrototypeOf(given);
+  // Compared by depth, so that a plain object from another frame or worker counts.
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+};

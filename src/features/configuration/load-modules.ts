@@ -1,0 +1,122 @@
+import { checkFunction, describe, invalid } from '../../checks/registrations.js';
+import type { Registrations } from '../../core/types.js';
+import { remember } from '../../support/remember.js';
+import { defineModule } from '../define-module.js';
+import { configFault, quote, type Settings } from './fault.js';
+import { expectObject, merge, nestingLimit, readKeys, readUrls, split } from './shape.js';
+import { readSource, resolveUrl } from './source.js';
+
+/** The modules that a configuration may choose, by key. Each gets its entry's merged settings. */
+// biome-ignore lint/suspicious/noExplicitAny: each module declares the settings that it expects
+export type Catalog = Readonly<Record<string, (configuration: any) => Registrations | PromiseLike<Registrations>>>;
+
+/** The options of `loadModules`. */
+export interface LoadModulesOptions {
+  /** Gives the file at a URL as a `Response`, bytes, text or parsed JSON. The default is `fetch`. */
+  load?: (url: string) => unknown;
+}
+
+/** Where a piece of configuration stands. */
+interface Origin {
+  /** The way to it, for messages. */
+  _place: readonly string[];
+  /** The files that led to it, its own last. */
+  _files: readonly string[];
+}
+
+type Chosen = [key: string, configuration: Settings];
+
+/** Files that include others several times over multiply, so the total is bounded too. */
+const totalLimit = 1000;
+
+/** Reads and checks the whole configuration, and lists its modules, each before those nested in it. */
+const choose = async (config: unknown, catalog: Catalog, load: (url: string) => unknown): Promise<Chosen[]> => {
+  const files = new Map<string, Promise<unknown>>();
+  let modules = 0;
+  let sources = 0;
+
+  const readFile = async (given: string, { _place: from, _files: chain }: Origin): Promise<[Settings, Origin]> => {
+    const url = resolveUrl(given, chain.at(-1));
+    const place = [...from, url];
+    if (chain.includes(url)) throw configFault(place, 'This file includes itself.');
+    if (++sources > totalLimit) throw configFault(place, `The configuration has more than ${totalLimit} sources.`);
+    const content = await remember(files, url, () => readSource(url, load, place));
+    return [expectObject(content, place, 'The file'), { _place: place, _files: [...chain, url] }];
+  };
+
+  const readEntry = async (given: unknown, origin: Origin, depth: number): Promise<Chosen[]> => {
+    const place = origin._place;
+    const entry = readKeys(
+      expectObject(given, place, 'A module'),
+      ['key', 'configuration', 'configurationSource'],
+      place,
+    );
+    const { key } = entry;
+    if (typeof key !== 'string') throw configFault(place, 'A module needs a "key", as a string.');
+    if (!Object.hasOwn(catalog, key)) {
+      throw configFault(
+        place,
+        `Unknown module ${quote(key)}. The catalog has ${Object.keys(catalog).map(quote).join(', ') || 'none'}.`,
+      );
+    }
+    const inline = expectObject(entry.configuration ?? {}, place, '"configuration"');
+    const layers = await Promise.all(readUrls(entry.configurationSource, place).map((url) => readFile(url, origin)));
+    layers.push([inline, origin]);
+
+    let configuration: unknown = {};
+    let nested: [list: unknown, origin: Origin] | undefined;
+    for (const [content, from] of layers) {
+      const [structural, settings] = split(content, ['modules'], from._place);
+      configuration = merge(configuration, settings, from._place);
+      if ('modules' in structural) nested = [structural.modules, from];
+    }
+    return [[key, configuration as Settings], ...(nested ? await readList(...nested, depth + 1) : [])];
+  };
+
+  const readList = async (list: unknown, origin: Origin, depth: number): Promise<Chosen[]> => {
+    const place = origin._place;
+    if (!Array.isArray(list)) throw configFault(place, 'Expected a list of modules: { "modules": [{ "key": "…" }] }.');
+    if (depth > nestingLimit && list.length)
+      throw configFault(place, `Modules nest more than ${nestingLimit} levels deep.`);
+    modules += list.length;
+    if (modules > totalLimit) throw configFault(place, `The configuration has more than ${totalLimit} modules.`);
+    const entries = list.map((given, index) =>
+      readEntry(given, { ...origin, _place: [...place, `modules[${index}]`] }, depth),
+    );
+    return (await Promise.all(entries)).flat();
+  };
+
+  const top: Origin = { _place: [], _files: [] };
+  const [content, origin] =
+    typeof config === 'string' || config instanceof URL
+      ? await readFile(String(config), top)
+      : [expectObject(config, [], 'The configuration'), top];
+  return readList(split(content, ['modules'], origin._place)[0].modules, origin, 1);
+};
+
+/**
+ * Picks modules from a catalog as a configuration says. Only the catalog names code, and a module
+ * that is not picked is never called, so its chunk is never fetched.
+ * @param config `{ "modules": [{ "key", "configuration"?, "configurationSource"? }] }`, or its URL.
+ * @example
+ * const chosen = await loadModules('/modules.json', {
+ *   email: async (settings) => (await import('./email')).email(settings),
+ * });
+ */
+export const loadModules = async (
+  config: string | URL | object,
+  catalog: Catalog,
+  { load = (url) => fetch(url) }: LoadModulesOptions = {},
+): Promise<Registrations[]> => {
+  if (CHECKED) {
+    if (typeof catalog !== 'object' || !catalog) {
+      throw invalid(undefined, `loadModules() needs a catalog of modules by key, but got ${describe(catalog)}.`);
+    }
+    for (const [key, make] of Object.entries(catalog)) checkFunction(make, `The catalog's entry ${quote(key)}`);
+  }
+  // No module runs until all of the configuration has proved sound.
+  const chosen = await choose(config, catalog, load);
+  return Promise.all(
+    chosen.map(async ([key, configuration]) => defineModule(key, await catalog[key]?.(configuration))),
+  );
+};

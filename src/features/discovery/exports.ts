@@ -1,0 +1,48 @@
+import { describe, invalid } from '../../checks/registrations.js';
+import { isDeclaredClass } from '../../support/is-class.js';
+import { remember } from '../../support/remember.js';
+
+/** One place where something is exported. A class listed in an array has neither name nor path. */
+export interface Place {
+  _name?: string;
+  _path?: string;
+}
+
+/** The keys of a glob are paths, which no export name is. */
+const isPath = (key: string): boolean => key.includes('/');
+
+const checkSource = (source: unknown): void => {
+  if (Object(source) !== source || source instanceof Promise) {
+    throw invalid(undefined, `scan() takes modules, classes or an eager glob, but got ${describe(source)}.`);
+  }
+  const pairs = Object.entries(source as object);
+  const isLoader = (given: unknown): boolean => typeof given === 'function' && !given.length && !isDeclaredClass(given);
+  if (pairs.length && pairs.every(([key, given]) => isPath(key) && isLoader(given))) {
+    throw invalid(undefined, 'scan() was given a lazy glob. Use import.meta.glob(pattern, { eager: true }).');
+  }
+};
+
+/** Everything that a source exports, once each with all its places, by path and then by export name. */
+export const listExports = (source: unknown, isWanted: (given: unknown) => boolean): Map<unknown, Place[]> => {
+  const found = new Map<unknown, Place[]>();
+  const add = (given: unknown, place: Place): void => {
+    if (isWanted(given)) remember(found, given, (): Place[] => []).push(place);
+  };
+  const read = (given: unknown, path?: string): void => {
+    if (CHECKED && path === undefined) checkSource(given);
+    if (Array.isArray(given) && path === undefined) {
+      for (const item of given) read(item);
+    } else if (typeof given === 'function' || isWanted(given)) {
+      // A glob with `import: 'default'` has the export itself under each path.
+      add(given, path === undefined ? {} : { _name: 'default', _path: path });
+    } else {
+      for (const key of Object.keys(given ?? {}).sort()) {
+        const member = (given as Record<string, unknown>)[key];
+        if (path === undefined && isPath(key)) read(member, key);
+        else add(member, { _name: key, _path: path });
+      }
+    }
+  };
+  read(source);
+  return found;
+};

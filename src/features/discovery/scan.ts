@@ -1,0 +1,72 @@
+import { transient } from '../../core/lifetimes.js';
+import { token } from '../../core/token.js';
+import type { Dependency, Registration, Registrations, TokenLike } from '../../core/types.js';
+import { isDeclaredClass } from '../../support/is-class.js';
+import { alias } from '../alias.js';
+import { decorate } from '../decorate.js';
+import { Module } from '../define-module.js';
+import { ifMissing } from '../if-missing.js';
+import { keyed } from '../keys.js';
+import { withMeta } from '../with-meta.js';
+import { listExports } from './exports.js';
+import { type DecoratorOptions, marks, type ServiceOptions } from './marks.js';
+import { checkRule, policies, type ScanRule, tokenByRule } from './rules.js';
+
+/** A scanned class. Its dependencies were type-checked at its mark, if anywhere. */
+type Scanned = (new (...args: unknown[]) => unknown) & { deps?: readonly Dependency[] };
+
+const registerService = (target: Scanned, options: ServiceOptions): Registration[] => {
+  const { as = [], lifetime = transient, deps = target.deps ?? [], key, meta } = options;
+  const listed = [as].flat() as TokenLike[];
+  const tokens = (listed.length ? listed : [target]).map((each) => (key === undefined ? each : keyed(each, key)));
+  const modify = (registration: Registration): Registration =>
+    withMeta(options.ifMissing ? ifMissing(registration) : registration, meta);
+  if (tokens.length === 1) return [modify(lifetime(tokens[0] as TokenLike, target, deps))];
+
+  // The tokens forward to one that nothing else can register, so they always reach this class.
+  const own = token(target.name || 'service');
+  const shared = key === undefined ? own : keyed(own, key);
+  return [lifetime(shared, target, deps), ...tokens.map((each) => modify(alias(each, shared)))];
+};
+
+const registerMark = (target: Scanned, options: ServiceOptions | DecoratorOptions): Registrations =>
+  'of' in options ? decorate(options.of, target, options.deps ?? target.deps ?? []) : registerService(target, options);
+
+/**
+ * Finds marked classes and exported modules, and the unmarked classes that rules pick. They are
+ * registered once each, by `order` and then by path and export name.
+ * @param source A module namespace, an eager `import.meta.glob`, or an array of those or of classes.
+ * @example scan(import.meta.glob('./handlers/*.ts', { eager: true }), [{ name: /Store$/, lifetime: singleton }])
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const scan = (source: object, rules: ScanRule | readonly ScanRule[] = []): Registrations[] => {
+  const ruleList: ScanRule[] = [rules].flat();
+  if (CHECKED) ruleList.forEach(checkRule);
+  const unused = new Set(ruleList);
+  const found: [order: number, registrations: Registrations][] = [];
+  const isWanted = (given: unknown): boolean =>
+    given instanceof Module || marks.has(given as object) || isDeclaredClass(given);
+
+  for (const [exported, places] of listExports(source, isWanted)) {
+    const target = exported as Scanned;
+    const marked = marks.get(target);
+    if (exported instanceof Module) found.push([0, exported]);
+    else if (marked) for (const options of marked) found.push([options.order ?? 0, registerMark(target, options)]);
+    else {
+      const picks = ruleList.map((rule) => [rule, tokenByRule(rule, target, places)] as const).filter(([, as]) => as);
+      for (const [rule] of picks) unused.delete(rule);
+      if (!picks[0]) continue;
+      const [{ lifetime = transient, deps = target.deps ?? [], duplicates = 'append' }, as] = picks[0];
+      found.push([0, policies[duplicates](lifetime(as as TokenLike, target, deps))]);
+    }
+  }
+
+  if (CHECKED) {
+    for (const rule of unused) {
+      console.warn(
+        `Rule ${ruleList.indexOf(rule) + 1} of scan() matched no unmarked class. Check its name, path and extends.`,
+      );
+    }
+  }
+  return found.sort((first, second) => first[0] - second[0]).map(([, registrations]) => registrations);
+};

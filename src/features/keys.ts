@@ -1,0 +1,131 @@
+import { checkToken, invalid } from '../checks/registrations.js';
+import { find } from '../core/bindings.js';
+import { frame } from '../core/build.js';
+import type { Binding } from '../core/model.js';
+import type { Resolvable, Scope, Token, TokenLike } from '../core/types.js';
+import { decoratorKeyOf, decoratorKeys } from '../support/decorators.js';
+import { membersOf } from '../support/members.js';
+import { remember } from '../support/remember.js';
+import { wrapper } from '../support/wrapper.js';
+
+/** A function from a key to its token. Make one with `family`. */
+export type Family = (key: never) => Token<unknown>;
+
+/** The tokens made from one base. Keys that are objects are held weakly. */
+interface KeySet {
+  _any: Token<unknown>;
+  _byValue: Map<unknown, Token<unknown>>;
+  _byObject: WeakMap<object, Token<unknown>>;
+}
+
+const keySets = /* @__PURE__ */ new WeakMap<object, KeySet>();
+
+const byOrder = (first: Binding, second: Binding): number => (first._order as number) - (second._order as number);
+
+/** The explicitly keyed bindings that a scope sees. Registrations are fixed, so one scan serves. */
+const keyedBindings = (scope: Scope, base: object): Binding[] => {
+  const tokens = new Set<Token<unknown>>();
+  for (let each: Scope | undefined = scope; each; each = each.parent) {
+    const table = each._table;
+    const own = remember(table, keySets.get(base), () =>
+      [...table.keys()].filter((key) => typeof key === 'object' && (key as Token<unknown>)._base === base),
+    );
+    for (const token of own) tokens.add(token as Token<unknown>);
+  }
+  return [...tokens]
+    .flatMap((token) => membersOf(scope, token))
+    .filter((binding) => !binding._registration._role)
+    .sort(byOrder);
+};
+
+const keySetOf = (base: { name: string }): KeySet =>
+  remember(keySets, base, (): KeySet => {
+    const any = {
+      name: `${base.name}[*]`,
+      _fallback: undefined,
+      _members: (scope: Scope) => keyedBindings(scope, base),
+    } as unknown as Token<unknown>;
+    return { _any: any, _byValue: new Map(), _byObject: new WeakMap() };
+  });
+
+/** An `anyKey` binding and those it overrides, copied for one key so that each key has its own instances. */
+const specialise = (general: Binding | undefined, token: Token<unknown>): Binding | undefined =>
+  general &&
+  remember(
+    (general._copies ??= new Map()),
+    token,
+    (): Binding => ({
+      _registration: { ...general._registration, _token: token },
+      _scope: general._scope,
+      _previous: specialise(general._previous, token),
+    }),
+  );
+
+const describeKey = (key: unknown): string => {
+  if (Object(key) !== key) return String(key);
+  const { name } = key as { name?: unknown };
+  return typeof name === 'string' && name ? name : 'object';
+};
+
+/**
+ * A token of its own for one key of a token. The same key always gives the same token.
+ * @example [singleton(keyed(Store, 'local'), LocalStore), singleton(Sync, [keyed(Store, 'local')])]
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const keyed = <T>(base: TokenLike<T>, key: unknown): Token<T> => {
+  if (CHECKED) checkToken(base, 'The token given to keyed()');
+  const set = keySetOf(base);
+  return remember<unknown, Token<unknown>>(Object(key) === key ? set._byObject : set._byValue, key, () => {
+    const token = {
+      name: `${base.name}[${describeKey(key)}]`,
+      _fallback: (_: Scope, asking: Scope) => specialise(find(asking, set._any), token),
+      _base: base,
+      _key: key,
+    } as unknown as Token<unknown>;
+    // One key's decorators and those of every key apply in the order of their registration.
+    const decorators = {
+      _members: (scope: Scope, own: Binding[]) => [...own, ...membersOf(scope, decoratorKeyOf(set._any))].sort(byOrder),
+    } as unknown as Token<unknown>;
+    decoratorKeys.set(token, decorators);
+    return token;
+  }) as Token<T>;
+};
+
+/**
+ * Stands for every key of a token or family. A registration under it answers the keys that have
+ * none of their own, a decorator wraps them all, and `all` and `entries` list the keyed ones.
+ * @example scoped(anyKey(Cache), NamedCache, [requestedKey])
+ */
+export function anyKey<T>(base: TokenLike<T>): Token<T>;
+export function anyKey<F extends Family>(base: F): ReturnType<F>;
+/* @__NO_SIDE_EFFECTS__ */
+export function anyKey(base: TokenLike | Family): Token<unknown> {
+  if (CHECKED) checkToken(base, 'The token given to anyKey()');
+  return keySetOf(base)._any;
+}
+
+/**
+ * Makes a typed set of keyed tokens, which stands in for an open generic service.
+ * @example
+ * const Repo = family<<T>(entity: Entity<T>) => Token<Repository<T>>>('Repo');
+ * scope.get(Repo(User));   // Repository<User>
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const family = <F extends Family>(name: string): F => {
+  const self = (key: unknown): Token<unknown> => keyed(self as unknown as TokenLike, key);
+  return Object.defineProperty(self, 'name', { value: name }) as unknown as F;
+};
+
+/**
+ * The key that the service being built was asked for with.
+ * @example scoped(anyKey(Repo), HttpRepository, [requestedKey, Api])
+ */
+// biome-ignore lint/suspicious/noExplicitAny: a key can be anything, and has to fit any parameter
+export const requestedKey: Resolvable<any> = /* @__PURE__ */ wrapper(['requestedKey'], () => {
+  const token = frame?._binding?._registration._token;
+  if (typeof token === 'object' && token._base) return token._key;
+  if (CHECKED) {
+    throw invalid(token, 'requestedKey is for the dependencies of a keyed service. Ask for it with keyed(Token, key).');
+  }
+  return undefined;
+});

@@ -1,0 +1,12 @@
+import { checkModified } from '../checks/registrations.js';
+import type { Registration } from '../core/types.js';
+
+/**
+ * Attaches data to a registration, which `entries` shows without building the service.
+ * @example withMeta(transient(Plugin, ChartPlugin), { name: 'chart', order: 2 })
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const withMeta = <T>(registration: Registration<T>, meta: unknown): Registration<T> => {
+  if (CHECKED) checkModified('withMeta', registration);
+  return { ...registration, _meta: meta };
+};

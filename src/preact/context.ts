@@ -1,0 +1,28 @@
+import { type ComponentChildren, type Context, createContext, h, type VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { checkScope } from '../checks/registrations.js';
+import { fail } from '../core/build.js';
+import type { Scope } from '../core/types.js';
+
+export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);
+
+/** The props of `ServiceProvider`. */
+export interface ServiceProviderProps {
+  scope: Scope;
+  children?: ComponentChildren;
+}
+
+/**
+ * Offers an existing scope to the components inside. It never disposes it.
+ * @example renderToString(<ServiceProvider scope={requestScope}><App /></ServiceProvider>)
+ */
+export const ServiceProvider = ({ scope, children }: ServiceProviderProps): VNode => {
+  if (CHECKED) checkScope(scope, '<ServiceProvider>');
+  return h(ScopeContext.Provider, { value: scope }, children) as VNode;
+};
+
+/**
+ * The enclosing scope.
+ * @example const scope = useScope();
+ */
+export const useScope = (): Scope => useContext(ScopeContext) ?? fail('NO_SCOPE');

@@ -1,0 +1,50 @@
+import { createModel, untracked } from '@preact/signals';
+import { isValue } from '../core/lifetimes.js';
+import type { Hooks } from '../core/model.js';
+import type { Extension, Scope } from '../core/types.js';
+import { extendHooks } from '../support/hooks.js';
+
+/** How many constructions are having their effects collected at this moment. */
+let collecting = 0;
+
+/** Runs `action`, and gives the effects that it starts to a model. The service never enters the model. */
+const Effects = /* @__PURE__ */ createModel((action: () => void) => {
+  action();
+  return {};
+});
+
+const collectEffects = (previous: Hooks): Partial<Hooks> => ({
+  _build(scope, binding) {
+    if (isValue(binding._registration)) return previous._build(scope, binding);
+    const result: unknown[] = [];
+    collecting++;
+    try {
+      // `untracked` also hides these effects from the service or model that asked for this one.
+      const effects = untracked(() => new Effects(() => result.push(previous._build(scope, binding))));
+      // Added after the instance, so they stop before it is disposed.
+      scope._owned.push(effects);
+      return result.pop();
+    } finally {
+      collecting--;
+    }
+  },
+});
+
+/** For the scopes above: their services outlive the one being built, and keep their own effects. */
+const keepEffects = (previous: Hooks): Partial<Hooks> => ({
+  _build: (scope, binding) =>
+    collecting ? untracked(() => previous._build(scope, binding)) : previous._build(scope, binding),
+});
+
+/**
+ * Makes a scope and all below it aware of signals. What a service reads while it is built
+ * subscribes no component, and the effects that it starts then stop when its owner is disposed.
+ * @example createContainer([withSignals(), singleton(Cart)])
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const withSignals = (): Extension => ({
+  _install(scope: Scope) {
+    extendHooks(scope, collectEffects);
+    for (let above = scope.parent; above; above = above.parent) extendHooks(above, keepEffects);
+  },
+});

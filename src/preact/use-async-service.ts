@@ -1,0 +1,79 @@
+import { useReducer } from 'preact/hooks';
+import type { Dependency, Scope } from '../core/types.js';
+import { type Request, request } from '../features/async/load.js';
+import { openOverlay } from '../support/overlay.js';
+import { remember } from '../support/remember.js';
+import { sameDependency } from '../support/same.js';
+import { useScope } from './context.js';
+import { useHeld } from './held.js';
+import type { HeldService } from './use-service.js';
+
+interface Failure {
+  _dependency: Dependency;
+  _error: unknown;
+}
+
+interface HeldAsyncService<T> extends HeldService<T> {
+  _request?: Request<T> | undefined;
+  /** Set while the request loads. It never rejects, since preact-iso's boundaries would not notice. */
+  _waiting?: Promise<void> | undefined;
+  _failure?: Failure | undefined;
+  _rerender?: (action: unknown) => void;
+}
+
+/**
+ * Loads that have just failed. A server render, and at times `Suspense`, retries with a new component
+ * instance, which would otherwise start the same load again for ever.
+ */
+const recentFailures = (scope: Scope): Set<Failure> => remember(scope._table, recentFailures, () => new Set<Failure>());
+
+const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+/**
+ * Like `useService`, but suspends until the async services that the dependency needs have loaded.
+ * A failure goes to the error boundary, and the next mount tries again.
+ * @example const charts = useAsyncService(Charts);
+ */
+export const useAsyncService = <T>(dependency: Dependency<T>): T => {
+  const scope = useScope();
+  const held: HeldAsyncService<T> = useHeld(dependency, () => openOverlay(scope));
+  // Taken at each render, as a suspension can wipe the hook that the last one came from.
+  held._rerender = useReducer((count: number) => count + 1, 0)[1];
+  if (held._instance) return held._instance[0];
+
+  const failures = recentFailures(scope);
+  const failure =
+    held._failure ??
+    (held._request ? undefined : [...failures].find((each) => sameDependency(each._dependency, dependency)));
+  if (failure) {
+    held._failure = held._request = undefined;
+    queueMicrotask(() => failures.delete(failure));
+    throw failure._error;
+  }
+
+  if (!held._request) {
+    held._request = request(held._scope, dependency);
+    const resume = (): void => {
+      held._waiting = undefined;
+      // preact-iso's boundaries do not render a nested component again.
+      held._rerender?.(undefined);
+    };
+    held._waiting = held._request._ready?.then(resume, async (error: unknown) => {
+      const failed = { _dependency: dependency, _error: error };
+      held._failure = failed;
+      // A component that has gone leaves no failure for others.
+      if (!held._scope.disposed) failures.add(failed);
+      resume();
+      // The component throws before the boundary hears. On Preact 10, a boundary that rendered
+      // again first would cut the error off from the error boundaries above it.
+      await nextTask();
+      nextTask().then(() => failures.delete(failed));
+    });
+  }
+  if (held._waiting) throw held._waiting;
+
+  const ready = held._request;
+  held._request = undefined;
+  held._instance = [ready._get()];
+  return held._instance[0];
+};
