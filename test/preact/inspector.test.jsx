@@ -1,0 +1,81 @@
+import { createContainer, scoped, singleton, token, value } from 'bough-di';
+import { Inspector } from 'bough-di/inspector';
+import { ServiceProvider } from 'bough-di/preact';
+import { expect, it } from 'vitest';
+import { disposable, survivors } from '../helpers.js';
+import { flush, mount } from './helpers.jsx';
+
+const hostile = '<img src=x onerror=alert(1)>';
+const [Shared, Local, Absent] = [token('Shared'), token(hostile), token('Absent')];
+
+async function open(prepare) {
+  const root = createContainer([
+    singleton(Shared, disposable([], 'Pool')),
+    scoped(Local, disposable([], 'Form'), [Shared]),
+    singleton(token('Broken'), [Absent], String),
+  ]);
+  const prepared = prepare?.(root);
+  const { host, show } = await mount(
+    <ServiceProvider scope={root}>
+      <Inspector />
+    </ServiceProvider>,
+  );
+  const texts = (selector) =>
+    [...host.querySelectorAll(selector)].map((each) => each.textContent.replace(/ ?#\d+| · [\d.]+ ms|└/g, '').trim());
+  const press = (label) =>
+    flush(() => [...host.querySelectorAll('button')].find((each) => each.textContent.startsWith(label)).click());
+  return { root, host, show, texts, press, prepared };
+}
+
+it('follows scopes and services as they come and go, with names as text', async () => {
+  const { root, host, texts, press } = await open();
+  const child = root.createScope(value(Absent, 1), 'dialog');
+  await flush(() => void child.get(Local));
+  expect(texts('[aria-label=Scopes] li')).toEqual(['root', 'dialog']);
+  await press('dialog');
+  expect(texts('tbody tr')).toEqual([`${hostile}Formscopedbuilt`, 'Absentvaluegiven']);
+  await flush(() => child.dispose());
+  await press('Timeline');
+  expect(texts('[aria-label=Timeline] li')).toEqual([
+    'closed dialog',
+    `disposed ${hostile} Form · in dialog`,
+    `built ${hostile} Form · in dialog`,
+    'built Shared Pool · in root',
+    'opened dialog',
+  ]);
+  await press('Graph');
+  expect(texts('svg text')).toEqual(expect.arrayContaining(['Shared', 'singleton', 'Absent', 'missing']));
+  expect(host.querySelector('img')).toBeNull();
+  const select = Object.assign(host.querySelector('select'), { value: 'Broken: String' });
+  await flush(() => void select.dispatchEvent(new Event('change', { bubbles: true })));
+  expect(texts('svg text')).toEqual(['Broken', 'singleton', 'Absent', 'missing']);
+});
+
+it('reports the end of what existed before it mounted, once across remounts', async () => {
+  const { root, show, texts, prepared } = await open((scope) => {
+    const child = scope.createScope([], 'early');
+    child.get(Local);
+    return child;
+  });
+  await show(null);
+  await show(
+    <ServiceProvider scope={root}>
+      <Inspector />
+    </ServiceProvider>,
+  );
+  await flush(() => prepared.dispose());
+  expect(texts('[aria-label=Timeline] li')).toEqual(['closed early', `disposed ${hostile} Form · in early`]);
+});
+
+it('keeps no disposed scope alive, not even the selected one', async () => {
+  const { root, texts, press } = await open();
+  const references = [];
+  await flush(() => {
+    const child = root.createScope([], 'dialog');
+    references.push(new WeakRef(child), new WeakRef(child.get(Local)));
+  });
+  await press('dialog');
+  await press('Graph');
+  await flush(() => references[0].deref().dispose());
+  expect([await survivors(references), texts('[aria-label=Scopes] li')]).toEqual([0, ['root']]);
+});
