@@ -1,0 +1,28 @@
+import { service, singleton } from 'bough-di';
+import { asChannel, type Channel, type Handler, type Outcome } from '../notifications/handler';
+import type { Message } from '../notifications/message';
+import { desktopPermission } from '../settings/permission';
+
+const channel: Channel = {
+  key: 'desktop',
+  label: 'Desktop',
+  description: 'A system notification, when you permit it.',
+};
+
+const reasons = {
+  default: 'Not permitted yet; allow it in the settings',
+  denied: 'Blocked in this browser’s site settings',
+  unsupported: 'This browser has no desktop notifications',
+};
+
+@service({ ...asChannel(channel), lifetime: singleton })
+export class DesktopHandler implements Handler {
+  readonly channel = channel;
+
+  deliver(message: Message): Outcome {
+    const permission = desktopPermission();
+    if (permission !== 'granted') return { status: 'skipped', detail: reasons[permission] };
+    new Notification(`#${message.thread}`, { body: message.text, tag: message.id });
+    return { status: 'delivered' };
+  }
+}

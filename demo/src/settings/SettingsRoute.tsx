@@ -1,0 +1,83 @@
+import { signal } from '@preact/signals';
+import { anyKey, type Entry, entries, singleton } from 'bough-di';
+import { useService } from 'bough-di/preact';
+import { scopedRoute } from 'bough-di/preact-iso';
+import type { VNode } from 'preact';
+import { Dispatcher } from '../notifications/dispatcher';
+import { type Channel, Handler } from '../notifications/handler';
+import { desktopPermission, type Permission } from './permission';
+import { Preferences } from './preferences';
+import { StatisticsCard } from './StatisticsCard';
+
+/** The channels by key, listed from their metadata. */
+class ChannelSettings {
+  readonly permission = signal<Permission>(desktopPermission());
+
+  constructor(
+    readonly channels: Entry<Handler, Channel>[],
+    private readonly dispatcher: Dispatcher,
+  ) {}
+
+  test(key: string): void {
+    const handlers = this.channels.filter((entry) => entry.key === key).map((entry) => entry.get());
+    this.dispatcher.send('general', 'This is a test.', handlers);
+  }
+
+  async askPermission(): Promise<void> {
+    this.permission.value = await Notification.requestPermission();
+  }
+}
+
+const permissionTexts: Record<Permission, string> = {
+  default: 'Desktop notifications need your permission.',
+  granted: 'Desktop notifications are permitted.',
+  denied:
+    'Desktop notifications are blocked. Allow them in this browser’s site settings; the other channels work without them.',
+  unsupported: 'This browser has no desktop notifications.',
+};
+
+function SettingsPage(): VNode {
+  const settings = useService(ChannelSettings);
+  const preferences = useService(Preferences);
+  return (
+    <>
+      <section class="card stack">
+        <h1>Channels</h1>
+        <ul class="rows" aria-label="Channels">
+          {settings.channels.map(({ meta: { key, label, description } }) => (
+            <li key={key}>
+              <label class="switch grow">
+                <input
+                  type="checkbox"
+                  checked={preferences.isOn(key)}
+                  onChange={(event) => preferences.set(key, event.currentTarget.checked)}
+                />
+                <span>
+                  <strong>{label}</strong> <span class="quiet">{description}</span>
+                </span>
+              </label>
+              <button type="button" aria-label={`Test ${label}`} onClick={() => settings.test(key)}>
+                Test
+              </button>
+            </li>
+          ))}
+        </ul>
+        <div class="line">
+          <p class="quiet grow" role="status">
+            {permissionTexts[settings.permission.value]}
+          </p>
+          {settings.permission.value === 'default' && (
+            <button type="button" onClick={() => settings.askPermission()}>
+              Allow
+            </button>
+          )}
+        </div>
+      </section>
+      <StatisticsCard />
+    </>
+  );
+}
+
+export const SettingsRoute = scopedRoute(SettingsPage, [
+  singleton(ChannelSettings, [entries<Handler, Channel>(anyKey(Handler)), Dispatcher]),
+]);

@@ -1,0 +1,21 @@
+import { type Signal, signal } from '@preact/signals';
+import type { Store } from './store';
+
+/** Text being typed. It is saved as it changes, so leaving the page or reloading loses nothing. */
+export class Draft {
+  readonly text: Signal<string>;
+  readonly #store: Store;
+  readonly #key: string;
+
+  constructor(store: Store, name: string) {
+    this.#store = store;
+    this.#key = `draft.${name}`;
+    this.text = signal(store.read(this.#key, (data) => typeof data === 'string') ?? '');
+  }
+
+  edit(text: string): void {
+    this.text.value = text;
+    if (text) this.#store.write(this.#key, text);
+    else this.#store.remove(this.#key);
+  }
+}

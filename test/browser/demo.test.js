@@ -1,0 +1,182 @@
+import { expect, it } from 'vitest';
+import { go, items, press, send, textOf, useBrowser } from './harness.js';
+
+const open = useBrowser();
+const hostile = '<img src=x onerror="alert(1)"> & more';
+const has = (...texts) => expect.arrayContaining(texts);
+
+it('fans a message out, retries the email, keeps it as text and finds it after a reload', async () => {
+  const page = await open();
+  const other = await page.context().newPage();
+  await other.goto('/inbox');
+  await other.getByText('No messages yet').waitFor();
+  await send(page, hostile);
+
+  await textOf(other.getByRole('status', { name: 'Toasts' })).toContain(hostile);
+  await items(other, 'Messages').toEqual([expect.stringContaining(hostile)]);
+  await items(page, 'Delivery log').toEqual([
+    'Toast delivered',
+    expect.stringMatching(/^Desktop .* skipped$/),
+    'Inbox delivered',
+    'Other tabs delivered',
+    'Email (simulated) Attempt 1: the gateway timed out failed',
+    'Email (simulated) Attempt 2: to team@example.com delivered',
+  ]);
+  await go(page, 'Inbox');
+  await page.reload();
+  await items(page, 'Messages').toEqual([expect.stringContaining(hostile)]);
+  expect(await page.locator('main img').count()).toBe(0);
+});
+
+it('a channel that fails for good blocks no other', async () => {
+  const modules = [{ key: 'email', configuration: { address: 'a', failuresPerMessage: [9] } }, { key: 'chime' }];
+  const page = await open('/', {
+    before: (context) => context.route('**/channels.json', (route) => route.fulfill({ json: { modules } })),
+  });
+  await send(page, 'Hello');
+  await items(page, 'Delivery log').toEqual(
+    has('Inbox delivered', 'Chime delivered', 'Email (simulated) Attempt 3: the gateway timed out failed'),
+  );
+});
+
+it('shows a desktop notification when permitted', async () => {
+  const before = (context) =>
+    context.addInitScript(() => {
+      window.shown = [];
+      window.Notification = class {
+        static permission = 'granted';
+        constructor(title, { body }) {
+          window.shown.push([title, body]);
+        }
+      };
+    });
+  const page = await open('/', { before });
+  await send(page, 'Hello');
+  await items(page, 'Delivery log').toContain('Desktop delivered');
+  expect(await page.evaluate('shown')).toEqual([['#general', 'Hello']]);
+});
+
+it('a thread adds its own handler, and leaving stops its timer, aborts its request and keeps its draft', async () => {
+  const page = await open('/thread/deploys');
+  await items(page, 'Scopes').toEqual(['root', 'route']);
+  await send(page, 'Rolling out');
+  await items(page, 'Delivery log').toContain('Open thread delivered');
+  await page.getByLabel('Reply').fill('Half a thought');
+  await items(page, 'Background work').toContainEqual(expect.stringMatching(/^Timer for #deploys [1-9] s running$/));
+
+  await go(page, 'Compose');
+  await items(page, 'Background work').toEqual([
+    'Request for #deploys simulated delay aborted',
+    expect.stringMatching(/^Timer for #deploys \d s stopped$/),
+  ]);
+  await items(page, 'Timeline').toEqual(has('closed route', 'disposed ReadingTimer in route', 'opened route'));
+  await textOf(page.getByText('Goes to:')).toBe('Goes to: Toast, Desktop, Inbox, Other tabs, Email (simulated)');
+  await page.goBack();
+  await expect.poll(() => page.getByLabel('Reply').inputValue()).toBe('Half a thought');
+  await page.getByText('Builds, releases and rollbacks.').waitFor();
+});
+
+it('downloads a route, a heavy service and a channel only when they are wanted', async () => {
+  const chunks = new Set();
+  const page = await open('/', {
+    before: (context) =>
+      context.on('request', (request) => chunks.add(/assets\/([a-zA-Z]+)-/.exec(request.url())?.[1])),
+  });
+  const loaded = () =>
+    ['email', 'inspector', 'chime', 'SettingsRoute', 'statistics'].filter((name) => chunks.has(name));
+  await items(page, 'Scopes').toContain('root');
+  expect(loaded()).toEqual(['email', 'inspector']);
+  await go(page, 'Settings');
+  await press(page, 'Show statistics');
+  await page.getByText('Busiest thread').waitFor();
+  expect(loaded()).toEqual(['email', 'inspector', 'SettingsRoute', 'statistics']);
+});
+
+it('switches and tests channels by key', async () => {
+  const page = await open('/settings');
+  await page.getByRole('checkbox', { name: 'Email' }).uncheck();
+  await press(page, 'Test Inbox');
+  await items(page, 'Delivery log').toEqual(['Inbox delivered']);
+  await page.goto('/');
+  await textOf(page.getByText('Goes to:')).toBe('Goes to: Toast, Desktop, Inbox, Other tabs');
+});
+
+it("builds the search index at the first search, and the inspector shows the route's services and graph", async () => {
+  const page = await open();
+  for (const text of ['Red apples', 'Green pears']) await send(page, text);
+  await go(page, 'Inbox');
+  await items(page, 'Timeline').toContain('closed route');
+  await press(page, /^route/);
+  const row = page.getByRole('row', { name: 'SearchIndex' });
+  await textOf(row).toMatch(/not built/);
+  await page.getByLabel('Search').fill('PEAR');
+  await items(page, 'Messages').toEqual([expect.stringContaining('Green pears')]);
+  await textOf(row).toMatch(/singleton\s+built/);
+  await press(page, 'Graph');
+  expect(await page.locator('svg text').allTextContents()).toEqual(
+    has('Search', 'SearchIndex', 'Inbox', 'Store', 'Notices'),
+  );
+});
+
+it('works by keyboard, the dialog and its scope included', async () => {
+  const page = await open();
+  const focused = () => page.evaluate('document.activeElement.textContent.trim()');
+  const keys = async (...list) => {
+    for (const key of list) await page.keyboard.press(key);
+  };
+  await keys(
+    'Tab',
+    'Tab',
+    'Tab',
+    'Tab',
+    'ArrowRight',
+    'Tab',
+    'H',
+    'i',
+    'Control+Enter',
+    'Shift+Tab',
+    'Shift+Tab',
+    'Shift+Tab',
+    'Enter',
+  );
+  await items(page, 'Messages').toEqual([expect.stringMatching(/^#deploys .* Hi$/)]);
+  await keys('Tab', 'Enter');
+  await items(page, 'Scopes').toContain('dialog');
+  await keys('Escape');
+  await items(page, 'Timeline').toContain('closed dialog');
+  expect(await focused()).toBe('Clear threads…');
+  await keys('Enter');
+  await page.getByRole('dialog').waitFor();
+  await keys('Tab', 'Space', 'Tab', 'Tab', 'Tab', 'Enter');
+  await page.getByText('No messages yet').waitFor();
+});
+
+it.each(['light', 'dark'])('fits a phone in %s, with a long word', async (colorScheme) => {
+  const page = await open('/', { colorScheme, viewport: { width: 320, height: 640 } });
+  await send(page, 'w'.repeat(300));
+  await press(page, 'Dismiss');
+  await press(page, 'Graph');
+  for (const name of ['Inbox', '#general', 'Settings']) {
+    await go(page, name);
+    await page.getByRole('heading', { level: 1, name: name === 'Settings' ? 'Channels' : name }).waitFor();
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320);
+  }
+});
+
+it('runs and disposes with Symbol.dispose absent', async () => {
+  const before = (context) =>
+    context.addInitScript(() => {
+      const Native = Symbol;
+      window.Symbol = new Proxy((name) => Native(name), {
+        get: (_, key) => (/dispose$/i.test(key) ? undefined : Native[key]),
+      });
+    });
+  const page = await open('/thread/general', { before });
+  await send(page, 'Hello');
+  await go(page, 'Inbox');
+  await items(page, 'Background work').toEqual([expect.stringMatching(/aborted$/), expect.stringMatching(/stopped$/)]);
+  expect(await page.evaluate('[typeof Symbol.dispose, typeof Symbol.asyncDispose]')).toEqual([
+    'undefined',
+    'undefined',
+  ]);
+});
