@@ -1,0 +1,5 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: { include: ['test/install/*.test.js'], testTimeout: 300_000, hookTimeout: 600_000 },
+});

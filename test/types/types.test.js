@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { compilerOptions, tool, withFolder } from '../project.js';
+
+const compile = (files, options) =>
+  withFolder(
+    {
+      ...files,
+      'tsconfig.json': { compilerOptions: { ...compilerOptions, noEmit: true, skipLibCheck: true, ...options } },
+    },
+    (folder) => tool('tsc', '--project', folder),
+  );
+
+it('right wiring compiles with exact types, and wrong wiring does not', async () => {
+  expect(await compile({ 'wiring.tsx': readFileSync('test/types/wiring.tsx', 'utf8') })).toBe('');
+});
+
+it('the declarations need no disposable library, and support `using` where there is one', async () => {
+  const start = "import { createContainer, owned, token } from 'bough-di'; import 'bough-di/debug';";
+  expect(await compile({ 'a.ts': start }, { skipLibCheck: false })).toBe('');
+  const using = `${start} using scope = createContainer(); using held = scope.get(owned(token('A')));`;
+  expect(await compile({ 'a.ts': using }, { lib: ['esnext', 'dom'] })).toBe('');
+});
