@@ -1,0 +1,93 @@
+// Measures one case of growth at one size, in a process of its own.
+// Usage: node --expose-gc growth-cases.js <case> <size>
+
+import { verify } from '../dist/lean/debug.js';
+import { all, createContainer, scoped, singleton, token } from '../dist/lean/index.js';
+import { median } from './report.js';
+
+class Service {
+  constructor(...deps) {
+    this.deps = deps;
+  }
+  dispose() {}
+}
+const One = token('One');
+const range = (length) => Array.from({ length }, (_, index) => index);
+
+function wiring(size) {
+  const tokens = range(size).map((index) => token(`T${index}`));
+  return [
+    tokens,
+    tokens.map((each, index) =>
+      singleton(each, Service, index ? [tokens[index - 1], tokens[index >> 1]].slice(0, index) : []),
+    ),
+  ];
+}
+
+/** Live sibling scopes, each with a service, ended in the order that `arrange` gives. */
+const siblings = (arrange) => (size) => {
+  const order = arrange(range(size));
+  return (atPeak) => {
+    const root = createContainer(scoped(One, Service));
+    const scopes = order.map(() => root.createScope());
+    for (const scope of scopes) scope.get(One);
+    atPeak();
+    for (const index of order) scopes[index].dispose();
+  };
+};
+
+/** Each takes a size, and returns the work to time. That calls `atPeak` when it holds the most. */
+export const cases = {
+  'Registrations: register, resolve, dispose': (size) => (atPeak) => {
+    const [tokens, list] = wiring(size);
+    const root = createContainer(list);
+    for (const each of tokens) root.get(each);
+    atPeak();
+    root.dispose();
+  },
+  'Registrations of one token: `all`, dispose': (size) => (atPeak) => {
+    const root = createContainer(range(size).map(() => singleton(One, Service)));
+    if (root.get(all(One)).length !== size) throw new Error('all() lost members');
+    atPeak();
+    root.dispose();
+  },
+  'Sibling scopes, disposed oldest first': siblings((order) => order),
+  'Sibling scopes, disposed newest first': siblings((order) => order.reverse()),
+  'Sibling scopes, disposed scattered': siblings((order) => order.map((index) => (index * 7919) % order.length)),
+  '1,000 scopes opened under a root of this size': (size) => {
+    const root = createContainer(wiring(size)[1]);
+    return () => {
+      for (let count = 0; count < 1000; count++) root.createScope().dispose();
+    };
+  },
+  '`verify`': (size) => {
+    const [, list] = wiring(size);
+    return () => {
+      if (verify(list).length) throw new Error('verify() raised a false alarm');
+    };
+  },
+};
+
+if (process.argv[2] in cases) {
+  const work = cases[process.argv[2]](Number(process.argv[3]));
+  const once = () => {
+    const began = performance.now();
+    work(() => {});
+    return (performance.now() - began) * 1e6;
+  };
+  for (let spent = 0; spent < 3e8; ) spent += once();
+  const time = median(range(21).map(once));
+  const heap = () => {
+    gc();
+    return process.memoryUsage().heapUsed;
+  };
+  const memory = median(
+    range(5).map(() => {
+      const before = heap();
+      let peak = before;
+      work(() => (peak = heap()));
+      return peak - before;
+    }),
+  );
+  console.log(JSON.stringify({ time, memory }));
+}
