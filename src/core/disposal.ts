@@ -4,7 +4,7 @@ import type { Scope } from './types.js';
 /** Disposes a scope's children, newest first, then its own instances, last built first. */
 export const dispose = (scope: Scope, errors: unknown[]): void => {
   (scope as { disposed: boolean }).disposed = true;
-  scope._table.clear();
+  scope._table = new Map();
   while (scope._next.parent === scope) dispose(scope._next, errors);
   for (let instance: unknown; (instance = scope._owned.pop()); ) {
     try {

@@ -56,8 +56,9 @@ export const isValue = (registration: Registration): boolean => registration._de
 export const provideScoped: Provide = (asking, binding) => {
   const scope = asking._home ?? asking;
   if (CHECKED) checkCaptive(frame, scope, binding, provideSingleton);
-  if (!scope._table.has(binding)) scope._table.set(binding, scope._hooks._build(scope, binding));
-  return scope._table.get(binding);
+  let box = scope._table.get(binding) as [unknown] | undefined;
+  if (!box) scope._table.set(binding, (box = [scope._hooks._build(scope, binding)]));
+  return box[0];
 };
 
 /**

@@ -28,8 +28,8 @@ export interface Binding {
 }
 
 /**
- * All that a scope remembers: the last binding under each token, scoped instances under their
- * binding, and the state of features under keys of their own.
+ * All that a scope remembers: the last binding under each token, boxed scoped instances under
+ * their binding, and the state of features under keys of their own.
  */
 export type Table = Map<unknown, unknown>;
 

@@ -28,15 +28,11 @@ export class Ownership extends class {
    * what it was first to claim, and `value` claims its object so that no scope can.
    */
   static _claim(instance: unknown): unknown {
-    if (
-      typeof disposerOf(instance) === 'function' &&
-      !(#claimed in (instance as object)) &&
-      !unmarkable.has(instance as object)
-    ) {
+    if (typeof disposerOf(instance) === 'function' && !(#claimed in (instance as object))) {
       try {
         return new Ownership(instance as object);
       } catch {
-        return unmarkable.add(instance as object);
+        return !unmarkable.has(instance as object) && unmarkable.add(instance as object);
       }
     }
   }

@@ -23,7 +23,7 @@ export const scopedTo = (tag: unknown): Lifetime => {
   };
   const lifetime: Provide = (asking, binding) => {
     const owner = ownerOf(asking, binding) ?? fail('NO_SCOPE', binding._registration._token);
-    return remember(owner._table, binding, () => owner._hooks._build(owner, binding));
+    return remember(owner._table, binding, () => [owner._hooks._build(owner, binding)])[0];
   };
   lifetime._name = `scopedTo(${String(tag)})`;
   lifetime._tag = tag;

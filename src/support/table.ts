@@ -6,7 +6,7 @@ const isBinding = (given: unknown): given is Binding =>
 
 /** The last binding under each key of one scope. It passes over instances and the features' state. */
 export const bindingsIn = (scope: Scope): [key: unknown, binding: Binding][] =>
-  [...scope._table].filter((pair): pair is [unknown, Binding] => !isBinding(pair[0]) && isBinding(pair[1]));
+  [...scope._table].filter((pair): pair is [unknown, Binding] => isBinding(pair[1]));
 
 /** The names of the tokens that one scope registers. */
 export const tokenNamesIn = (scope: Scope): string[] =>

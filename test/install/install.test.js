@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { build as esbuild } from 'esbuild';
 import { rollup } from 'rollup';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
 import { compilerOptions, run, writeFiles } from '../project.js';
 
@@ -18,6 +18,9 @@ const peers = ['preact', 'preact-iso', '@preact/signals', 'valibot'].map(
   (name) => `${name}@${locked[`node_modules/${name}`].version}`,
 );
 let browser;
+
+// Rollup's resolver would take vitest's value for a development build.
+vi.stubEnv('NODE_ENV', undefined);
 
 beforeAll(async () => {
   // A repository of the working tree, with nothing installed or built.
