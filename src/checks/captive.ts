@@ -24,7 +24,8 @@ export const checkCaptive = (frame: Frame | undefined, scope: Scope, binding: Bi
   if (holder?._scope !== scope) return;
   const path = [...namesOf(frame), binding._registration._token.name];
   // The holder of a handle was built earlier, so no frame names it.
-  if (!holder._builder) path.splice(namesOf(handle?._caller).length, 0, holder._registration._token.name);
+  if (holder === handle?._holder && !holder._builder)
+    path.splice(namesOf(handle._caller).length, 0, holder._registration._token.name);
   throw explained('CAPTIVE', path, explain('CAPTIVE', path));
 };
 

@@ -34,10 +34,10 @@ export const checkFound = (frame: Frame | undefined, scope: Scope, dependency: u
   throw explained('MISSING', path, explainMissing(scope, path));
 };
 
-export const checkDepth = (frame: Frame | undefined, token: TokenLike): void => {
+export const checkDepth = (frame: Frame | undefined, token: TokenLike | undefined): void => {
   let depth = 0;
   for (let step = frame; step; step = step.parent) if (step._token) depth++;
-  if (depth < depthLimit) return;
+  if (depth < depthLimit || !token) return;
   throw explained(
     'INVALID',
     [...namesOf(frame), token.name],

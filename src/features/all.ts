@@ -1,7 +1,7 @@
 import { checkToken } from '../checks/registrations.js';
 import type { Resolvable, TokenLike } from '../core/types.js';
-import { asOneGraph } from '../support/graph.js';
 import { exactly, membersOf } from '../support/members.js';
+import { asOneGraph } from '../support/one-graph.js';
 import { wrapper } from '../support/wrapper.js';
 
 /**

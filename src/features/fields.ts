@@ -1,6 +1,6 @@
 import { checkDependency } from '../checks/registrations.js';
 import type { Dependency, Resolvable, Resolved } from '../core/types.js';
-import { asOneGraph } from '../support/graph.js';
+import { asOneGraph } from '../support/one-graph.js';
 import { wrapper } from '../support/wrapper.js';
 
 /**

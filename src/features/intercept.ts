@@ -1,6 +1,7 @@
 import { checkFunction } from '../checks/registrations.js';
 import { Ownership } from '../core/ownership.js';
 import type { Arguments, Dependency, Registration, TokenLike } from '../core/types.js';
+import { isDeclaredClass } from '../support/is-class.js';
 import { remember } from '../support/remember.js';
 import { decorate } from './decorate.js';
 
@@ -16,7 +17,10 @@ export interface Call {
 type Method = (...args: unknown[]) => unknown;
 
 const isInterceptable = (key: string | symbol, member: unknown): member is Method =>
-  typeof member === 'function' && key !== 'constructor' && member !== Reflect.get(Object.prototype, key);
+  typeof member === 'function' &&
+  !isDeclaredClass(member) &&
+  key !== 'constructor' &&
+  member !== Reflect.get(Object.prototype, key);
 
 const proxyFor = (inner: object, handle: (call: Call) => unknown): object => {
   const methods = new Map<string | symbol, WeakMap<Method, Method>>();
@@ -43,6 +47,7 @@ const proxyFor = (inner: object, handle: (call: Call) => unknown): object => {
     },
     set: (_, key, member) => Reflect.set(inner, key, member),
     has: (_, key) => key in inner,
+    defineProperty: (_, key, descriptor) => Reflect.defineProperty(inner, key, descriptor),
     deleteProperty: (_, key) => Reflect.deleteProperty(inner, key),
     ownKeys: () => Reflect.ownKeys(inner),
     getPrototypeOf: () => Reflect.getPrototypeOf(inner),

@@ -5,11 +5,13 @@ import { checked, expectInvalid, fault, plain, thrown } from '../helpers.js';
 const { all, createContainer, factory, lazy, owned, scoped, singleton, token, transient, value } = di;
 const [A, B, C] = ['A', 'B', 'C'].map((name) => token(name));
 const Own = plain('Own');
-const chain = (length) => {
+const chain = (length, wrap = (each) => each) => {
   const tokens = Array.from({ length }, (_, index) => token(`T${index}`));
   return () =>
     createContainer(
-      tokens.map((each, index) => transient(each, tokens.slice(index + 1, index + 2), (depth = 0) => depth + 1)),
+      tokens.map((each, index) =>
+        transient(each, tokens.slice(index + 1, index + 2).map(wrap), (depth = 0) => depth + 1),
+      ),
     ).get(tokens[0]);
 };
 
@@ -43,6 +45,7 @@ describe.runIf(checked)('the checked build', () => {
   it('refuses a chain more than 500 deep', () => {
     expect(chain(500)()).toBe(500);
     expectInvalid(chain(501), /more than 500/);
+    expectInvalid(chain(501, all), /more than 500/);
   });
 
   it.each([

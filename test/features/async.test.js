@@ -192,6 +192,8 @@ it('a missing dependency is reported by its path, before anything loads', async 
 it.runIf(checked)('an async root singleton may not hold a scoped service', async () => {
   const root = createContainer([asyncSingleton(A, [B], async () => 1), scoped(B, Own)]);
   expect(await failure(getAsync(root, A))).toBe('CAPTIVE A>B');
+  const reversed = createContainer([singleton(A, Own, [B]), asyncScoped(B, [], async () => 1)]);
+  expect(await failure(getAsync(reversed, A))).toBe('CAPTIVE A>B');
 });
 
 describe('loading reaches', () => {
@@ -248,6 +250,25 @@ describe('loading reaches', () => {
       asyncSingleton(C, [A], async () => 'c'),
     ]);
     expect((await getAsync(root, A)).make(1).args).toEqual([1, 'c']);
+  });
+
+  it("a factory's products that need a synchronous holder", async () => {
+    const root = createContainer([
+      singleton(A, Own, [factory(B)]),
+      transient(B, Own, [C]),
+      asyncSingleton(C, [A], async () => 'c'),
+    ]);
+    expect((await getAsync(root, A)).args[0]().args).toEqual(['c']);
+  });
+
+  it("a factory's products on retry, when the holder loaded and they did not", async () => {
+    const load = vi.fn(async () => 'c').mockRejectedValueOnce('offline');
+    const root = createContainer([
+      asyncSingleton(A, [factory(C)], async (make) => ({ make })),
+      asyncSingleton(C, [], load),
+    ]);
+    expect(await rejection(getAsync(root, A))).toBe('offline');
+    expect((await getAsync(root, A)).make()).toBe('c');
   });
 
   it('into each owned scope, which is then the one that is handed over', async () => {

@@ -209,6 +209,13 @@ describe('intercept', () => {
     expect([get(Object.freeze({ run: () => 'a' })).run(), get(() => 'f')(), get(7)]).toEqual(['y(x(a))', 'y(x(f))', 7]);
   });
 
+  it('leaves a class that the service exposes constructible, and defines properties on the service', () => {
+    const service = { Counter };
+    const proxy = createContainer([value(A, service), intercept(A, [], () => 'intercepted')]).get(A);
+    Object.defineProperty(proxy, 'added', { value: 1, configurable: true });
+    expect([new proxy.Counter().count, service.added]).toEqual([0, 1]);
+  });
+
   it('disposes the service once, and a value never', () => {
     const [built, given] = [vi.fn(), vi.fn()];
     const root = createContainer([

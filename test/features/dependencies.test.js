@@ -202,6 +202,12 @@ describe('currentScope and scopeSignal', () => {
     expect([rootSignal.aborted, childSignal.aborted]).toEqual([false, true]);
   });
 
+  it('do not clash with a registration of AbortController', () => {
+    const root = createContainer(singleton(AbortController));
+    expect(root.get(scopeSignal)).toBeInstanceOf(AbortSignal);
+    expect(root.get(AbortController).signal).not.toBe(root.get(scopeSignal));
+  });
+
   it('abort before services are disposed, so one can wait for its request to end', async () => {
     const root = createContainer(
       singleton(A, [scopeSignal], (signal) => {

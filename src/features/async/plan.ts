@@ -3,7 +3,7 @@
 import { fail, within } from '../../core/build.js';
 import type { Binding, Frame } from '../../core/model.js';
 import type { Dependency, Scope } from '../../core/types.js';
-import { type EnterOwned, isProbe, type Need, needsOf, probeChild } from '../../graph/needs.js';
+import { declaredDeps, type EnterOwned, isProbe, type Need, needsOf, probeChild } from '../../graph/needs.js';
 import { isBuilt, place } from '../../graph/placement.js';
 import { remember } from '../../support/remember.js';
 import { openOwned, originOf } from '../owned.js';
@@ -61,20 +61,25 @@ export const makePlan = (plan: Plan, scope: Scope, deps: readonly Dependency[], 
     const placement = place(need._scope, need._binding);
     const { _binding: binding, _owner: owner } = placement;
     if (!owner) return fault('NO_SCOPE');
-    if (isBuilt(placement)) return;
+    const isAsync = !!binding._registration._loader;
+    // A loaded service is read again, in case its factories' products failed to load the last time.
+    const isLoaded = isBuilt(placement);
+    if (isLoaded && !isAsync) return;
 
     const asker = originOf(owner);
     for (let step: Step | undefined = parent; step; step = step.parent) {
-      if (step._binding === binding && step._asker === asker) return fault('CYCLE');
+      if (step._binding === binding && step._asker === asker) return isLoaded ? undefined : fault('CYCLE');
     }
     // A service that leads to an `owned` is walked each time it would be built, as each has a scope.
     const visited = remember(later ? seenLater : seen, owner, () => new Set<Binding>());
     if (visited.has(binding)) return;
     const step: Step = { _token: need._token, _binding: binding, _asker: asker, parent };
     const opened = plan._opened.length;
-    if (!binding._registration._loader) walk(owner, binding._registration._deps, step, later);
+    if (isLoaded || !isAsync) walk(owner, declaredDeps(binding), step, later || isLoaded);
+    else if (!later) plan._required.push({ _scope: owner, _binding: binding, _trail: step });
+    // A factory breaks a cycle, so what it needs starts a trail of its own.
     else if (!isProbe(owner))
-      (later ? plan._later : plan._required).push({ _scope: owner, _binding: binding, _trail: step });
+      plan._later.push({ _scope: owner, _binding: binding, _trail: { ...step, parent: undefined } });
     if (placement._shared || plan._opened.length === opened) visited.add(binding);
   };
 
