@@ -36,6 +36,17 @@ describe.runIf(checked)('the checked build', () => {
     expect(root.get(C)).toBeInstanceOf(Own);
   });
 
+  it('says what failed, who needed it and what to do', () => {
+    const message = (registration) =>
+      thrown(() => createContainer([transient(A, Own, [B]), registration]).get(A)).message;
+    expect(message(transient(B, Own, [A]))).toMatch(/A needs itself.*lazy\(\)/);
+    expect(message(di.scopedTo('route')(B, Own))).toMatch(/B, which A needs. Resolve it inside a scope/);
+    expect(message(di.asyncSingleton(B, [], async () => 1))).toMatch(/B, which A needs,.*getAsync\(scope, A\)/);
+    expect(message(transient(B, [di.currentScope], (scope) => scope.dispose()))).toMatch(
+      /B was requested from.*scopeSignal/,
+    );
+  });
+
   it('points out a different token of the same name', () => {
     const child = createContainer(value(token('A'), 1)).createScope();
     expect(thrown(() => child.get(A)).message).toMatch(/A different token named A is registered/);
