@@ -4,14 +4,14 @@ import { generate } from './generate.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
-/** Bundles one container with the services and workloads. The bundle exports `run()`. */
+/** Bundles one container with the services and workloads. The bundle exports `measure(workload)`. */
 export async function bundle(name) {
   const outfile = path(`dist/${name}.js`);
   await build({
     stdin: {
       contents: `import * as container from './containers/${name}.js';
-        import { measure } from './workloads.js';
-        export const run = () => measure(container);`,
+        import { createMeasure } from './workloads.js';
+        export const measure = createMeasure(container);`,
       resolveDir: path('.'),
     },
     bundle: true,

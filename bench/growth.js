@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { compilerOptions, tool, withFolder } from '../test/project.js';
+import { tool, withFolder } from '../test/project.js';
+import { longList } from '../test/types/long-list.js';
 import { cases } from './growth-cases.js';
 import { duration, median, printTable } from './report.js';
 
@@ -22,30 +23,13 @@ function rowFor(name) {
   ];
 }
 
-/** The time that tsc takes on a list of registrations, each with a class, a token and two dependencies. */
-async function typeCheck(size) {
-  const indexes = Array.from({ length: size }, (_, index) => index);
-  const deps = (index) => (index < 2 ? [] : [index - 1, index >> 1]);
-  const source = `import { createContainer, singleton, token } from 'bough-di';
-    ${indexes
-      .map(
-        (
-          index,
-        ) => `class C${index} { own${index} = 0; constructor(${deps(index).map((dep, place) => `readonly d${place}: C${dep}`)}) {} }
-      const T${index} = token<C${index}>('T${index}');`,
-      )
-      .join('\n')}
-    createContainer([${indexes.map((index) => `singleton(T${index}, C${index}, [${deps(index).map((dep) => `T${dep}`)}])`)}]);`;
-  const files = {
-    'wiring.ts': source,
-    'tsconfig.json': { compilerOptions: { ...compilerOptions, noEmit: true, skipLibCheck: true } },
-  };
-  return withFolder(files, (folder) => {
+/** The time that tsc takes on a list of this many registrations. */
+const typeCheck = (size) =>
+  withFolder(longList(size), (folder) => {
     const began = performance.now();
     tool('tsc', '--project', folder);
     return duration((performance.now() - began) * 1e6);
   });
-}
 
 export async function measureGrowth() {
   printTable('Growth', ['Case', '1,000', '10,000', 'Time grows', 'Memory at the peak'], Object.keys(cases).map(rowFor));

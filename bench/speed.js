@@ -1,10 +1,8 @@
 // Runs every container on the workloads, each in a process of its own, in interleaved rounds.
 
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { launchChromium } from '../scripts/chromium.js';
 import { bundle } from './bundle.js';
+import { chromiumHost, nodeHost } from './hosts.js';
 import { duration, median, printTable } from './report.js';
 
 const peers = ['ditox', 'inferdi', 'typed-inject', 'awilix', 'tsyringe', 'inversify'];
@@ -22,19 +20,34 @@ const keys = Object.keys(workloads);
 const geometricMean = (numbers) =>
   Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
 
-async function compare(title, rounds, runOnce) {
+/** Takes turns, starting each time with another container, so that none always follows the same one. */
+async function interleave(turns, action) {
+  for (let turn = 0; turn < turns; turn++) {
+    for (const index of names.keys()) await action(names[(index + turn) % names.length]);
+  }
+}
+
+async function compare(title, rounds, startHost) {
   const files = Object.fromEntries(await Promise.all(names.map(async (name) => [name, await bundle(name)])));
-  const results = Object.fromEntries(names.map((name) => [name, []]));
+  const samples = Object.fromEntries(names.map((name) => [name, Object.fromEntries(keys.map((key) => [key, []]))]));
+  const sample = async (name, host, key) => samples[name][key].push(await host.measure(key));
+
+  await interleave(5 * rounds, async (name) => {
+    const host = await startHost(files[name]);
+    await sample(name, host, 'cold');
+    await host.close();
+  });
+  // A shared machine's speed drifts within seconds, so the processes take turns at every batch.
   for (let round = 0; round < rounds; round++) {
-    // Each round starts with another container, so that none always follows the same one.
-    for (const [index] of names.entries()) {
-      const name = names[(index + round) % names.length];
-      results[name].push(await runOnce(files[name]));
-    }
+    const hosts = {};
+    for (const name of names) hosts[name] = await startHost(files[name]);
+    for (const key of keys.slice(1)) await interleave(27, (name) => sample(name, hosts[name], key));
+    for (const name of names) await hosts[name].close();
   }
 
-  const timeOf = (name, key) => median(results[name].map((result) => result[key]));
-  const ratio = (key, name) => timeOf('bough', key) / timeOf(name, key);
+  const timeOf = (name, key) => median(samples[name][key]);
+  // Samples of one turn ran within moments of each other, so a ratio is the median of their ratios.
+  const ratio = (key, name) => median(samples.bough[key].map((time, turn) => time / samples[name][key][turn]));
   printTable(
     `${title}, ${rounds} rounds`,
     ['Container', ...Object.values(workloads), 'Bough ÷ this, geometric mean'],
@@ -53,28 +66,12 @@ async function compare(title, rounds, runOnce) {
   );
 }
 
-export const compareInNode = (rounds) =>
-  compare(`Node ${process.version}`, rounds, (file) => {
-    const script = `import { run } from '${pathToFileURL(file)}'; console.log(JSON.stringify(await run()));`;
-    return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script]));
-  });
+export const compareInNode = (rounds) => compare(`Node ${process.version}`, rounds, nodeHost);
 
 export async function compareInChromium(rounds) {
   const browser = await launchChromium();
-  // An isolated page gets a clock that is fine enough.
-  const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
   try {
-    await compare(`Chromium ${browser.version()}`, rounds, async (file) => {
-      const page = await browser.newPage();
-      await page.route('http://localhost/', (route) => route.fulfill({ headers, contentType: 'text/html', body: '' }));
-      await page.route('http://localhost/bundle.js', (route) =>
-        route.fulfill({ contentType: 'text/javascript', body: readFileSync(file) }),
-      );
-      await page.goto('http://localhost/');
-      const result = await page.evaluate("import('/bundle.js').then(({ run }) => run())");
-      await page.close();
-      return result;
-    });
+    await compare(`Chromium ${browser.version()}`, rounds, (file) => chromiumHost(browser, file));
   } finally {
     await browser.close();
   }

@@ -60,8 +60,11 @@ export interface Extension {
 }
 
 /** An inert description of how to provide a `T`. Any number of containers can share it. */
+// `T` is there for modifiers to infer, and is kept out of the members on purpose: the compiler would
+// compare every pair in a list, which takes seconds for a thousand.
+// biome-ignore lint/correctness/noUnusedVariables: see above
 export interface Registration<T = unknown> {
-  readonly [registers]?: T;
+  readonly [registers]?: true;
   /** @internal */
   _install(scope: Scope, self: Registration): unknown;
   /** @internal */

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { compilerOptions, tool, withFolder } from '../project.js';
+import { longList } from './long-list.js';
 
 const compile = (files, options) =>
   withFolder(
@@ -20,4 +21,8 @@ it('the declarations need no disposable library, and support `using` where there
   expect(await compile({ 'a.ts': start }, { skipLibCheck: false })).toBe('');
   const using = `${start} using scope = createContainer(); using held = scope.get(owned(token('A')));`;
   expect(await compile({ 'a.ts': using }, { lib: ['esnext', 'dom'] })).toBe('');
+});
+
+it('a list of 2,000 registrations is neither too deep nor too complex for the compiler', async () => {
+  expect(await withFolder(longList(2000), (folder) => tool('tsc', '--project', folder))).toBe('');
 });

@@ -146,7 +146,9 @@ value(Port, '80');
 // @ts-expect-error a value of a wider type
 value(ConsoleLogger, logger);
 // @ts-expect-error a default of the wrong type
-token<number>('Port', () => value(Url, ''));
+token<number>('Port', (self) => value(self, ''));
+// @ts-expect-error a modifier knows the type of its registration
+onDispose(ifMissing(value(Port, 80)), (port) => port.length);
 // @ts-expect-error a decorator that lacks its own dependency
 decorate(Logger, Prefixed);
 // @ts-expect-error a decorator of another type
