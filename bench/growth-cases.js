@@ -76,13 +76,13 @@ if (process.argv[2] in cases) {
     return (performance.now() - began) * 1e6;
   };
   for (let spent = 0; spent < 3e8; ) spent += once();
-  const time = median(range(21).map(once));
+  const time = median(range(7).map(once));
   const heap = () => {
     gc();
     return process.memoryUsage().heapUsed;
   };
   const memory = median(
-    range(5).map(() => {
+    range(3).map(() => {
       const before = heap();
       let peak = before;
       work(() => (peak = heap()));

@@ -7,20 +7,14 @@ import { duration, median, printTable } from './report.js';
 
 const script = fileURLToPath(new URL('growth-cases.js', import.meta.url));
 
+const sizes = [1000, 10_000, 100_000];
+
 function rowFor(name) {
-  const runs = [0, 1, 2, 3, 4].map(() =>
-    [1000, 10_000].map((size) => JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, name, size]))),
-  );
-  const [time, memory] = ['time', 'memory'].map((key) =>
-    [0, 1].map((index) => median(runs.map((run) => run[index][key]))),
-  );
-  const ratio = ([small, large]) => `${(large / small).toFixed(1)}×`;
-  return [
-    name,
-    ...time.map(duration),
-    ratio(time),
-    memory[0] ? `${memory.map((bytes) => Math.round(bytes / 1024)).join(' to ')} kB, ${ratio(memory)}` : '',
-  ];
+  const runAt = (size) => JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, name, size]));
+  const runs = [0, 1, 2].map(() => sizes.map(runAt));
+  const perSize = (key) => sizes.map((_, index) => median(runs.map((run) => run[index][key])));
+  const bytesEach = perSize('memory').map((bytes, index) => Math.round(bytes / sizes[index]));
+  return [name, ...perSize('time').map(duration), bytesEach[0] ? bytesEach.join(', ') : ''];
 }
 
 /** The time that tsc takes on a list of this many registrations. */
@@ -32,6 +26,7 @@ const typeCheck = (size) =>
   });
 
 export async function measureGrowth() {
-  printTable('Growth', ['Case', '1,000', '10,000', 'Time grows', 'Memory at the peak'], Object.keys(cases).map(rowFor));
+  const header = ['Case', ...sizes.map((size) => size.toLocaleString('en-US')), 'Bytes each, at the peak'];
+  printTable('Growth', header, Object.keys(cases).map(rowFor));
   console.log(`\ntsc checks 1,000 registrations in ${await typeCheck(1000)}, and one in ${await typeCheck(1)}.`);
 }

@@ -23,6 +23,9 @@ export const bind = (scope: Scope, registration: Registration, key: unknown = re
     _scope: scope,
     _previous: find(scope, key),
     _order: count++,
+    // Set ahead so that all bindings keep one shape, which the engine reads faster.
+    _instance: undefined,
+    _builder: undefined,
   } satisfies Binding);
 
 export const install = (scope: Scope, entry: Registrations): unknown => {

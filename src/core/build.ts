@@ -40,7 +40,7 @@ export const build = (scope: Scope, binding: Binding): unknown => {
         ? make(...deps.map((dep) => scope.get(dep)))
         : deps.length > 1
           ? make(scope.get(deps[0] as Dependency), scope.get(deps[1] as Dependency))
-          : deps.length > 0
+          : deps.length
             ? make(scope.get(deps[0] as Dependency))
             : make();
     if (Ownership._claim(instance) || frame._lent?.includes(instance)) scope._owned.push(instance);

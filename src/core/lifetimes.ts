@@ -11,7 +11,7 @@ type Make = Registration['_make'];
 /** Reads the three forms: `(token, deps, make)`, `(token, Class, deps?)` and `(Class, deps?)`. */
 export const define = (lifetime: Provide, token: unknown, second?: unknown, third?: unknown): Registration<never> => {
   if (CHECKED) checkForm(token, second, third);
-  const implementation = typeof third === 'function' ? third : typeof second === 'function' ? second : token;
+  const implementation = typeof second === 'function' ? second : (third ?? token);
   return {
     _install: bind,
     _token: token as TokenLike,

@@ -53,7 +53,7 @@ export class ScopeNode implements Scope {
   dispose(): void {
     const errors: unknown[] = [];
     if (!this.disposed) dispose(this, errors);
-    if (errors.length) throw AggregateError(errors);
+    if (errors.length) throw new AggregateError(errors);
   }
 }
 

@@ -46,5 +46,5 @@ export const disposeAsync = async (scope: Scope): Promise<void> => {
   }
   const errors = await done;
   for (const set of chain) set.delete(done);
-  if (errors.length) throw AggregateError(errors);
+  if (errors.length) throw new AggregateError(errors);
 };
