@@ -60,6 +60,11 @@ export const cases = {
       for (let count = 0; count < 1000; count++) root.createScope().dispose();
     };
   },
+  'For scale, without Bough: objects with a `Map` each': (size) => (atPeak) => {
+    const objects = range(size).map(() => ({ table: new Map([[One, [new Service()]]]) }));
+    atPeak();
+    for (const object of objects) object.table = new Map();
+  },
   '`verify`': (size) => {
     const [, list] = wiring(size);
     return () => {
