@@ -23,11 +23,11 @@ const preact = (build, version) =>
     {
       include: ['test/preact/*.test.jsx'],
       environment: 'happy-dom',
-      env: { BUILD: build, PREACT: version },
+      env: { BUILD: build, PREACT: version.split('-')[0] },
       // Inlined, so that their own imports of Preact follow the alias.
       server: { deps: { inline: [/preact/] } },
     },
-    version === '10' ? [{ find: /^preact(?=$|\/)/, replacement: 'preact10' }] : [],
+    version === '11' ? [] : [{ find: /^preact(?=$|\/)/, replacement: `preact${version}` }],
   );
 
 export default defineConfig({
@@ -38,6 +38,9 @@ export default defineConfig({
         preact(build, '10'),
         preact(build, '11'),
       ]),
+      // Suspense behaves differently in each of these from the latest Preact 10.
+      preact('lean', '10-25'),
+      preact('lean', '10-28'),
       project('project', 'checked', { include: ['test/{demo,docs,package,types}/*.test.js'], testTimeout: 240_000 }),
     ],
   },

@@ -11,6 +11,7 @@ import type { HeldService } from './use-service.js';
 interface Failure {
   _dependency: Dependency;
   _error: unknown;
+  _isAnnounced?: true;
 }
 
 interface HeldAsyncService<T> extends HeldService<T> {
@@ -46,7 +47,9 @@ export const useAsyncService = <T>(dependency: Dependency<T>): T => {
     held._failure ??
     (held._request ? undefined : [...failures].find((each) => sameDependency(each._dependency, dependency)));
   if (failure) {
-    held._failure = held._request = undefined;
+    // It stands until the suspended boundary has heard, since `Suspense` can lose an earlier throw.
+    if (failure._isAnnounced) held._failure = undefined;
+    held._request = undefined;
     queueMicrotask(() => failures.delete(failure));
     throw failure._error;
   }
@@ -55,11 +58,12 @@ export const useAsyncService = <T>(dependency: Dependency<T>): T => {
     held._request = request(held._scope, dependency);
     const resume = (): void => {
       held._waiting = undefined;
-      // preact-iso's boundaries do not render a nested component again.
-      held._rerender?.(undefined);
+      // preact-iso's boundaries do not render a nested component again. One whose scope has ended is
+      // left alone: early versions of Preact 10 would render it though it has gone, and throw.
+      if (!held._scope.disposed) held._rerender?.(undefined);
     };
     held._waiting = held._request._ready?.then(resume, async (error: unknown) => {
-      const failed = { _dependency: dependency, _error: error };
+      const failed: Failure = { _dependency: dependency, _error: error };
       held._failure = failed;
       // A component that has gone leaves no failure for others.
       if (!held._scope.disposed) failures.add(failed);
@@ -67,6 +71,7 @@ export const useAsyncService = <T>(dependency: Dependency<T>): T => {
       // The component throws before the boundary hears. On Preact 10, a boundary that rendered
       // again first would cut the error off from the error boundaries above it.
       await nextTask();
+      failed._isAnnounced = true;
       nextTask().then(() => failures.delete(failed));
     });
   }
