@@ -15,6 +15,11 @@ export function thrown(action) {
   throw new Error('Expected it to throw');
 }
 
+/** A function that throws `error`. */
+export const raise = (error) => () => {
+  throw error;
+};
+
 /** What a promise rejects with. */
 export const rejection = (promise) =>
   promise.then(

@@ -19,7 +19,7 @@ import {
   withMeta,
 } from 'bough-di';
 import { describe, expect, it, vi } from 'vitest';
-import { disposable, fault, plain, thrown } from '../helpers.js';
+import { disposable, fault, plain, raise, thrown } from '../helpers.js';
 
 const [A, B, C, Arg] = ['A', 'B', 'C', 'Arg'].map((name) => token(name));
 const Own = plain('Own');
@@ -163,9 +163,6 @@ describe('owned', () => {
 
   it("keeps the constructor's error when a disposer fails too, and logs that one", () => {
     const report = vi.spyOn(console, 'error').mockImplementation(() => {});
-    const raise = (error) => () => {
-      throw error;
-    };
     const root = createContainer([
       transient(A, [B], raise('built')),
       transient(B, [], () => ({ dispose: raise('disposed') })),

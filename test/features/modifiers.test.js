@@ -18,13 +18,10 @@ import {
   withMeta,
 } from 'bough-di';
 import { describe, expect, it, vi } from 'vitest';
-import { disposable, fault, plain, thrown } from '../helpers.js';
+import { disposable, fault, plain, raise, thrown } from '../helpers.js';
 
 const [A, B, C] = ['A', 'B', 'C'].map((name) => token(name));
 const Own = plain('Own');
-const raise = (error) => () => {
-  throw error;
-};
 
 describe('alias', () => {
   it('gives the target that the asking scope sees', () => {
