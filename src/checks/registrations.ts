@@ -2,16 +2,14 @@
 
 import type { ContainerError } from '../core/errors.js';
 import type { Registration, Token } from '../core/types.js';
+import { nameOf } from '../support/name.js';
 import { explained } from './explained.js';
 import { undefinedToken } from './messages.js';
 
-const nameOf = (token: unknown): string[] => {
-  const name = (token as { name?: unknown } | undefined)?.name;
-  return typeof name === 'string' && name ? [name] : [];
+export const invalid = (token: unknown, explanation: string): ContainerError => {
+  const name = nameOf(token);
+  return explained('INVALID', name ? [name] : [], explanation);
 };
-
-export const invalid = (token: unknown, explanation: string): ContainerError =>
-  explained('INVALID', nameOf(token), explanation);
 
 /** Names a wrong argument in a message. */
 export const describe = (given: unknown): string => {
@@ -55,7 +53,7 @@ export const checkDependency = (given: unknown, place: string, owner?: unknown):
 };
 
 export const checkDependencies = (deps: unknown, owner: unknown): void => {
-  const name = nameOf(owner)[0] ?? 'this service';
+  const name = nameOf(owner) ?? 'this service';
   if (!Array.isArray(deps)) {
     throw invalid(owner, `The dependencies of ${name} must be an array, such as [Logger], but are ${describe(deps)}.`);
   }
@@ -64,7 +62,7 @@ export const checkDependencies = (deps: unknown, owner: unknown): void => {
 
 export const checkForm = (token: unknown, second: unknown, third: unknown): void => {
   checkToken(token, 'The token of a registration', typeof second === 'function' ? second : undefined);
-  const name = nameOf(token)[0];
+  const name = nameOf(token);
   const refuse = (explanation: string): never => {
     throw invalid(token, explanation);
   };

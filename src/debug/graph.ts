@@ -5,9 +5,10 @@ import type { Scope } from '../core/types.js';
 import { declaredDeps, isDeferred, isProbe, type Need, needsOf } from '../graph/needs.js';
 import { place } from '../graph/placement.js';
 import { decorated } from '../support/members.js';
+import { nameOf } from '../support/name.js';
 import { remember } from '../support/remember.js';
 import { describeBinding, type ServiceRow } from './inspect.js';
-import { layersOf, nameOf } from './services.js';
+import { layersOf } from './services.js';
 
 export interface GraphNode {
   _name: string;
@@ -39,7 +40,7 @@ export const graphOf = (top: Scope, bindings: readonly Binding[]): Graph => {
   const queue: [scope: Scope, outermost: Binding, index: number][] = [];
 
   const nodeFor = (key: unknown, token: unknown, row: () => ServiceRow | undefined): number =>
-    remember(indexes, key, () => nodes.push({ _name: nameOf(token, '(class)'), _row: row() }) - 1);
+    remember(indexes, key, () => nodes.push({ _name: nameOf(token) ?? '(class)', _row: row() }) - 1);
 
   const serviceNode = (scope: Scope, outermost: Binding): number => {
     const binding = layersOf(outermost).at(-1) as Binding;

@@ -3,7 +3,8 @@ import type { Binding } from '../core/model.js';
 import type { Scope } from '../core/types.js';
 import { isBuilt, lifetimeName, place } from '../graph/placement.js';
 import { decorated } from '../support/members.js';
-import { implementationName, layersOf, nameOf, scopeName, visibleBindings } from './services.js';
+import { nameOf } from '../support/name.js';
+import { implementationName, layersOf, scopeName, visibleBindings } from './services.js';
 
 /** One registration. Every field is plain, so that `console.table` prints it. */
 export interface ServiceRow {
@@ -32,10 +33,10 @@ export const describeBinding = (scope: Scope, binding: Binding): ServiceRow => {
   const isKeyed = typeof token === 'object' && token._base;
   const isAnyKey = typeof token === 'object' && token._members;
   return {
-    token: nameOf(token, '(class)'),
+    token: nameOf(token) ?? '(class)',
     implementation: implementationName(registration),
     lifetime: registration._loader ? `async ${lifetime}` : lifetime,
-    key: isKeyed ? token.name.slice(nameOf(token._base, '').length + 1, -1) : isAnyKey ? '*' : '',
+    key: isKeyed ? token.name.slice((nameOf(token._base) ?? '').length + 1, -1) : isAnyKey ? '*' : '',
     module: registration._module ?? '',
     decorators: layersOf(decorated(scope, binding))
       .slice(0, -1)

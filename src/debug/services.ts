@@ -4,6 +4,7 @@ import { find } from '../core/bindings.js';
 import { isValue } from '../core/lifetimes.js';
 import type { Binding } from '../core/model.js';
 import type { Registration, Scope } from '../core/types.js';
+import { nameOf } from '../support/name.js';
 import { bindingsIn } from '../support/table.js';
 
 /** Every registration that a scope can reach, in registration order. Decorators are no services of their own. */
@@ -31,20 +32,16 @@ export const layersOf = (binding: Binding): Binding[] => {
   return layers;
 };
 
-export const nameOf = (named: unknown, otherwise: string): string => {
-  const { name } = named as { name?: unknown };
-  return typeof name === 'string' && name ? name : otherwise;
-};
-
 export const implementationName = (registration: Registration): string =>
-  isValue(registration) ? '(value)' : nameOf(registration._implementation, '(function)');
+  isValue(registration) ? '(value)' : (nameOf(registration._implementation) ?? '(function)');
 
 /** How many real scopes there are above a scope. */
 export const depthOf = ({ parent }: Scope): number => (parent ? depthOf(parent) + (parent._home ? 0 : 1) : 0);
 
 /** A scope's tag, or else its distance from the root. */
 export const scopeName = (scope: Scope): string => {
-  if (scope.tag !== undefined) return Object(scope.tag) === scope.tag ? nameOf(scope.tag, 'tagged') : String(scope.tag);
+  if (scope.tag !== undefined)
+    return Object(scope.tag) === scope.tag ? (nameOf(scope.tag) ?? 'tagged') : String(scope.tag);
   const depth = depthOf(scope);
   return depth ? `scope (depth ${depth})` : 'root';
 };

@@ -4,8 +4,9 @@ import type { Binding, Hooks } from '../core/model.js';
 import type { Extension, Scope } from '../core/types.js';
 import { Release } from '../support/adopt.js';
 import { extendHooks } from '../support/hooks.js';
+import { nameOf } from '../support/name.js';
 import { remember } from '../support/remember.js';
-import { implementationName, nameOf } from './services.js';
+import { implementationName } from './services.js';
 
 interface Named {
   /** The token's name. */
@@ -31,7 +32,7 @@ export interface Tracer {
 }
 
 export const namesOfBinding = ({ _registration: registration }: Binding): Named => ({
-  token: nameOf(registration._token, '(class)'),
+  token: nameOf(registration._token) ?? '(class)',
   implementation: implementationName(registration),
 });
 
