@@ -140,6 +140,19 @@ describe.each([
     expect(Service.all[0].disposals).toBe(1);
   });
 
+  it.each(['resolve', 'reject'])(
+    'shows nothing when a load %ss after the page has gone and its scope lives',
+    async (end) => {
+      const gate = deferred();
+      const root = createContainer(asyncScoped(Heavy, [], () => gate.promise));
+      const { host, show } = await mount(app(root, <Consumer />));
+      await show(<b>next</b>);
+      await flush(() => gate[end](new Error('late')));
+      // Text only: up to 10.28, Preact's Suspense puts back the empty elements that it had hidden.
+      expect(host.textContent).toBe('next');
+    },
+  );
+
   it('works with the scope inside the boundary', async () => {
     const load = vi.fn(async () => 'ready');
     const { host } = await mount(
