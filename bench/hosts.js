@@ -3,6 +3,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 
 export async function nodeHost(file) {
@@ -33,5 +34,7 @@ export async function chromiumHost(browser, file) {
   );
   await page.goto('http://localhost/');
   await page.evaluate("import('/bundle.js').then(({ measure }) => void (window.measure = measure))");
+  // Chromium's other processes stay busy for about a second after a page opens, and would take the cores.
+  await setTimeout(1200);
   return { measure: (workload) => page.evaluate(`measure('${workload}')`), close: () => page.close() };
 }
