@@ -67,7 +67,8 @@ const build = (name, options) => ({
   input,
   external,
   plugins: [typescript(options)],
-  treeshake: { moduleSideEffects: false },
+  // Rollup would otherwise keep a check that stands inside a `try`, even in the lean build.
+  treeshake: { moduleSideEffects: false, tryCatchDeoptimization: false },
   output: {
     dir: `dist/${name}`,
     manualChunks: chunkOf,

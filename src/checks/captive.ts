@@ -1,45 +1,45 @@
 // The checked build's test that no singleton of the root holds a scoped service.
 
 import type { Binding, Frame, Provide } from '../core/model.js';
+import { stack } from '../core/stack.js';
 import type { Scope } from '../core/types.js';
 import { explained } from './explained.js';
 import { explain } from './messages.js';
-import { namesOf } from './resolution.js';
+import { currentPath } from './resolution.js';
 
-/** Set while a `lazy`, `factory` or `entries` handle runs: who holds it, and who called it. */
-let handle: { _holder: Binding; _caller: Frame | undefined } | undefined;
+/** Set while a `lazy`, `factory` or `entries` handle runs: who holds it, and how many frames its caller had. */
+let handle: { _holder: Frame; _depth: number } | undefined;
 
 /** The nearest singleton on the way to the current request. */
-const nearestSingleton = (frame: Frame | undefined, singleton: Provide): Binding | undefined => {
-  for (let step = frame; ; step = step.parent) {
-    if (handle && step === handle._caller) return handle._holder;
-    if (!step) return undefined;
-    if (step._binding?._registration._lifetime === singleton) return step._binding;
+const nearestSingleton = (singleton: Provide): Frame | undefined => {
+  for (let index = stack.length - 1; index >= (handle?._depth ?? 0); index--) {
+    if (stack[index]?._registration._lifetime === singleton) return stack[index];
   }
+  return handle?._holder;
 };
 
-export const checkCaptive = (frame: Frame | undefined, scope: Scope, binding: Binding, singleton: Provide): void => {
+export const checkCaptive = (scope: Scope, binding: Binding, singleton: Provide): void => {
   if (scope.parent) return;
-  const holder = nearestSingleton(frame, singleton);
+  const holder = nearestSingleton(singleton);
   if (holder?._scope !== scope) return;
-  const path = [...namesOf(frame), binding._registration._token.name];
-  // The holder of a handle was built earlier, so no frame names it.
-  if (holder === handle?._holder && !holder._builder)
-    path.splice(namesOf(handle._caller).length, 0, holder._registration._token.name);
+  const path = [...currentPath(), binding._registration._token.name];
+  // If the holder of a handle was built earlier, no frame names it.
+  if (!stack.some((frame) => frame._registration === holder._registration && frame._scope === scope)) {
+    path.splice(currentPath(handle?._depth).length, 0, holder._registration._token.name);
+  }
   throw explained('CAPTIVE', path, explain('CAPTIVE', path));
 };
 
 /** Makes a handle count as a request by the singleton that is being given it, if there is one. */
 export const heldBySingleton = <A extends unknown[], R>(
-  currentFrame: () => Frame | undefined,
   singleton: Provide,
   call: (...args: A) => R,
 ): ((...args: A) => R) => {
-  const holder = nearestSingleton(currentFrame(), singleton);
+  const holder = nearestSingleton(singleton);
   if (!holder) return call;
   return (...args) => {
     const outer = handle;
-    handle = { _holder: holder, _caller: currentFrame() };
+    handle = { _holder: holder, _depth: stack.length };
     try {
       return call(...args);
     } finally {

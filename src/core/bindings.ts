@@ -18,21 +18,21 @@ export const find = (scope: Scope, key: unknown, asking?: Scope): Binding | unde
 
 /** Makes a registration the one that its token, or another key, resolves to in a scope. */
 export const bind = (scope: Scope, registration: Registration, key: unknown = registration._token): Table =>
+  // Members that start empty are listed too, so that all bindings keep one shape, which is faster to read.
   scope._table.set(key, {
+    _builder: undefined,
     _registration: registration,
     _scope: scope,
-    _previous: find(scope, key),
+    _instance: registration._instance,
     _order: count++,
-    // Set ahead so that all bindings keep one shape, which the engine reads faster.
-    _instance: undefined,
-    _builder: undefined,
+    _box: undefined,
+    _previous: find(scope, key),
   } satisfies Binding);
 
-export const install = (scope: Scope, entry: Registrations): unknown => {
-  if (CHECKED) checkEntry(entry);
-  return (
-    entry &&
-    ((entry as readonly Registrations[]).map?.((item) => install(scope, item)) ??
-      (entry as Registration)._install(scope, entry as Registration))
-  );
+export const install = (scope: Scope, list: readonly Registrations[]): void => {
+  for (const entry of list) {
+    if (CHECKED) checkEntry(entry);
+    if ((entry as Registration | undefined)?._install) (entry as Registration)._install(scope, entry as Registration);
+    else if (entry) install(scope, entry as readonly Registrations[]);
+  }
 };

@@ -18,3 +18,10 @@ export const dispose = (scope: Scope, errors: unknown[]): void => {
   scope._next._previous = scope._previous;
   scope._next = scope._previous = scope;
 };
+
+/** Disposes a scope when the caller is about to get another error, so these can only be logged. */
+export const abandon = (scope: Scope): void => {
+  const errors: unknown[] = [];
+  dispose(scope, errors);
+  for (const error of errors) console.error(error);
+};

@@ -14,7 +14,8 @@ export class ContainerError extends Error {
   declare readonly path: readonly string[];
 
   constructor(code: ErrorCode, path: readonly string[]) {
-    super(`${code}: ${CHECKED ? path.join(' > ') : path}`);
+    // biome-ignore lint/style/useTemplate: a template costs every app six bytes more
+    super(code + ': ' + (CHECKED ? path.join(' > ') : path));
     this.code = code;
     this.path = path;
   }

@@ -1,23 +1,30 @@
 import { checkCaptive } from '../checks/captive.js';
 import { checkForm } from '../checks/registrations.js';
 import { bind } from './bindings.js';
-import { frame } from './build.js';
-import type { Provide } from './model.js';
+import type { Frame, Provide } from './model.js';
 import { Ownership } from './ownership.js';
-import type { Dependency, Lifetime, Registration, Token, TokenLike } from './types.js';
+import { stack } from './stack.js';
+import type { Dependency, Lifetime, Registration, TokenLike } from './types.js';
 
 type Make = Registration['_make'];
 
 /** Reads the three forms: `(token, deps, make)`, `(token, Class, deps?)` and `(Class, deps?)`. */
-export const define = (lifetime: Provide, token: unknown, second?: unknown, third?: unknown): Registration<never> => {
+export const define = (
+  lifetime: Provide,
+  token: unknown,
+  second?: unknown,
+  third?: unknown,
+  instance?: unknown,
+): Registration<never> => {
   if (CHECKED) checkForm(token, second, third);
   const implementation = typeof second === 'function' ? second : (third ?? token);
   return {
     _install: bind,
+    _implementation: implementation,
     _token: token as TokenLike,
     _lifetime: lifetime,
+    _instance: instance,
     _deps: ((typeof second === 'function' ? third : second) ?? []) as Dependency[],
-    _implementation: implementation,
     _make:
       typeof third === 'function'
         ? (third as Make)
@@ -26,7 +33,7 @@ export const define = (lifetime: Provide, token: unknown, second?: unknown, thir
 };
 
 export const provideSingleton: Provide = (_, binding) =>
-  (binding._instance ??= [binding._scope._hooks._build(binding._scope, binding)])[0];
+  (binding._instance = (binding._box ??= [binding._scope._hooks._build(binding._scope, binding)])[0]);
 
 /**
  * One instance for the scope that registers it and all below. That scope builds and disposes it.
@@ -47,15 +54,18 @@ const valueDeps: readonly never[] = [];
 export const value = <T>(token: TokenLike<T>, instance: NoInfer<T>): Registration<T> => {
   // A constructor may offer `this` as a value, and must still be disposed by its own scope. A
   // token's default is declared during some construction too, but never by it.
-  if (Ownership._claim(instance) && frame && !(token as Token<T>)._fallback) (frame._lent ??= []).push(instance);
-  return define(provideSingleton, token, valueDeps, () => instance);
+  if (Ownership._claim(instance) && stack[0] && (typeof token === 'function' || !token._fallback)) {
+    stack.push({ _lent: [], ...(stack.pop() as Frame) });
+    (stack.at(-1) as Required<Frame>)._lent.push(instance);
+  }
+  return define(provideSingleton, token, valueDeps, () => instance, instance);
 };
 
 export const isValue = (registration: Registration): boolean => registration._deps === valueDeps;
 
 export const provideScoped: Provide = (asking, binding) => {
   const scope = asking._home ?? asking;
-  if (CHECKED) checkCaptive(frame, scope, binding, provideSingleton);
+  if (CHECKED) checkCaptive(scope, binding, provideSingleton);
   let box = scope._table.get(binding) as [unknown] | undefined;
   if (!box) scope._table.set(binding, (box = [scope._hooks._build(scope, binding)]));
   return box[0];

@@ -11,12 +11,14 @@ export interface Binding {
   _previous?: Binding | undefined;
   /** Grows with every binding made, so it gives the registration order across tokens. */
   _order?: number;
-  /** A singleton's instance, boxed because it may be falsy. */
-  _instance?: [unknown] | undefined;
+  /** A value, or a singleton that has been built, where `get` can read it without asking the lifetime. */
+  _instance?: unknown;
+  /** Set once a singleton is built: its instance, boxed because that may be `undefined`. */
+  _box?: [unknown] | undefined;
   /** The scope that is building it at this moment. */
   _builder?: Scope | undefined;
   /** Set on a layer, such as a decorator's: the binding that it stands over. */
-  _inner?: Binding;
+  _inner?: Binding | undefined;
   /** Set when `replace` has hidden it in its own scope, which then does not build it ahead. */
   _replaced?: true;
   /** Set on the call of an async function: the binding that will get the result. */
@@ -58,13 +60,14 @@ export interface Hooks {
   _features?: readonly unknown[];
 }
 
-/** One construction in progress. A frame with no token is left out of error paths. */
-export interface Frame {
-  _token?: TokenLike | undefined;
-  _binding?: Binding;
-  parent?: Frame | undefined;
+/**
+ * One construction in progress. Most are just their binding, which costs no allocation. To note
+ * something about one construction, put a copy in its place on the stack, and never keep that copy:
+ * the next note replaces it. A frame whose registration has no token is left out of error paths.
+ */
+export interface Frame extends Pick<Binding, '_registration' | '_scope' | '_inner' | '_builder'> {
   /** Objects that this construction passed on as values, one of which may be its own result. */
-  _lent?: unknown[] | undefined;
+  _lent?: unknown[];
   /** Set once a modifier has settled how the result will be disposed. */
   _adopted?: true;
   /** On the outermost frame: the `perResolve` instances of this graph, by asking scope. */

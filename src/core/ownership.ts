@@ -30,7 +30,7 @@ export class Ownership extends class {
   static _claim(instance: unknown): unknown {
     if (typeof disposerOf(instance) === 'function' && !(#claimed in (instance as object))) {
       try {
-        return new Ownership(instance as object);
+        return new this(instance as object);
       } catch {
         return !unmarkable.has(instance as object) && unmarkable.add(instance as object);
       }

@@ -1,16 +1,17 @@
-import { checkFound, checkRequest } from '../checks/resolution.js';
+import { checkRequest, failMissing } from '../checks/resolution.js';
 import { find, install } from './bindings.js';
-import { build, fail, frame } from './build.js';
+import { build } from './build.js';
 import { dispose } from './disposal.js';
+import { fail } from './fail.js';
 import type { Hooks, Table } from './model.js';
 import type { Dependency, Registrations, Scope, TokenLike } from './types.js';
 
 export class ScopeNode implements Scope {
   declare readonly parent: Scope | undefined;
   declare readonly tag: unknown;
-  readonly disposed: boolean = false;
   _table: Table = new Map();
   _owned: unknown[] = [];
+  readonly disposed: boolean = false;
   declare _hooks: Hooks;
   declare _next: Scope;
   declare _previous: Scope;
@@ -18,9 +19,9 @@ export class ScopeNode implements Scope {
   constructor(registrations?: Registrations, tag?: unknown, parent?: Scope) {
     if (parent?.disposed) fail('DISPOSED');
     this.parent = parent;
-    this.tag = tag;
     this._hooks = parent?._hooks ?? { _find: find, _build: build };
-    install(this, registrations);
+    this.tag = tag;
+    install(this, [registrations]);
     // It joins the ring only now, so a list that is refused leaves nothing behind.
     this._previous = parent ?? this;
     this._next = parent?._next ?? this;
@@ -28,21 +29,22 @@ export class ScopeNode implements Scope {
     this._hooks._open?.(this);
   }
 
+  createScope(registrations?: Registrations, tag?: unknown): Scope {
+    return new ScopeNode(registrations, tag, this);
+  }
+
   get<T>(dependency: Dependency<T>): T {
     if (this.disposed) fail('DISPOSED', dependency);
-    if (CHECKED) checkRequest(frame, dependency);
-    if (CHECKED) checkFound(frame, this, dependency);
-    const binding = this._hooks._find(this, dependency, this) ?? fail('MISSING', dependency);
-    return (binding._instance?.[0] ?? binding._registration._lifetime(this, binding)) as T;
+    if (CHECKED) checkRequest(dependency);
+    const binding =
+      this._hooks._find(this, dependency, this) ??
+      (CHECKED ? failMissing(this, dependency) : fail('MISSING', dependency));
+    return (binding._instance ?? binding._registration._lifetime(this, binding)) as T;
   }
 
   has(token: TokenLike): boolean {
-    if (CHECKED) checkRequest(frame, token);
+    if (CHECKED) checkRequest(token);
     return !!this._hooks._find(this, token, this);
-  }
-
-  createScope(registrations?: Registrations, tag?: unknown): Scope {
-    return new ScopeNode(registrations, tag, this);
   }
 
   // In a browser without the symbol the key is "undefined", which is where callers look for it too.

@@ -79,6 +79,8 @@ export interface Registration<T = unknown> {
   _implementation: unknown;
   /** @internal Makes an instance from resolved dependencies. */
   _make: (...args: unknown[]) => unknown;
+  /** @internal A value, which needs no building. A modifier that changes `_make` has to clear it. */
+  _instance?: unknown;
   /** @internal Set when it is no member of `all`. */
   _role?: 'decorator' | 'composite';
   /** @internal Set by `withMeta`. */

@@ -1,8 +1,8 @@
 import { checkWrapping } from '../checks/registrations.js';
 import { bind } from '../core/bindings.js';
-import { frame } from '../core/build.js';
 import { define, provideTransient } from '../core/lifetimes.js';
 import type { Binding, Frame } from '../core/model.js';
+import { stack } from '../core/stack.js';
 import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../core/types.js';
 import { decoratorKeyOf, enableDecorators } from '../support/decorators.js';
 import { wrapper } from '../support/wrapper.js';
@@ -25,13 +25,12 @@ export interface Decorate {
 
 /** Every decorator's first dependency: the service under the layer being built. */
 const innerService = /* @__PURE__ */ wrapper(['inner'], (scope) => {
-  const current = frame as Frame;
-  const token = current._token;
+  const layer = stack.pop() as Frame;
   // The inner service's own frame names the token, and a path should not name it twice.
-  current._token = undefined;
-  const inner = (current._binding as Binding)._inner as Binding;
+  stack.push({ ...layer, _registration: {} as Registration });
+  const inner = layer._inner as Binding;
   const instance = inner._registration._lifetime(scope, inner);
-  current._token = token;
+  (stack.at(-1) as Frame)._registration = layer._registration;
   return instance;
 });
 

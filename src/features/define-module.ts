@@ -20,7 +20,7 @@ export class Module {
       if (Array.isArray(entry)) return entry.map(stamp);
       return !entry || entry instanceof Module ? entry : { ...(entry as Extension), _module: this._name };
     };
-    install(scope, stamp(this._registrations));
+    install(scope, [stamp(this._registrations)]);
   }
 }
 

@@ -1,6 +1,6 @@
 import { checkedHandle } from '../checks/handles.js';
 import { checkToken } from '../checks/registrations.js';
-import { fail } from '../core/build.js';
+import { fail } from '../core/fail.js';
 import type { Resolvable, TokenLike } from '../core/types.js';
 import { exactly, membersOf } from '../support/members.js';
 import { wrapper } from '../support/wrapper.js';

@@ -1,6 +1,6 @@
 import { checkedHandle, checkProduct } from '../checks/handles.js';
 import { checkDependency, checkToken } from '../checks/registrations.js';
-import { fail } from '../core/build.js';
+import { fail } from '../core/fail.js';
 import { value } from '../core/lifetimes.js';
 import type { Arguments, Dependency, Resolvable, TokenLike } from '../core/types.js';
 import { extendScope } from '../support/overlay.js';

@@ -1,10 +1,11 @@
 import { checkToken, invalid } from '../checks/registrations.js';
 import { find } from '../core/bindings.js';
-import { frame } from '../core/build.js';
 import type { Binding } from '../core/model.js';
+import { stack } from '../core/stack.js';
 import type { Resolvable, Scope, Token, TokenLike } from '../core/types.js';
 import { decoratorKeyOf, decoratorKeys } from '../support/decorators.js';
 import { membersOf } from '../support/members.js';
+import { nameOf } from '../support/name.js';
 import { remember } from '../support/remember.js';
 import { wrapper } from '../support/wrapper.js';
 
@@ -61,11 +62,7 @@ const specialise = (general: Binding | undefined, token: Token<unknown>): Bindin
     }),
   );
 
-const describeKey = (key: unknown): string => {
-  if (Object(key) !== key) return String(key);
-  const { name } = key as { name?: unknown };
-  return typeof name === 'string' && name ? name : 'object';
-};
+const describeKey = (key: unknown): string => (Object(key) === key ? (nameOf(key) ?? 'object') : String(key));
 
 /**
  * A token of its own for one key of a token. The same key always gives the same token.
@@ -122,7 +119,7 @@ export const family = <F extends Family>(name: string): F => {
  */
 // biome-ignore lint/suspicious/noExplicitAny: a key can be anything, and has to fit any parameter
 export const requestedKey: Resolvable<any> = /* @__PURE__ */ wrapper(['requestedKey'], () => {
-  const token = frame?._binding?._registration._token;
+  const token = stack.at(-1)?._registration._token;
   if (typeof token === 'object' && token._base) return token._key;
   if (CHECKED) {
     throw invalid(token, 'requestedKey is for the dependencies of a keyed service. Ask for it with keyed(Token, key).');

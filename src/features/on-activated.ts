@@ -22,6 +22,7 @@ export const onActivated = <T, const D extends readonly Dependency[]>(
     ...registration,
     // Resolved before the instance is made, so they are disposed after it.
     _deps: [...registration._deps, ...deps],
+    _instance: undefined,
     _make(...args) {
       // Adopted first, so it is still disposed if `activate` throws.
       const instance = adoptResult(registration._make(...args.slice(0, count))) as T;

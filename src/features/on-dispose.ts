@@ -21,6 +21,7 @@ export const onDispose = <T>(
   const modified: Registration<T> = {
     ...registration,
     _release: release as (instance: unknown) => unknown,
+    _instance: undefined,
     _make: (...args) => adoptResult(registration._make(...args)),
   };
   // A value exists already, so it is released even if nothing ever asks for it.

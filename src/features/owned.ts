@@ -1,8 +1,8 @@
 import { checkDependency } from '../checks/registrations.js';
-import { fail } from '../core/build.js';
+import { abandon } from '../core/disposal.js';
+import { fail } from '../core/fail.js';
 import type { Hooks } from '../core/model.js';
 import type { Dependency, Registration, Resolvable, Scope, SymbolDisposable } from '../core/types.js';
-import { abandon } from '../support/abandon.js';
 import { extendHooks } from '../support/hooks.js';
 import { isExtension } from '../support/overlay.js';
 import { bindingsIn } from '../support/table.js';

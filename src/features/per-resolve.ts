@@ -1,15 +1,14 @@
-import { frame } from '../core/build.js';
 import { define } from '../core/lifetimes.js';
 import type { Provide, Table } from '../core/model.js';
 import type { Lifetime } from '../core/types.js';
+import { currentGraph } from '../support/one-graph.js';
 import { remember } from '../support/remember.js';
 
 const providePerResolve: Provide = (scope, binding) => {
   const build = (): unknown => scope._hooks._build(scope, binding);
-  let outermost = frame;
-  if (!outermost) return build();
-  while (outermost.parent) outermost = outermost.parent;
-  const instances = remember((outermost._graph ??= new Map()), scope, (): Table => new Map());
+  const graph = currentGraph();
+  if (!graph) return build();
+  const instances = remember(graph, scope, (): Table => new Map());
   return remember(instances, binding, build);
 };
 

@@ -1,5 +1,5 @@
 import { invalid } from '../checks/registrations.js';
-import { fail } from '../core/build.js';
+import { fail } from '../core/fail.js';
 import { define } from '../core/lifetimes.js';
 import type { Binding, Provide } from '../core/model.js';
 import type { Lifetime, Scope } from '../core/types.js';

@@ -1,7 +1,7 @@
 // Reads declared dependencies down to bindings, without building anything.
 
 import { provideScoped, value } from '../core/lifetimes.js';
-import type { Binding } from '../core/model.js';
+import type { Binding, Frame } from '../core/model.js';
 import type { Dependency, Scope, TokenLike } from '../core/types.js';
 import { decorated, membersOf } from '../support/members.js';
 import { extendScope } from '../support/overlay.js';
@@ -48,7 +48,7 @@ export const probeChild = (scope: Scope, tag?: unknown): Scope =>
 
 const probeArgument = (scope: Scope, token: TokenLike): Scope => {
   for (let each = scope; isProbe(each); each = each.parent as Scope) if (each._table.has(token)) return scope;
-  return probe(scope, token, () => extendScope(scope, value(token, undefined)));
+  return probe(scope, token, () => extendScope(scope, [value(token, undefined)]));
 };
 
 /** Whether a need is resolved only when a handle is called, after its holder has been built. */
@@ -65,7 +65,7 @@ export const declaredDeps = ({ _registration: registration }: Binding): readonly
 export const needsOf = (
   scope: Scope,
   dependency: Dependency,
-  holder?: Binding,
+  holder?: Frame,
   enterOwned: EnterOwned = (parent) => probeChild(parent),
   through: readonly string[] = [],
 ): Need[] => {

@@ -24,7 +24,7 @@ export const place = (scope: Scope, given: Binding): Placement => {
 
 /** Whether the owner has the instance already. */
 export const isBuilt = ({ _binding: binding, _owner: owner }: Placement): boolean =>
-  !!(binding._instance ?? owner?._table.has(binding));
+  !!(binding._box ?? owner?._table.has(binding));
 
 export const lifetimeName = (registration: Registration): string => {
   const lifetime = registration._lifetime;

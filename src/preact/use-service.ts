@@ -1,4 +1,4 @@
-import { fail } from '../core/build.js';
+import { fail } from '../core/fail.js';
 import type { Dependency } from '../core/types.js';
 import { openOverlay } from '../support/overlay.js';
 import { type Held, useHeld } from './held.js';

@@ -1,7 +1,8 @@
-import { frame } from '../core/build.js';
-import type { Binding, Frame } from '../core/model.js';
+import type { Frame } from '../core/model.js';
 import { Ownership } from '../core/ownership.js';
+import { stack } from '../core/stack.js';
 import type { Registration, Scope } from '../core/types.js';
+import { note } from './frame.js';
 
 /** What a scope owns in place of an instance that has `onDispose`. */
 export class Release {
@@ -24,10 +25,8 @@ export const adopt = (scope: Scope, registration: Registration, instance: unknow
 
 /** Adopts the result of the current construction ahead of the engine, once however many modifiers ask. */
 export const adoptResult = (instance: unknown): unknown => {
-  const current = frame as Frame;
-  const binding = current._binding as Binding;
-  if (!current._adopted) adopt(binding._builder as Scope, binding._registration, instance, current._lent);
-  current._adopted = true;
-  current._lent = undefined;
+  const frame = stack.at(-1) as Frame;
+  if (!frame._adopted) adopt(frame._builder as Scope, frame._registration, instance, frame._lent);
+  note(stack.length - 1, { _adopted: true, _lent: [] });
   return instance;
 };

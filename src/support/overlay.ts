@@ -12,7 +12,7 @@ export const openOverlay = (scope: Scope): Scope =>
  * An overlay that only adds registrations. It shares the rest of the scope's state through its
  * prototype, so that scope owns what is built, and nothing has to keep or dispose the overlay.
  */
-export const extendScope = (scope: Scope, registrations: Registrations): Scope => {
+export const extendScope = (scope: Scope, registrations: readonly Registrations[]): Scope => {
   const overlay = {
     __proto__: scope,
     parent: scope,

@@ -1,6 +1,6 @@
+import { abandon } from '../core/disposal.js';
 import type { Binding, Hooks } from '../core/model.js';
 import type { Registration, Scope } from '../core/types.js';
-import { abandon } from './abandon.js';
 import { extendHooks } from './hooks.js';
 import { remember } from './remember.js';
 

@@ -1,6 +1,6 @@
 import * as di from 'bough-di';
 import { describe, expect, it } from 'vitest';
-import { checked, expectInvalid, fault, plain, thrown } from '../helpers.js';
+import { checked, expectInvalid, fault, plain, rejection, summary, thrown } from '../helpers.js';
 
 const { all, createContainer, factory, lazy, owned, scoped, singleton, token, transient, value } = di;
 const [A, B, C] = ['A', 'B', 'C'].map((name) => token(name));
@@ -36,6 +36,17 @@ describe.runIf(checked)('the checked build', () => {
     expect(root.get(C)).toBeInstanceOf(Own);
   });
 
+  it("names a handle's holder once when its own async function calls the handle", async () => {
+    const root = createContainer([di.asyncSingleton(A, [lazy(C)], async (read) => read()), scoped(C, Own)]);
+    expect(summary(await rejection(di.getAsync(root, A)))).toBe('CAPTIVE A>C');
+    const outer = createContainer([
+      singleton(B, Own, [A]),
+      di.asyncScoped(A, [lazy(C)], async (read) => read()),
+      scoped(C, Own),
+    ]);
+    expect(summary(await rejection(di.getAsync(outer, B)))).toBe('CAPTIVE B>A>C');
+  });
+
   it('says what failed, who needed it and what to do', () => {
     const message = (registration) =>
       thrown(() => createContainer([transient(A, Own, [B]), registration]).get(A)).message;
@@ -45,6 +56,11 @@ describe.runIf(checked)('the checked build', () => {
     expect(message(transient(B, [di.currentScope], (scope) => scope.dispose()))).toMatch(
       /B was requested from.*scopeSignal/,
     );
+  });
+
+  it('does not blame the service that asked for a class with no name', () => {
+    const root = createContainer(transient(A, Own, [class {}]));
+    expect(thrown(() => root.get(A)).message).toMatch(/registered for a class with no name, which A needs/);
   });
 
   it('points out a different token of the same name', () => {
@@ -112,4 +128,10 @@ it("a child's singleton may hold a scoped service, and the root's an owned one",
 
 it.runIf(!checked)('the lean build resolves a chain deeper than the checked one allows', () => {
   expect(chain(600)()).toBe(600);
+});
+
+it.skipIf(checked)('the lean build goes on working after a chain overflows the call stack', () => {
+  const tooDeep = chain(50_000);
+  expect(thrown(tooDeep)).toBeInstanceOf(RangeError);
+  expect(fault(() => createContainer(transient(A, Own, [B])).get(A))).toBe('MISSING A>B');
 });

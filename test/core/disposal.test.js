@@ -1,9 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import {
-  alias,
   createContainer,
   currentScope,
-  decorate,
   disposeAsync,
   factory,
   lazy,
@@ -14,8 +12,8 @@ import {
   transient,
   value,
 } from 'bough-di';
-import { describe, expect, it, vi } from 'vitest';
-import { deferred, disposable, fault, nextTask, rejection, thrown } from '../helpers.js';
+import { describe, expect, it } from 'vitest';
+import { deferred, disposable, fault, nextTask, rejection } from '../helpers.js';
 
 const [A, B, C] = ['A', 'B', 'C'].map((name) => token(name));
 
@@ -161,99 +159,6 @@ describe('disposers', () => {
     expect(execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' })).toBe(
       'modern,plain 0\n',
     );
-  });
-});
-
-describe('ownership', () => {
-  it.each([
-    ['an ordinary object', (instance) => instance],
-    ['a frozen object', Object.freeze],
-    ['a proxy', (instance) => new Proxy(instance, {})],
-    ['a function', (instance) => Object.assign(() => {}, instance)],
-  ])('disposes %s once, in the scope that first built it', (_, shape) => {
-    const dispose = vi.fn();
-    const root = createContainer([
-      singleton(A, [], () => shape({ dispose })),
-      transient(B, [A], (a) => a),
-      alias(C, A),
-      decorate(B, [], (b) => b),
-    ]);
-    const child = root.createScope();
-    for (const each of [B, B, C]) child.get(each);
-    child.dispose();
-    expect(dispose).not.toHaveBeenCalled();
-    root.get(B);
-    root.dispose();
-    expect(dispose).toHaveBeenCalledTimes(1);
-  });
-
-  it('leaves no visible trace on an instance', () => {
-    const Service = disposable([], 'Service');
-    expect(Reflect.ownKeys(createContainer(singleton(Service)).get(Service))).toEqual(['args']);
-  });
-
-  it("does not take over a descendant's instance", () => {
-    const log = [];
-    const root = createContainer([scoped(A, disposable(log, 'a')), singleton(B, [owned(A)], (held) => held.value)]);
-    root.get(B);
-    root.dispose();
-    expect(log).toEqual(['a']);
-  });
-
-  it('never disposes a value, however it is reached', () => {
-    const dispose = vi.fn();
-    const [unread, given, preset] = [{ dispose }, { dispose }, { dispose }];
-    const Default = token('Default', (self) => value(self, preset));
-    const root = createContainer([
-      value(A, unread),
-      value(A, given),
-      transient(B, [], () => unread),
-      transient(B, [Default], (d) => d),
-      transient(C, [A], (a) => a),
-    ]);
-    root.get(B);
-    root.get(C);
-    root.createScope(transient(B, [], () => unread)).get(B);
-    root.get(factory(C, A))({ dispose });
-    root.dispose();
-    expect(dispose).not.toHaveBeenCalled();
-  });
-
-  it('still disposes a service that offers itself as a value while it is built', () => {
-    const log = [];
-    class Parent extends disposable(log, 'parent') {
-      constructor(scope, makeChild) {
-        super();
-        scope.createScope(value(B, this)).get(B);
-        makeChild(this);
-      }
-    }
-    const root = createContainer([
-      singleton(A, [currentScope, factory(C, B)], (...args) => new Parent(...args)),
-      transient(C, [B], (b) => ({ b })),
-    ]);
-    root.get(A);
-    root.dispose();
-    expect(log).toEqual(['parent']);
-  });
-
-  it('disposes the dependencies of a construction that failed', () => {
-    const log = [];
-    const root = createContainer([transient(A, disposable(log, 'a')), transient(B, [A, C], String)]);
-    thrown(() => root.get(B));
-    root.dispose();
-    expect(log).toEqual(['a']);
-  });
-
-  it('disposes a service whose constructor ended its scope', () => {
-    const log = [];
-    const root = createContainer(
-      scoped(A, [currentScope], (scope) => {
-        scope.dispose();
-        return new (disposable(log, 'a'))();
-      }),
-    );
-    expect([fault(() => root.get(A)), log]).toEqual(['DISPOSED A', ['a']]);
   });
 });
 

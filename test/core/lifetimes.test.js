@@ -116,6 +116,18 @@ describe('perResolve', () => {
     expect(inner.args[0]).toBe(own);
   });
 
+  it('stays one graph round a construction that offers a value', () => {
+    const [before, after] = root()
+      .createScope(
+        transient(Own, [A, factory(A, Name), lazy(A)], (first, make, read) => {
+          make({ dispose() {} });
+          return [first, read()];
+        }),
+      )
+      .get(Own);
+    expect(after).toBe(before);
+  });
+
   it("is per asking scope, so a parent's singleton has its own", () => {
     const parent = createContainer([perResolve(A, Own), singleton(B, Own, [A]), transient(Own, [A, B])]);
     const [mine, shared] = parent.createScope().get(Own).args;

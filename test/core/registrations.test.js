@@ -131,6 +131,12 @@ describe('errors', () => {
     expect(fault(() => root.createScope().get(C))).toBe('CYCLE C>B>C');
   });
 
+  it('leave a class with no name out of the path', () => {
+    const [Nameless, Absent] = [class {}, class {}];
+    const root = createContainer([transient(A, [Nameless], String), transient(Nameless, [Absent])]);
+    expect(thrown(() => root.get(A)).path).toEqual(['A']);
+  });
+
   it('see no cycle in one registration built for a child and then for its parent', () => {
     const root = createContainer([
       transient(A, [B], (b) => `A(${b})`),

@@ -18,6 +18,7 @@ import {
   onDispose,
   optional,
   owned,
+  perResolve,
   requestedKey,
   scoped,
   scopeSignal,
@@ -316,4 +317,39 @@ it('a result is disposed with its scope when activating it fails', async () => {
   expect(await rejection(getAsync(root, A))).toBeInstanceOf(SyntaxError);
   root.dispose();
   expect(log).toEqual(['a']);
+});
+
+describe('loads share their perResolve services', () => {
+  const loaders = [
+    perResolve(Arg, [], () => ({})),
+    asyncSingleton(B, [Arg], async (arg) => arg),
+    asyncSingleton(C, [Arg], async (arg) => arg),
+  ];
+
+  it('with the other loads of a request, on both sides of a decorator', async () => {
+    const root = createContainer([loaders, transient(A, [B], (b) => b), decorate(A, [C], (b, c) => [b, c])]);
+    const [inner, own] = await getAsync(root, A);
+    expect(inner).toBe(own);
+  });
+
+  it('with the construction that began them', async () => {
+    const root = createContainer([
+      loaders,
+      transient(A, [currentScope], (scope) => [getAsync(scope, B), scope.get(Arg)]),
+    ]);
+    const [loading, own] = root.get(A);
+    expect(await loading).toBe(own);
+  });
+});
+
+it('a result goes to the scope that loaded it, whoever asks while it is handed over', async () => {
+  const seen = [];
+  const shared = onActivated(
+    asyncScoped(A, [], async () => 'loaded'),
+    [B],
+    () => {},
+  );
+  const other = createContainer([shared, value(B, 0)]);
+  const root = createContainer([shared, transient(B, [], () => seen.push(fault(() => other.get(A))))]);
+  expect([await getAsync(root, A), seen]).toEqual(['loaded', ['NOT_READY A>B>A']]);
 });

@@ -117,6 +117,13 @@ describe('onActivated', () => {
     expect(log).toEqual([[['b'], 'c'], 'decorated']);
   });
 
+  it('runs once for a value, at the first request', () => {
+    const activate = vi.fn();
+    const root = createContainer(onActivated(value(A, 'a'), [], activate));
+    expect(activate).not.toHaveBeenCalled();
+    expect([root.get(A), root.get(A), activate.mock.calls]).toEqual(['a', 'a', [['a']]]);
+  });
+
   it('still disposes the instance if it throws, before what it was given', () => {
     const log = [];
     const failing = onActivated(singleton(A, disposable(log, 'a')), [B], raise('boom'));
@@ -145,6 +152,13 @@ describe('onDispose', () => {
     for (const each of [C, B, B]) root.get(each);
     root.dispose();
     expect(log).toEqual([0, 0]);
+  });
+
+  it('releases a value after an eager service that is listed first and takes it', () => {
+    const log = [];
+    const released = onDispose(value(B, 'b'), (b) => log.push(b));
+    createContainer([eager(singleton(A, disposable(log, 'a'), [B])), released]).dispose();
+    expect(log).toEqual(['a', 'b']);
   });
 
   it('releases a value with the scope that registered it, asked for or not', () => {

@@ -21,7 +21,7 @@ const heldBy = (scope: Scope): Map<unknown, Binding> => {
   const bindings = visibleBindings(scope).flatMap((binding) => [binding, ...(binding._copies?.values() ?? [])]);
   for (const layer of bindings.flatMap((binding) => layersOf(decorated(scope, binding)).reverse())) {
     const { _binding: binding, _owner: owner } = place(scope, layer);
-    const instance = (binding._instance ?? (scope._table.get(binding) as [unknown] | undefined))?.[0];
+    const instance = (binding._box ?? (scope._table.get(binding) as [unknown] | undefined))?.[0];
     if (owner === scope && !held.has(instance)) held.set(instance, binding);
   }
   return held;

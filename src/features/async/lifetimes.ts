@@ -1,8 +1,9 @@
 import { checkFunction } from '../../checks/registrations.js';
-import { fail, frame } from '../../core/build.js';
+import { fail } from '../../core/fail.js';
 import { define, provideScoped, provideSingleton } from '../../core/lifetimes.js';
-import type { Binding, Provide } from '../../core/model.js';
-import type { Arguments, Dependency, Registration, TokenLike } from '../../core/types.js';
+import type { Frame, Provide } from '../../core/model.js';
+import { stack } from '../../core/stack.js';
+import type { Arguments, Dependency, Registration, Scope, TokenLike } from '../../core/types.js';
 
 /** The form that `asyncSingleton` and `asyncScoped` take. */
 export type AsyncLifetime = <T, const D extends readonly Dependency[]>(
@@ -11,15 +12,17 @@ export type AsyncLifetime = <T, const D extends readonly Dependency[]>(
   load: (...args: Arguments<D>) => PromiseLike<NoInfer<T>>,
 ) => Registration<T>;
 
-/** Results that have arrived and are being handed to their binding, which takes them from here. */
-export const arrivals = /* @__PURE__ */ new WeakMap<Binding, unknown>();
+/** A result that is being handed to its registration in the scope that loaded it, which takes it from here. */
+export const arrivals = /* @__PURE__ */ new WeakMap<Registration, [owner: Scope, result: unknown]>();
 
 // An async service is an ordinary one whose construction takes the loaded result, so it is cached,
 // modified, decorated and disposed like any other.
 const takeArrival = (): unknown => {
-  const binding = frame?._binding as Binding;
-  const result = arrivals.get(binding);
-  return arrivals.delete(binding) ? result : fail('NOT_READY');
+  const { _registration: registration, _builder: builder } = stack.at(-1) as Frame;
+  const [owner, result] = arrivals.get(registration) ?? [];
+  if (owner !== builder) fail('NOT_READY');
+  arrivals.delete(registration);
+  return result;
 };
 
 const defineAsync = (lifetime: Provide, token: unknown, deps: unknown, load: unknown): Registration<never> => {

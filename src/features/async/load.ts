@@ -1,26 +1,27 @@
 // Runs async services' functions: once for all callers, dependencies first.
 
 import { checkRequest } from '../../checks/resolution.js';
-import { fail, frame, within } from '../../core/build.js';
-import type { Binding, Frame } from '../../core/model.js';
+import { abandon } from '../../core/disposal.js';
+import { fail } from '../../core/fail.js';
+import type { Binding } from '../../core/model.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 import { declaredDeps } from '../../graph/needs.js';
 import { isBuilt } from '../../graph/placement.js';
-import { abandon } from '../../support/abandon.js';
 import { adopt } from '../../support/adopt.js';
 import { provide } from '../../support/provide.js';
 import { remember } from '../../support/remember.js';
 import { prepared } from '../owned.js';
 import { arrivals } from './lifetimes.js';
 import { makePlan, type Plan, type Target } from './plan.js';
+import { currentTrail, type Step, type Trail, within } from './trail.js';
 
 interface Load {
   /** Resolves once the service is built, to what its factories' products still need. */
   _done: Promise<Target[]>;
   /** The loads that this one is waiting for. */
   _awaits: Set<Load>;
-  /** Its frame while it waits, for the path of a cycle. */
-  _trail: Frame | undefined;
+  /** Its frame, for the path of a cycle. */
+  _step: Step;
 }
 
 /** A request whose async services are loading. */
@@ -56,16 +57,19 @@ const route = (from: Load, to: Load, seen = new Set<Load>()): Load[] | undefined
   return undefined;
 };
 
-const run = async ({ _scope: scope, _binding: binding, _trail: trail }: Target, load: Load): Promise<Target[]> => {
+const run = async (
+  { _scope: scope, _binding: binding, _trail: trail, _step: step }: Target,
+  load: Load,
+): Promise<Target[]> => {
   const registration = binding._registration;
   const loader = registration._loader as Registration;
-  const inTrail = (action: () => unknown): unknown => within(trail?.parent, action);
+  const inTrail = (action: () => unknown): unknown => within(trail, action);
   const checkOpen = (): unknown => scope.disposed && inTrail(() => fail('DISPOSED', registration._token));
 
   // Callers that come in the same turn find this load, and no user code runs inside a render.
   await undefined;
   checkOpen();
-  const preparation = prepare(scope, declaredDeps(binding), trail, load);
+  const preparation = prepare(scope, declaredDeps(binding), [...trail, step], load);
   const later = (await preparation._ready) ?? [];
 
   let result: unknown;
@@ -84,13 +88,13 @@ const run = async ({ _scope: scope, _binding: binding, _trail: trail }: Target, 
         running = undefined;
       }
     });
-    arrivals.set(binding, result);
+    arrivals.set(registration, [scope, result]);
     checkOpen();
     preparation._use(() => inTrail(() => provide(scope, binding)));
     return later;
   } catch (error) {
     // A result that its binding did not take still has to be disposed.
-    if (arrivals.delete(binding)) adopt(scope, registration, result);
+    if (arrivals.delete(registration)) adopt(scope, registration, result);
     if (scope.disposed) abandon(scope);
     checkOpen();
     throw error;
@@ -100,23 +104,18 @@ const run = async ({ _scope: scope, _binding: binding, _trail: trail }: Target, 
 };
 
 const start = async (target: Target, waiter: Load | undefined): Promise<Target[]> => {
-  const { _scope: scope, _binding: binding, _trail: trail } = target;
+  const { _scope: scope, _binding: binding, _trail: trail, _step: step } = target;
   if (isBuilt({ _binding: binding, _owner: scope, _shared: true })) return [];
   const loads = remember(scope._table, start, () => new Map<Binding, Load>());
   const load = remember(loads, binding, () => {
-    const created = { _awaits: new Set(), _trail: trail } as Load;
+    const created = { _awaits: new Set(), _step: step } as Load;
     // Forgotten once settled: a success is cached by its lifetime, and a failure is tried again.
     created._done = run(target, created).finally(() => loads.delete(binding));
     return created;
   });
 
   const cycle = waiter && route(load, waiter);
-  if (cycle) {
-    const closing = cycle
-      .slice(1)
-      .reduce<Frame | undefined>((parent, next) => ({ _token: next._trail?._token, parent }), trail);
-    within(closing?.parent, () => fail('CYCLE', closing?._token));
-  }
+  if (cycle) within([...trail, ...cycle.map((each) => each._step)], () => fail('CYCLE'));
   waiter?._awaits.add(load);
   try {
     return await load._done;
@@ -128,12 +127,7 @@ const start = async (target: Target, waiter: Load | undefined): Promise<Target[]
 const startAll = async (targets: Target[], waiter?: Load): Promise<Target[]> =>
   (await Promise.all(targets.map((target) => start(target, waiter)))).flat();
 
-const prepare = (
-  scope: Scope,
-  deps: readonly Dependency[],
-  trail: Frame | undefined,
-  waiter: Load | undefined,
-): Preparation => {
+const prepare = (scope: Scope, deps: readonly Dependency[], trail: Trail, waiter: Load | undefined): Preparation => {
   const plan: Plan = { _required: [], _later: [], _opened: [] };
   const close = (): void => {
     for (const [, child] of plan._opened.splice(0)) abandon(child);
@@ -167,8 +161,8 @@ const prepare = (
 /** Starts to load what a dependency needs. */
 export const request = <T>(scope: Scope, dependency: Dependency<T>): Request<T> => {
   if (scope.disposed) fail('DISPOSED', dependency);
-  if (CHECKED) checkRequest(frame, dependency);
-  const pending = prepare(scope, [dependency], frame, running);
+  if (CHECKED) checkRequest(dependency);
+  const pending = prepare(scope, [dependency], currentTrail(), running);
   const finishLater = async (targets: Target[]): Promise<void> => {
     for (let rest = targets; rest.length; ) rest = await startAll(rest);
   };

@@ -1,6 +1,5 @@
 import { describe, invalid } from '../../checks/registrations.js';
-import { namesOf } from '../../checks/resolution.js';
-import { frame } from '../../core/build.js';
+import { currentPath } from '../../checks/resolution.js';
 import { singleton } from '../../core/lifetimes.js';
 import { token } from '../../core/token.js';
 import type { Registration, Token, TokenLike } from '../../core/types.js';
@@ -70,7 +69,7 @@ export const options = <T>(
     throw invalid(target, `The last argument of options() must be a Standard Schema, but is ${describe(schema)}.`);
   }
   const read = (configuration: object): T => {
-    const fault = (cause: string): Error => configFault(namesOf(frame), `The section ${quote(section)} ${cause}`);
+    const fault = (cause: string): Error => configFault(currentPath(), `The section ${quote(section)} ${cause}`);
     const found = readSection(configuration, section);
     if (!schema) {
       if (typeof found === 'object' && found) return frozenCopy(found) as T;
