@@ -36,6 +36,8 @@ const siblings = (arrange) => (size) => {
   };
 };
 
+export const opening = '1,000 scopes opened under a root of this size';
+
 /** Each takes a size, and returns the work to time. That calls `atPeak` when it holds the most. */
 export const cases = {
   'Registrations: register, resolve, dispose': (size) => (atPeak) => {
@@ -54,7 +56,7 @@ export const cases = {
   'Sibling scopes, disposed oldest first': siblings((order) => order),
   'Sibling scopes, disposed newest first': siblings((order) => order.reverse()),
   'Sibling scopes, disposed scattered': siblings((order) => order.map((index) => (index * 7919) % order.length)),
-  '1,000 scopes opened under a root of this size': (size) => {
+  [opening]: (size) => {
     const root = createContainer(wiring(size)[1]);
     return () => {
       for (let count = 0; count < 1000; count++) root.createScope().dispose();

@@ -2,19 +2,25 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { tool, withFolder } from '../test/project.js';
 import { longList } from '../test/types/long-list.js';
-import { cases } from './growth-cases.js';
+import { cases, opening } from './growth-cases.js';
 import { duration, median, printTable } from './report.js';
 
 const script = fileURLToPath(new URL('growth-cases.js', import.meta.url));
 
 const sizes = [1000, 10_000, 100_000];
 
-function rowFor(name) {
-  const runAt = (size) => JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, name, size]));
+function rowFor(name, flags = []) {
+  const runAt = (size) => JSON.parse(execFileSync(process.execPath, ['--expose-gc', ...flags, script, name, size]));
   const runs = [0, 1, 2].map(() => sizes.map(runAt));
   const perSize = (key) => sizes.map((_, index) => median(runs.map((run) => run[index][key])));
   const bytesEach = perSize('memory').map((bytes, index) => Math.round(bytes / sizes[index]));
   return [name, ...perSize('time').map(duration), bytesEach[0] ? bytesEach.join(', ') : ''];
+}
+
+/** A case's row. Opening scopes gets a second, without V8's habit of allocating straight into the old heap. */
+function rowsFor(name) {
+  if (name !== opening) return [rowFor(name)];
+  return [rowFor(name), rowFor(name, ['--no-allocation-site-pretenuring']).with(0, 'The same, with pretenuring off')];
 }
 
 /** The time that tsc takes on a list of this many registrations. */
@@ -27,6 +33,6 @@ const typeCheck = (size) =>
 
 export async function measureGrowth() {
   const header = ['Case', ...sizes.map((size) => size.toLocaleString('en-US')), 'Bytes each, at the peak'];
-  printTable('Growth', header, Object.keys(cases).map(rowFor));
+  printTable('Growth', header, Object.keys(cases).flatMap(rowsFor));
   console.log(`\ntsc checks 1,000 registrations in ${await typeCheck(1000)}, and one in ${await typeCheck(1)}.`);
 }
