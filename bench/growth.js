@@ -6,15 +6,23 @@ import { cases, opening } from './growth-cases.js';
 import { duration, median, printTable } from './report.js';
 
 const script = fileURLToPath(new URL('growth-cases.js', import.meta.url));
+const counter = fileURLToPath(new URL('growth-steps.js', import.meta.url));
 
 const sizes = [1000, 10_000, 100_000];
+
+/** The steps for each item, at each size. The optimiser is off, since it stops counting what it inlines. */
+function stepsEach(name) {
+  const stepsAt = (size) => Number(execFileSync(process.execPath, ['--no-opt', counter, size, name]));
+  return sizes.map((size) => Math.round(stepsAt(size) / (name === opening ? 1000 : size)));
+}
 
 function rowFor(name, flags = []) {
   const runAt = (size) => JSON.parse(execFileSync(process.execPath, ['--expose-gc', ...flags, script, name, size]));
   const runs = [0, 1, 2].map(() => sizes.map(runAt));
   const perSize = (key) => sizes.map((_, index) => median(runs.map((run) => run[index][key])));
   const bytesEach = perSize('memory').map((bytes, index) => Math.round(bytes / sizes[index]));
-  return [name, ...perSize('time').map(duration), bytesEach[0] ? bytesEach.join(', ') : ''];
+  const listed = (figures) => (figures[0] ? figures.join(', ') : '');
+  return [name, ...perSize('time').map(duration), listed(stepsEach(name)), listed(bytesEach)];
 }
 
 /** A case's row. Opening scopes gets a second, without V8's habit of allocating straight into the old heap. */
@@ -32,7 +40,8 @@ const typeCheck = (size) =>
   });
 
 export async function measureGrowth() {
-  const header = ['Case', ...sizes.map((size) => size.toLocaleString('en-US')), 'Bytes each, at the peak'];
+  const times = sizes.map((size) => size.toLocaleString('en-US'));
+  const header = ['Case', ...times, 'Steps each', 'Bytes each, at the peak'];
   printTable('Growth', header, Object.keys(cases).flatMap(rowsFor));
   console.log(`\ntsc checks 1,000 registrations in ${await typeCheck(1000)}, and one in ${await typeCheck(1)}.`);
 }
