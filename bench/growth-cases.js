@@ -1,9 +1,7 @@
-// Measures one case of growth at one size, in a process of its own.
-// Usage: node --expose-gc growth-cases.js <case> <size>
+// The cases of growth, which growth-time.js and growth-steps.js measure.
 
 import { verify } from '../dist/lean/debug.js';
 import { all, createContainer, scoped, singleton, token } from '../dist/lean/index.js';
-import { median } from './report.js';
 
 class Service {
   constructor(...deps) {
@@ -36,7 +34,8 @@ const siblings = (arrange) => (size) => {
   };
 };
 
-export const opening = '1,000 scopes opened under a root of this size';
+export const scopesOpened = 1000;
+export const opening = `${scopesOpened.toLocaleString('en-US')} scopes opened under a root of this size`;
 
 /** Each takes a size, and returns the work to time. That calls `atPeak` when it holds the most. */
 export const cases = {
@@ -59,7 +58,7 @@ export const cases = {
   [opening]: (size) => {
     const root = createContainer(wiring(size)[1]);
     return () => {
-      for (let count = 0; count < 1000; count++) root.createScope().dispose();
+      for (let count = 0; count < scopesOpened; count++) root.createScope().dispose();
     };
   },
   'For scale, without Bough: objects with a `Map` each': (size) => (atPeak) => {
@@ -74,27 +73,3 @@ export const cases = {
     };
   },
 };
-
-if (process.argv[2] in cases) {
-  const work = cases[process.argv[2]](Number(process.argv[3]));
-  const once = () => {
-    const began = performance.now();
-    work(() => {});
-    return (performance.now() - began) * 1e6;
-  };
-  for (let spent = 0; spent < 3e8; ) spent += once();
-  const time = median(range(7).map(once));
-  const heap = () => {
-    gc();
-    return process.memoryUsage().heapUsed;
-  };
-  const memory = median(
-    range(3).map(() => {
-      const before = heap();
-      let peak = before;
-      work(() => (peak = heap()));
-      return peak - before;
-    }),
-  );
-  console.log(JSON.stringify({ time, memory }));
-}

@@ -1,6 +1,6 @@
 // Counts the functions and blocks of Bough that one case of growth runs, by V8's coverage counters.
 // Unlike a time, the count does not depend on the machine. It leaves out the work inside built-ins.
-// Usage: node --no-opt growth-steps.js <size> <case>
+// Usage: node --no-opt growth-steps.js <case> <size>
 
 import { Session } from 'node:inspector/promises';
 
@@ -20,7 +20,7 @@ async function takeSteps() {
 
 // Only code that loads after the counters start is counted block by block.
 const { cases } = await import('./growth-cases.js');
-const work = cases[process.argv[3]](Number(process.argv[2]));
+const work = cases[process.argv[2]](Number(process.argv[3]));
 await takeSteps();
 work(() => {});
 console.log(await takeSteps());
