@@ -1,6 +1,6 @@
 // Builds dist/lean and dist/checked from one source, and dist/types for both.
 
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
@@ -31,6 +31,9 @@ function shortNames() {
       names[name] ??= `${'etsornipadhlcfum'[count % 16]}${count++ >> 4}`;
     }
   }
+  // scripts/tune-names.js reads these.
+  mkdirSync('node_modules/.cache', { recursive: true });
+  writeFileSync('node_modules/.cache/short-names.json', JSON.stringify(names));
   return names;
 }
 
@@ -54,12 +57,16 @@ const typescript = (options) => ({
 });
 
 /** The engine is one file. Every other module keeps its own, so that a bundler can move it to a route's chunk. */
-const chunkOf = (id) => {
+const chunkOf = (id, isChecked) => {
   const name = relative('src', id)
     .replaceAll('\\', '/')
     .replace(/\.tsx?$/, '');
   if (Object.values(input).some((entry) => !relative(entry, id))) return undefined;
-  if (/^core\/|^checks\/(captive|explained|messages|registrations|resolution)$/.test(name)) return 'core';
+  // The engine and its checks call each other. Without them, what an app may not need is kept out of the engine's file.
+  const engine = isChecked
+    ? /^core\/|^checks\/(?!provide|shared-product)/
+    : /^core\/(?!abandon|frames|name|remember|scoped$|table)/;
+  if (engine.test(name)) return 'core';
   return /^preact\/(context|held|service-scope|use-service)$/.test(name) ? 'bindings' : name;
 };
 
@@ -71,7 +78,7 @@ const build = (name, options) => ({
   treeshake: { moduleSideEffects: false, tryCatchDeoptimization: false },
   output: {
     dir: `dist/${name}`,
-    manualChunks: chunkOf,
+    manualChunks: (id) => chunkOf(id, name === 'checked'),
     onlyExplicitManualChunks: true,
     chunkFileNames: 'modules/[name].js',
     minifyInternalExports: false,
@@ -79,7 +86,8 @@ const build = (name, options) => ({
   },
   onwarn(warning) {
     // The checks leave some modules with nothing to ship in the lean build.
-    if (warning.code !== 'EMPTY_BUNDLE') throw new Error(warning.message);
+    // The engine and its checks call each other, and are one chunk.
+    if (!['EMPTY_BUNDLE', 'CIRCULAR_DEPENDENCY'].includes(warning.code)) throw new Error(warning.message);
   },
 });
 

@@ -1,41 +1,53 @@
 // The checked build's test that no singleton of the root holds a scoped service.
 
-import type { Binding, Frame, Provide } from '../core/model.js';
-import { stack } from '../core/stack.js';
+import { stack } from '../core/build.js';
+import { bindingOf, pathOf } from '../core/frames.js';
+import { placeSingleton } from '../core/lifetimes.js';
+import type { Binding, Slot } from '../core/model.js';
+import { placeScoped } from '../core/scoped.js';
 import type { Scope } from '../core/types.js';
 import { explained } from './explained.js';
 import { explain } from './messages.js';
-import { currentPath } from './resolution.js';
 
-/** Set while a `lazy`, `factory` or `entries` handle runs: who holds it, and how many frames its caller had. */
-let handle: { _holder: Frame; _depth: number } | undefined;
+export const isRootSingleton = (slot: Slot | undefined): boolean =>
+  slot?._registration._lifetime === placeSingleton && !slot._scope.parent;
+
+export const isRootScoped = (slot: Slot | undefined): boolean =>
+  slot?._registration._lifetime === placeScoped && !slot._scope.parent;
+
+/** Set while a put-off call runs: the singleton that holds it, and the depth at which it was called. */
+let handle: { _holder: Slot; _depth: number } | undefined;
+
+/** A frame's slot, if it is a singleton's. Asking a lifetime again in the owner gives the same slot. */
+const singletonOf = (frame: Binding): Slot | undefined => {
+  const binding = bindingOf(frame);
+  const slot = binding._registration._lifetime?.(binding._builder as Scope, binding);
+  return slot?._registration._lifetime === placeSingleton ? slot : undefined;
+};
 
 /** The nearest singleton on the way to the current request. */
-const nearestSingleton = (singleton: Provide): Frame | undefined => {
-  for (let index = stack.length - 1; index >= (handle?._depth ?? 0); index--) {
-    if (stack[index]?._registration._lifetime === singleton) return stack[index];
+const nearestSingleton = (): Slot | undefined => {
+  for (let index = stack.length; index-- > (handle?._depth ?? 0); ) {
+    const slot = singletonOf(stack[index] as Binding);
+    if (slot) return slot;
   }
   return handle?._holder;
 };
 
-export const checkCaptive = (scope: Scope, binding: Binding, singleton: Provide): void => {
-  if (scope.parent) return;
-  const holder = nearestSingleton(singleton);
-  if (holder?._scope !== scope) return;
-  const path = [...currentPath(), binding._registration._token.name];
+export const checkCaptive = (binding: Binding, slot: Slot | undefined): void => {
+  const holder = isRootScoped(slot) ? nearestSingleton() : undefined;
+  if (!holder || holder._scope !== slot?._scope) return;
+  const path = pathOf([...stack, binding]);
   // If the holder of a handle was built earlier, no frame names it.
-  if (!stack.some((frame) => frame._registration === holder._registration && frame._scope === scope)) {
-    path.splice(currentPath(handle?._depth).length, 0, holder._registration._token.name);
+  if (!stack.some((frame) => singletonOf(frame)?._registration === holder._registration)) {
+    path.splice(pathOf(stack.slice(0, handle?._depth)).length, 0, holder._registration._token.name);
   }
   throw explained('CAPTIVE', path, explain('CAPTIVE', path));
 };
 
-/** Makes a handle count as a request by the singleton that is being given it, if there is one. */
-export const heldBySingleton = <A extends unknown[], R>(
-  singleton: Provide,
-  call: (...args: A) => R,
-): ((...args: A) => R) => {
-  const holder = nearestSingleton(singleton);
+/** Makes a put-off call count as a request by the singleton that is being given it, if there is one. */
+export const heldBySingleton = <A extends unknown[], R>(call: (...args: A) => R): ((...args: A) => R) => {
+  const holder = nearestSingleton();
   if (!holder) return call;
   return (...args) => {
     const outer = handle;

@@ -2,8 +2,8 @@
 
 import type { ErrorCode } from '../core/errors.js';
 
-/** The codes whose explanation follows from the path alone. */
-export const explain = (code: ErrorCode, path: readonly string[]): string => {
+/** `detail` is what the path does not tell: a look-alike of a missing token, a tag, or the misuse. */
+export const explain = (code: ErrorCode, path: readonly string[], detail?: string): string => {
   const last = path.at(-1);
   const neededBy = path.length > 1 ? `, which ${path.at(-2)} needs` : '';
   switch (code) {
@@ -12,7 +12,8 @@ export const explain = (code: ErrorCode, path: readonly string[]): string => {
         `Nothing is registered for ${last}${neededBy}. Register it in the scope that asks or in an ancestor` +
         (neededBy
           ? `, or depend on optional(${last}). A singleton sees only the scope that registered it and those above.`
-          : `, or ask for optional(${last}).`)
+          : `, or ask for optional(${last}).`) +
+        (detail ? ` ${detail}` : '')
       );
     case 'CYCLE':
       return (
@@ -26,7 +27,7 @@ export const explain = (code: ErrorCode, path: readonly string[]): string => {
       );
     case 'NO_SCOPE':
       return last
-        ? `No scope has the tag that scopedTo() asks for on ${last}${neededBy}. Resolve it inside a scope ` +
+        ? `No scope has the tag ${detail} that scopedTo() asks for on ${last}${neededBy}. Resolve it inside a scope ` +
             'made with that tag, at or below the scope that registered it.'
         : 'This component has no scope. Render it inside <ServiceScope> or <ServiceProvider>.';
     case 'NOT_READY':
@@ -40,12 +41,9 @@ export const explain = (code: ErrorCode, path: readonly string[]): string => {
         `whichever scope asks. Make that singleton scoped, make ${last} a singleton, or depend on owned(${last}).`
       );
     default:
-      return '';
+      return detail ?? '';
   }
 };
-
-export const namesake = (name: string): string =>
-  `A different token named ${name} is registered. Tokens are compared by identity, so export one and import it everywhere.`;
 
 export const undefinedToken = (place: string): string =>
   `${place} is undefined. This is usually a circular import: move the token to a file that imports no services.`;
@@ -53,3 +51,11 @@ export const undefinedToken = (place: string): string =>
 export const sharedProduct = (name: string): string =>
   `factory(${name}, …) takes arguments, but ${name} is shared, so every call after the first would ignore them. ` +
   `Make ${name} transient, or use factory(owned(${name}), …) for a scoped one.`;
+
+export const keyless = 'requestedKey is for the dependencies of a keyed service. Ask for it with keyed(Token, key).';
+
+export const everyKey =
+  'anyKey() stands for every key, so it cannot be resolved. Ask for keyed(Token, key), or for all(anyKey(Token)).';
+
+export const eagerAsync = (path: readonly string[]): string =>
+  `${path[0]} is eager, so it is built before ${path.at(-1)} can load. Drop eager(), and call getAsync() at start-up.`;

@@ -1,9 +1,9 @@
 // The checked build's watch on the `provide` prop of `<ServiceScope>`.
 
-import { isValue } from '../core/lifetimes.js';
+import { isDeclaredClass } from '../core/name.js';
+import { remember } from '../core/remember.js';
 import type { Registration, Registrations, TokenLike } from '../core/types.js';
-import { isDeclaredClass } from '../support/is-class.js';
-import { remember } from '../support/remember.js';
+import { givenBy } from '../seams/adopt.js';
 
 const flatten = (entry: Registrations): Registration[] =>
   Array.isArray(entry)
@@ -15,8 +15,8 @@ const flatten = (entry: Registrations): Registration[] =>
 const primitivesOf = (provide: Registrations): Map<TokenLike, unknown> =>
   new Map(
     flatten(provide)
-      .filter(isValue)
-      .map((registration) => [registration._token, (registration._implementation as () => unknown)()] as const)
+      .filter(givenBy)
+      .map((registration) => [registration._token, givenBy(registration)?.[0]] as const)
       .filter(([, given]) => Object(given) !== given),
   );
 

@@ -1,8 +1,8 @@
 // The checked build's tests of what is passed to the builders.
 
 import type { ContainerError } from '../core/errors.js';
+import { nameOf } from '../core/name.js';
 import type { Registration, Token } from '../core/types.js';
-import { nameOf } from '../support/name.js';
 import { explained } from './explained.js';
 import { undefinedToken } from './messages.js';
 
@@ -21,6 +21,9 @@ export const describe = (given: unknown): string => {
   return typeof given === 'object' ? 'an object' : `a ${typeof given}`;
 };
 
+export const describeTag = (tag: unknown): string =>
+  typeof tag === 'string' ? `'${tag}'` : Object(tag) === tag ? (nameOf(tag) ?? '(an object)') : String(tag);
+
 const isWrapper = (given: unknown): given is { _parts: string[] } =>
   typeof given === 'object' && given !== null && '_parts' in given && '_fallback' in given;
 
@@ -28,7 +31,7 @@ const isToken = (given: unknown): boolean =>
   typeof given === 'function' ||
   (typeof given === 'object' && given !== null && '_fallback' in given && !isWrapper(given));
 
-const isRegistration = (given: unknown): given is Registration =>
+const isRegistration = (given: unknown): given is Registration & { _role?: string } =>
   typeof given === 'object' && given !== null && '_install' in given;
 
 const isClass = (given: unknown): boolean => {
@@ -90,7 +93,7 @@ export const checkEntry = (entry: unknown): void => {
       ? 'Await it first.'
       : typeof entry === 'function'
         ? 'Call a module function, and wrap a class in singleton(), scoped() or transient().'
-        : 'Make each entry with value(), singleton(), scoped(), transient() or another builder.';
+        : 'Make each entry with value(), singleton(), scoped(), transient() or another builder, from this copy of bough-di.';
   throw invalid(entry, `A list of registrations holds ${describe(entry)}. ${advice}`);
 };
 

@@ -1,8 +1,10 @@
+import { checkCopy } from '../checks/copies.js';
 import { checkEntry } from '../checks/registrations.js';
 import type { Binding, Table } from './model.js';
 import type { Registration, Registrations, Resolvable, Scope } from './types.js';
 
-let count = 0;
+/** Grows with every binding made. It orders them, and tells what was declared during a construction. */
+export let now = 1;
 
 /**
  * The nearest and last binding under a key. Given the scope that is `asking`, it tries the key's own
@@ -18,20 +20,21 @@ export const find = (scope: Scope, key: unknown, asking?: Scope): Binding | unde
 
 /** Makes a registration the one that its token, or another key, resolves to in a scope. */
 export const bind = (scope: Scope, registration: Registration, key: unknown = registration._token): Table =>
-  // Members that start empty are listed too, so that all bindings keep one shape, which is faster to read.
   scope._table.set(key, {
     _builder: undefined,
     _registration: registration,
     _scope: scope,
     _instance: registration._instance,
-    _order: count++,
-    _box: undefined,
+    _order: ++now,
     _previous: find(scope, key),
   } satisfies Binding);
 
 export const install = (scope: Scope, list: readonly Registrations[]): void => {
   for (const entry of list) {
-    if (CHECKED) checkEntry(entry);
+    if (CHECKED) {
+      checkEntry(entry);
+      checkCopy(scope, entry);
+    }
     if ((entry as Registration | undefined)?._install) (entry as Registration)._install(scope, entry as Registration);
     else if (entry) install(scope, entry as readonly Registrations[]);
   }

@@ -1,16 +1,37 @@
-import { checkDepth } from '../checks/resolution.js';
-import { abandon, dispose } from './disposal.js';
-import { fail } from './fail.js';
-import type { Binding, Frame } from './model.js';
-import { Ownership } from './ownership.js';
-import { stack } from './stack.js';
-import type { Dependency, Scope } from './types.js';
+// The constructions in progress, and the faults that are reported along them.
+
+import { nameLast } from '../checks/disposal.js';
+import { checkDepth, explainedFault } from '../checks/resolution.js';
+import { abandon } from './abandon.js';
+import { now } from './bindings.js';
+import { drain } from './disposal.js';
+import { ContainerError, type ErrorCode } from './errors.js';
+import type { Binding } from './model.js';
+import { Claims } from './ownership.js';
+import type { Dependency, Scope, TokenLike } from './types.js';
+
+/**
+ * A frame for each construction in progress, outermost first. Resolution is synchronous, so one
+ * stack serves. A frame is the binding itself, since allocating one slows building by a third.
+ */
+export const stack: Binding[] = [];
+
+/** Throws for a fault in the innermost construction, or at a `dependency` that it asked for. */
+export const fail: (code: ErrorCode, dependency?: unknown) => never = (code, dependency) => {
+  if (CHECKED) throw explainedFault(code, dependency);
+  throw new ContainerError(
+    code,
+    [...stack.map((frame) => frame._registration._token?.name), (dependency as TokenLike)?.name].filter((name) => name),
+  );
+};
 
 /** Builds an instance in `scope`, which gives it its dependencies and will dispose it. */
 export const build = (scope: Scope, binding: Binding): unknown => {
-  const { _make: make, _deps: deps } = binding._registration;
+  const make = binding._registration._make;
+  const deps = binding._registration._deps;
   // One binding may be under construction in two scopes, a child's and then its parent's.
   const outerBuilder = binding._builder;
+  const start = now;
   stack.push(binding);
   binding._builder = scope;
   try {
@@ -25,11 +46,13 @@ export const build = (scope: Scope, binding: Binding): unknown => {
           : deps.length
             ? make(scope.get(deps[0] as Dependency))
             : make();
-    if (Ownership._claim(instance) || (stack.at(-1) as Frame)._lent?.includes(instance)) scope._owned.push(instance);
-    // A constructor can end the scope that is building it.
+    if (Claims._set(instance, start, 0)) {
+      scope._owned.push(instance);
+      if (CHECKED) nameLast(scope, binding);
+    }
     if (scope.disposed) {
-      if (CHECKED) abandon(scope);
-      else dispose(scope, []);
+      // A constructor can end the scope that is building it. One that still has children is being emptied already.
+      if (scope._next === scope) CHECKED ? abandon(scope) : drain(scope, []);
       fail('DISPOSED');
     }
     return instance;

@@ -1,27 +1,24 @@
-import { disposerOf } from './ownership.js';
+import { noteFailure } from '../checks/disposal.js';
+import { Claims } from './ownership.js';
 import type { Scope } from './types.js';
 
-/** Disposes a scope's children, newest first, then its own instances, last built first. */
-export const dispose = (scope: Scope, errors: unknown[]): void => {
+/** Disposes a scope: its children, newest first, then its own instances, last built first. */
+export const drain = (scope: Scope, errors: unknown[]): void => {
   (scope as { disposed: boolean }).disposed = true;
+  while (scope._next.parent === scope) drain(scope._next, errors);
+  // Only now, since a child's disposer may use a sibling that is still open and looks here.
   scope._table = new Map();
-  while (scope._next.parent === scope) dispose(scope._next, errors);
   for (let instance: unknown; (instance = scope._owned.pop()); ) {
     try {
-      (disposerOf(instance) as () => unknown).call(instance);
+      // Freed first, since a pool's disposer may hand the object to its next owner at once.
+      (Claims._set(instance) as () => unknown).call(instance);
     } catch (error) {
       errors.push(error);
+      if (CHECKED) noteFailure(errors, instance);
     }
   }
   // It leaves the ring last: should a disposer end the parent, that finishes this scope first.
   scope._previous._next = scope._next;
   scope._next._previous = scope._previous;
   scope._next = scope._previous = scope;
-};
-
-/** Disposes a scope when the caller is about to get another error, so these can only be logged. */
-export const abandon = (scope: Scope): void => {
-  const errors: unknown[] = [];
-  dispose(scope, errors);
-  for (const error of errors) console.error(error);
 };

@@ -1,39 +1,51 @@
-type Disposers = Record<PropertyKey, (() => unknown) | undefined> | null | undefined;
+type Disposers = Record<PropertyKey, (() => unknown) | undefined>;
 
-// The symbols are read at each call. Where they are absent they read as the key "undefined",
-// which is where a class written with `[Symbol.dispose]` then has its method.
-export const disposerOf = (instance: unknown): (() => unknown) | undefined =>
-  (instance as Disposers)?.[Symbol.dispose] ??
-  (instance as Disposers)?.dispose ??
-  (instance as Disposers)?.[Symbol.asyncDispose];
-
-/** Claimed objects that refused the mark below, as an engine may for a frozen one. */
-const unmarkable = /* @__PURE__ */ new WeakSet<object>();
+/** The claims of objects that refused the field below, as an engine may for a frozen one. */
+const refused = /* @__PURE__ */ new WeakMap() as Map<unknown, number | undefined>;
 
 /**
- * A weak set of objects, kept as a private field on each: the base class returns the object, so
- * the field is added to it. No other code can see the field. A `WeakSet` alone would do the same,
- * but adding to one takes longer than all the rest of building a service.
+ * Says of each disposable object whether it is taken, in a private field on it: the base constructor
+ * returns the object, so the field is added to that. No other code can see the field. A `WeakMap` alone
+ * would do the same, but adding to one takes longer than all the rest of building a service.
  */
-export class Ownership extends class {
-  constructor(instance: object) {
-    // biome-ignore lint/correctness/noConstructorReturn: this is what puts the field on the instance
-    return instance;
-  }
-} {
-  #claimed: undefined;
+// biome-ignore lint/complexity/useArrowFunction: an arrow cannot be a base constructor
+export class Claims extends (function (instance: object) {
+  return instance;
+} as unknown as new (
+  instance: object,
+) => object) {
+  /** Absent while the object is free, 0 while it is taken, or else the time when it became a value. */
+  #since: number | undefined;
 
   /**
-   * Truthy the first time that it sees a disposable object, and never again. A scope disposes only
-   * what it was first to claim, and `value` claims its object so that no scope can.
+   * Sets the claim on a disposable object and gives its disposer, unless it was taken or became a value
+   * before `start`. A later value does not count, since a constructor may offer `this` as one.
+   * Given the object alone, it frees it.
    */
-  static _claim(instance: unknown): unknown {
-    if (typeof disposerOf(instance) === 'function' && !(#claimed in (instance as object))) {
-      try {
-        return new this(instance as object);
-      } catch {
-        return !unmarkable.has(instance as object) && unmarkable.add(instance as object);
+  static _set(instance: unknown, start?: number, since?: number): (() => unknown) | undefined {
+    // An object that refuses unknown keys has no disposer.
+    try {
+      // The symbols are read at each call. Where they are absent they read as the key "undefined",
+      // which is where a class written with `[Symbol.dispose]` then has its method.
+      const disposer =
+        (instance as Disposers)?.[Symbol.dispose] ??
+        (instance as Disposers)?.dispose ??
+        (instance as Disposers)?.[Symbol.asyncDispose];
+      // Nor has one that answers every key, which a key that nobody would define gives away.
+      if (typeof disposer === 'function' && !(start && (instance as Disposers)[' '])) {
+        try {
+          if (!(#since in (instance as object))) new this(instance as object);
+          if (!(((instance as Claims).#since as number) < (start as number))) {
+            (instance as Claims).#since = since;
+            return disposer;
+          }
+        } catch {
+          if (!((refused.get(instance) as number) < (start as number))) {
+            refused.set(instance, since);
+            return disposer;
+          }
+        }
       }
-    }
+    } catch {}
   }
 }

@@ -1,10 +1,22 @@
-import { checkRequest, failMissing } from '../checks/resolution.js';
+import { checkCaptive } from '../checks/captive.js';
+import { sign } from '../checks/copies.js';
+import { explainedFailures } from '../checks/disposal.js';
+import { checkAskable, checkRequest, failMissing } from '../checks/resolution.js';
 import { find, install } from './bindings.js';
-import { build } from './build.js';
-import { dispose } from './disposal.js';
-import { fail } from './fail.js';
-import type { Hooks, Table } from './model.js';
+import { build, fail } from './build.js';
+import { drain } from './disposal.js';
+import type { Binding, Hooks, Table } from './model.js';
 import type { Dependency, Registrations, Scope, TokenLike } from './types.js';
+
+/** Answers a request with the instance in the binding's slot, built if need be, or else with a new one. */
+const provide = (scope: Scope, binding: Binding): unknown => {
+  const slot = binding._registration._lifetime(scope, binding);
+  if (CHECKED) checkCaptive(binding, slot);
+  return slot
+    ? // biome-ignore lint/complexity/noCommaOperator: a statement costs every app six bytes more
+      (slot._built ||= ((slot._instance = slot._scope._hooks._build(slot._scope, binding)), slot))._instance
+    : scope._hooks._build(scope, binding);
+};
 
 export class ScopeNode implements Scope {
   declare readonly parent: Scope | undefined;
@@ -21,6 +33,7 @@ export class ScopeNode implements Scope {
     this.parent = parent;
     this._hooks = parent?._hooks ?? { _find: find, _build: build };
     this.tag = tag;
+    if (CHECKED) sign(this);
     install(this, [registrations]);
     // It joins the ring only now, so a list that is refused leaves nothing behind.
     this._previous = parent ?? this;
@@ -39,11 +52,11 @@ export class ScopeNode implements Scope {
     const binding =
       this._hooks._find(this, dependency, this) ??
       (CHECKED ? failMissing(this, dependency) : fail('MISSING', dependency));
-    return (binding._instance ?? binding._registration._lifetime(this, binding)) as T;
+    return (binding._instance ?? provide(this, binding)) as T;
   }
 
   has(token: TokenLike): boolean {
-    if (CHECKED) checkRequest(token);
+    if (CHECKED) checkAskable(token);
     return !!this._hooks._find(this, token, this);
   }
 
@@ -54,8 +67,8 @@ export class ScopeNode implements Scope {
 
   dispose(): void {
     const errors: unknown[] = [];
-    if (!this.disposed) dispose(this, errors);
-    if (errors.length) throw new AggregateError(errors);
+    if (!this.disposed) drain(this, errors);
+    if (errors.length) throw CHECKED ? explainedFailures(errors) : new AggregateError(errors);
   }
 }
 

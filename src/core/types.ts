@@ -1,7 +1,7 @@
 // The public types. Members marked as internal are left out of the published declarations, and
 // the build shortens every name that starts with an underscore.
 
-import type { Binding, Hooks, Provide, Table } from './model.js';
+import type { Binding, Hooks, Place, Table } from './model.js';
 
 declare const gives: unique symbol;
 declare const registers: unique symbol;
@@ -12,19 +12,11 @@ export interface Resolvable<T> {
   readonly [gives]: T;
   /** @internal Supplies the binding when no scope in the chain has one. */
   _fallback?: (root: Scope, asking: Scope) => Binding | undefined;
-  /** @internal The kind of a wrapper and then its arguments, such as `['lazy', dependency]`. */
-  _parts?: readonly [kind: string, ...unknown[]];
 }
 
 /** The identity of a service. Make one with `token`. */
 export interface Token<T> extends Resolvable<T> {
   readonly name: string;
-  /** @internal Lists the members of a token that stands for several, given its own bindings. */
-  _members?: (scope: Scope, own: Binding[]) => Binding[];
-  /** @internal Set on a keyed token: the token that it was made from. */
-  _base?: object;
-  /** @internal Set on a keyed token. */
-  _key?: unknown;
 }
 
 /** A class, abstract or not, whose instances are `T`. */
@@ -55,8 +47,6 @@ export interface Extension {
   readonly [extension]?: true;
   /** @internal Runs while the scope is created. `self` is the entry with all its modifiers. */
   _install(scope: Scope, self: Extension): unknown;
-  /** @internal The name of the module that listed it. */
-  _module?: string;
 }
 
 /** An inert description of how to provide a `T`. Any number of containers can share it. */
@@ -68,27 +58,17 @@ export interface Registration<T = unknown> {
   /** @internal */
   _install(scope: Scope, self: Registration): unknown;
   /** @internal */
-  _module?: string;
-  /** @internal */
   _token: TokenLike;
-  /** @internal Picks the owning scope, and returns the cached instance or builds one. */
-  _lifetime: Provide;
+  /** @internal */
+  _lifetime: Place;
   /** @internal Everything that building an instance resolves. */
   _deps: readonly Dependency[];
   /** @internal The user's class or function, for diagnostics. */
   _implementation: unknown;
   /** @internal Makes an instance from resolved dependencies. */
   _make: (...args: unknown[]) => unknown;
-  /** @internal A value, which needs no building. A modifier that changes `_make` has to clear it. */
+  /** @internal An instance that exists already, and that each binding starts with. */
   _instance?: unknown;
-  /** @internal Set when it is no member of `all`. */
-  _role?: 'decorator' | 'composite';
-  /** @internal Set by `withMeta`. */
-  _meta?: unknown;
-  /** @internal Set by `onDispose`: runs in place of the instance's own disposer. */
-  _release?: (instance: unknown) => unknown;
-  /** @internal Set on async services: the registration that calls the user's function. */
-  _loader?: Registration;
 }
 
 /** Registrations, in arrays nested to any depth. `false`, `null` and `undefined` are skipped. */

@@ -1,10 +1,12 @@
 import { checkScope } from '../checks/registrations.js';
 import type { Binding } from '../core/model.js';
+import { nameOf } from '../core/name.js';
 import type { Scope } from '../core/types.js';
-import { isBuilt, lifetimeName, place } from '../graph/placement.js';
-import { decorated } from '../support/members.js';
-import { nameOf } from '../support/name.js';
-import { implementationName, layersOf, scopeName, visibleBindings } from './services.js';
+import type { Keyed } from '../features/keys/keys.js';
+import type { InModule } from '../features/modifiers/define-module.js';
+import { decorated, roleOf } from '../seams/members.js';
+import { loaderOf } from '../seams/rehearsal.js';
+import { implementationName, layersOf, lifetimeName, scopeName, visibleBindings, whereabouts } from './services.js';
 
 /** One registration. Every field is plain, so that `console.table` prints it. */
 export interface ServiceRow {
@@ -28,24 +30,21 @@ export interface ServiceRow {
 export const describeBinding = (scope: Scope, binding: Binding): ServiceRow => {
   const registration = binding._registration;
   const token = registration._token;
-  const { _owner: owner } = place(scope, binding);
-  const lifetime = registration._role ?? lifetimeName(registration);
-  const isKeyed = typeof token === 'object' && token._base;
-  const isAnyKey = typeof token === 'object' && token._members;
+  const { _owner: owner, _isBuilt: isBuilt } = whereabouts(scope, binding);
+  const lifetime = roleOf(registration) ?? lifetimeName(registration);
+  const base = typeof token === 'object' && (token as Keyed)._base;
   return {
     token: nameOf(token) ?? '(class)',
     implementation: implementationName(registration),
-    lifetime: registration._loader ? `async ${lifetime}` : lifetime,
-    key: isKeyed ? token.name.slice((nameOf(token._base) ?? '').length + 1, -1) : isAnyKey ? '*' : '',
-    module: registration._module ?? '',
+    lifetime: loaderOf(binding) ? `async ${lifetime}` : lifetime,
+    key: base ? token.name.slice((nameOf(base) ?? '').length + 1, -1) : '',
+    module: (registration as InModule)._module ?? '',
     decorators: layersOf(decorated(scope, binding))
       .slice(0, -1)
       .map((layer) => implementationName(layer._registration))
       .join(' > '),
     scope: owner ? scopeName(owner) : '(none)',
-    built:
-      lifetime === 'value' ||
-      [binding, ...(binding._copies?.values() ?? [])].some((each) => isBuilt(place(scope, each))),
+    built: lifetime === 'value' || isBuilt,
   };
 };
 

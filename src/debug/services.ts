@@ -1,11 +1,18 @@
 // Lists the services that a scope sees, and names them.
 
 import { find } from '../core/bindings.js';
-import { isValue } from '../core/lifetimes.js';
+import { within } from '../core/frames.js';
+import { placeSingleton } from '../core/lifetimes.js';
 import type { Binding } from '../core/model.js';
+import { nameOf } from '../core/name.js';
+import { placeScoped, placeTransient } from '../core/scoped.js';
+import { bindingsIn } from '../core/table.js';
 import type { Registration, Scope } from '../core/types.js';
-import { nameOf } from '../support/name.js';
-import { bindingsIn } from '../support/table.js';
+import { givenBy } from '../seams/adopt.js';
+import type { Layer } from '../seams/layer.js';
+import type { Named } from '../seams/lifetime.js';
+import { byOrder, roleOf } from '../seams/members.js';
+import { slotOf } from '../seams/rehearsal.js';
 
 /** Every registration that a scope can reach, in registration order. Decorators are no services of their own. */
 export const visibleBindings = (scope: Scope): Binding[] => {
@@ -13,7 +20,8 @@ export const visibleBindings = (scope: Scope): Binding[] => {
   const bindings: Binding[] = [];
   for (let each: Scope | undefined = scope; each; each = each.parent) {
     for (const [key, last] of bindingsIn(each)) {
-      const { _token: token, _role: role } = last._registration;
+      const token = last._registration._token;
+      const role = roleOf(last._registration);
       const isOverriddenDefault = key !== token && find(scope, token);
       if (keys.has(key) || role === 'decorator' || isOverriddenDefault) continue;
       keys.add(key);
@@ -22,18 +30,36 @@ export const visibleBindings = (scope: Scope): Binding[] => {
         bindings.push(binding);
     }
   }
-  return bindings.sort((first, second) => (first._order as number) - (second._order as number));
+  return bindings.sort(byOrder);
 };
 
 /** A decorated binding's layers, outermost first, ending with the registration under them. */
 export const layersOf = (binding: Binding): Binding[] => {
   const layers = [binding];
-  for (let each = binding; each._registration._role === 'decorator' && each._inner; ) layers.push((each = each._inner));
+  for (let each: Layer = binding; roleOf(each._registration) === 'decorator' && each._inner; )
+    layers.push((each = each._inner));
   return layers;
 };
 
 export const implementationName = (registration: Registration): string =>
-  isValue(registration) ? '(value)' : (nameOf(registration._implementation) ?? '(function)');
+  givenBy(registration) ? '(value)' : (nameOf(registration._implementation) ?? '(function)');
+
+export const lifetimeName = (registration: Registration): string => {
+  const lifetime: Named = registration._lifetime;
+  if (lifetime === placeSingleton) return givenBy(registration) ? 'value' : 'singleton';
+  if (lifetime === placeScoped) return 'scoped';
+  return lifetime === placeTransient ? 'transient' : (lifetime._name as string);
+};
+
+/** The scope that would build a binding for the one that asks, if there is one, and whether it holds an instance. */
+export const whereabouts = (scope: Scope, binding: Binding): { _owner: Scope | undefined; _isBuilt: boolean } => {
+  const slot = within([], () => slotOf(scope, binding));
+  return {
+    _owner: slot === null ? undefined : (slot?._scope ?? scope),
+    // For `anyKey`, the owner notes that it has built some key.
+    _isBuilt: !!(slot?._built ?? slot?._scope._table.has(binding._registration)),
+  };
+};
 
 /** How many real scopes there are above a scope. */
 export const depthOf = ({ parent }: Scope): number => (parent ? depthOf(parent) + (parent._home ? 0 : 1) : 0);

@@ -1,11 +1,12 @@
 import { checkFunction } from '../checks/registrations.js';
-import { isValue } from '../core/lifetimes.js';
-import type { Binding, Hooks } from '../core/model.js';
+import type { Hooks, Slot } from '../core/model.js';
+import { nameOf } from '../core/name.js';
 import type { Extension, Scope } from '../core/types.js';
-import { Release } from '../support/adopt.js';
-import { extendHooks } from '../support/hooks.js';
-import { nameOf } from '../support/name.js';
-import { remember } from '../support/remember.js';
+import type { Loader } from '../features/async/load.js';
+import { givenBy, Release } from '../seams/adopt.js';
+import { extendHooks } from '../seams/hooks.js';
+import { isDormant } from '../seams/opening.js';
+import { slotOf } from '../seams/rehearsal.js';
 import { implementationName } from './services.js';
 
 interface Named {
@@ -31,19 +32,19 @@ export interface Tracer {
   _watchOwned(scope: Scope, index: number, names: Named): void;
 }
 
-export const namesOfBinding = ({ _registration: registration }: Binding): Named => ({
+export const namesOfBinding = ({ _registration: registration }: Slot): Named => ({
   token: nameOf(registration._token) ?? '(class)',
   implementation: implementationName(registration),
 });
 
 /** The service that an item of a scope's disposal list stands for. */
-export const instanceOf = (owned: unknown): unknown => (owned instanceof Release ? owned._instance : owned);
+export const instanceOf = (item: unknown): unknown => (item instanceof Release ? item._service : item);
 
 // The engine has no hook for disposal. A tracer puts a marker of its own in the scope's list,
 // just under the thing it watches, and the scope then disposes the marker right after that thing.
 export const createTracer = (listener: (event: TraceEvent) => void): Tracer => {
   const watched = new WeakSet<object>();
-  const loadStarts = new WeakMap<Scope, Map<Binding, number>>();
+  const loadStarts = new WeakMap<Slot, number>();
 
   const report = (event: TraceEvent): void => {
     try {
@@ -61,33 +62,38 @@ export const createTracer = (listener: (event: TraceEvent) => void): Tracer => {
     if (watched.has(owned)) return;
     watched.add(owned);
     const home = scope._home ?? scope;
-    scope._owned.splice(index, 0, { dispose: () => report({ type: 'dispose', scope: home, ...names }) });
+    const dispose = (): void => {
+      // A pooled object may come back.
+      watched.delete(owned);
+      report({ type: 'dispose', scope: home, ...names });
+    };
+    scope._owned.splice(index, 0, { dispose });
   };
 
   const change: Tracer['_change'] = (previous) => ({
     _open(scope) {
-      if (!scope._home) {
+      if (!scope._home && !isDormant(scope)) {
         watchScope(scope);
         report({ type: 'open', scope });
       }
       previous._open?.(scope);
     },
-    _build(scope, binding) {
-      const starts = remember(loadStarts, scope, () => new Map<Binding, number>());
-      const start = starts.get(binding) ?? performance.now();
-      starts.delete(binding);
-      if (binding._loading) starts.set(binding._loading, start);
+    _build(scope, binding: Loader) {
+      const slot = slotOf(scope, binding);
+      const start = (binding._step ? undefined : loadStarts.get(slot as Slot)) ?? performance.now();
+      if (binding._step) loadStarts.set(slot as Slot, start);
 
-      const ownedBefore = scope._owned.length;
+      // A value with `onDispose` has been in the list since its scope opened.
+      const ownedBefore = givenBy(binding._registration) ? 0 : scope._owned.length;
       const instance = previous._build(scope, binding);
-      if (binding._loading) return instance;
+      if (binding._step) return instance;
       const names = namesOfBinding(binding);
       for (let index = scope._owned.length - 1; index >= ownedBefore; index--) {
         if (instanceOf(scope._owned[index]) !== instance) continue;
         watchOwned(scope, index, names);
         break;
       }
-      if (!isValue(binding._registration)) {
+      if (!givenBy(binding._registration)) {
         report({ type: 'build', scope: scope._home ?? scope, duration: performance.now() - start, ...names });
       }
       return instance;

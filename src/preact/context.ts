@@ -1,7 +1,7 @@
 import { type ComponentChildren, type Context, createContext, h, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { checkScope } from '../checks/registrations.js';
-import { fail } from '../core/fail.js';
+import { fail } from '../core/build.js';
 import type { Scope } from '../core/types.js';
 
 export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);

@@ -1,8 +1,8 @@
 import { type Component, h, options, render } from 'preact';
 import { useContext, useEffect } from 'preact/hooks';
 import type { Scope } from '../core/types.js';
-import { sameDependency } from '../support/same.js';
 import { ScopeContext } from './context.js';
+import { sameDependency } from './same.js';
 
 /** A scope that one hook call of a mounted component holds. The hook may keep more on it. */
 export interface Held {

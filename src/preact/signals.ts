@@ -1,8 +1,8 @@
 import { createModel, untracked } from '@preact/signals';
-import { isValue } from '../core/lifetimes.js';
 import type { Hooks } from '../core/model.js';
 import type { Extension, Scope } from '../core/types.js';
-import { extendHooks } from '../support/hooks.js';
+import { givenBy } from '../seams/adopt.js';
+import { extendHooks } from '../seams/hooks.js';
 
 /** How many constructions are having their effects collected at this moment. */
 let collecting = 0;
@@ -15,7 +15,7 @@ const Effects = /* @__PURE__ */ createModel((action: () => void) => {
 
 const collectEffects = (previous: Hooks): Partial<Hooks> => ({
   _build(scope, binding) {
-    if (isValue(binding._registration)) return previous._build(scope, binding);
+    if (givenBy(binding._registration)) return previous._build(scope, binding);
     const result: unknown[] = [];
     collecting++;
     try {
@@ -32,8 +32,7 @@ const collectEffects = (previous: Hooks): Partial<Hooks> => ({
 
 /** For the scopes above: their services outlive the one being built, and keep their own effects. */
 const keepEffects = (previous: Hooks): Partial<Hooks> => ({
-  _build: (scope, binding) =>
-    collecting ? untracked(() => previous._build(scope, binding)) : previous._build(scope, binding),
+  _build: (...args) => (collecting ? untracked(() => previous._build(...args)) : previous._build(...args)),
 });
 
 /**

@@ -1,11 +1,11 @@
 import { useReducer } from 'preact/hooks';
+import { remember } from '../core/remember.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { type Request, request } from '../features/async/load.js';
-import { openOverlay } from '../support/overlay.js';
-import { remember } from '../support/remember.js';
-import { sameDependency } from '../support/same.js';
+import { openOverlay } from '../seams/overlay.js';
 import { useScope } from './context.js';
 import { useHeld } from './held.js';
+import { sameDependency } from './same.js';
 import type { HeldService } from './use-service.js';
 
 interface Failure {

@@ -1,6 +1,6 @@
-import { fail } from '../core/fail.js';
+import { fail } from '../core/build.js';
 import type { Dependency } from '../core/types.js';
-import { openOverlay } from '../support/overlay.js';
+import { openOverlay } from '../seams/overlay.js';
 import { type Held, useHeld } from './held.js';
 
 /** One hook call's overlay, which owns the transients built for it, and its result. */

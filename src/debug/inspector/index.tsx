@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { useScope } from '../../preact/context.js';
-import { rootOf } from '../../support/tree.js';
+import { rootOf } from '../../seams/tree.js';
 import { GraphView } from './graph-view.js';
 import { ScopeTree, ServiceTable, Timeline } from './lists.js';
 import { observe } from './observe.js';

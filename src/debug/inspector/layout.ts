@@ -1,4 +1,4 @@
-import { remember } from '../../support/remember.js';
+import { remember } from '../../core/remember.js';
 import type { Graph } from '../graph.js';
 
 /** Puts each node one column right of the furthest that needs it. An edge that closes a loop is ignored. */

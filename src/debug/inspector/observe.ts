@@ -1,12 +1,12 @@
 // Starts tracing a container that is already running.
 
-import type { Binding } from '../../core/model.js';
+import type { Slot } from '../../core/model.js';
+import { remember } from '../../core/remember.js';
 import type { Scope } from '../../core/types.js';
-import { place } from '../../graph/placement.js';
-import { extendHooks } from '../../support/hooks.js';
-import { decorated } from '../../support/members.js';
-import { remember } from '../../support/remember.js';
-import { subtree } from '../../support/tree.js';
+import { extendHooks } from '../../seams/hooks.js';
+import { decorated } from '../../seams/members.js';
+import { slotOf } from '../../seams/rehearsal.js';
+import { subtree } from '../../seams/tree.js';
 import { layersOf, visibleBindings } from '../services.js';
 import { createTracer, instanceOf, namesOfBinding, type TraceEvent } from '../trace.js';
 
@@ -15,14 +15,13 @@ type Listener = (event: TraceEvent) => void;
 /** A container is traced once, and its inspectors come and go. */
 const listenersOf = /* @__PURE__ */ new WeakMap<Scope, Set<Listener>>();
 
-/** The shared instances that a scope holds, with their bindings. A transient's is no longer known. */
-const heldBy = (scope: Scope): Map<unknown, Binding> => {
-  const held = new Map<unknown, Binding>();
-  const bindings = visibleBindings(scope).flatMap((binding) => [binding, ...(binding._copies?.values() ?? [])]);
-  for (const layer of bindings.flatMap((binding) => layersOf(decorated(scope, binding)).reverse())) {
-    const { _binding: binding, _owner: owner } = place(scope, layer);
-    const instance = (binding._box ?? (scope._table.get(binding) as [unknown] | undefined))?.[0];
-    if (owner === scope && !held.has(instance)) held.set(instance, binding);
+/** The shared instances that a scope holds, with their slots. A transient's is no longer known. */
+const heldBy = (scope: Scope): Map<unknown, Slot> => {
+  const held = new Map<unknown, Slot>();
+  const layers = visibleBindings(scope).flatMap((binding) => layersOf(decorated(scope, binding)).reverse());
+  const slots = layers.map((layer) => slotOf(scope, layer));
+  for (const slot of [...slots, ...(scope._table.values() as Iterable<Slot | undefined>)]) {
+    if (slot?._built && slot._scope === scope && !held.has(slot._instance)) held.set(slot._instance, slot);
   }
   return held;
 };
@@ -39,8 +38,8 @@ export const observe = (root: Scope, listener: Listener): (() => void) => {
       if (scope._home) continue;
       const held = heldBy(scope);
       for (let index = scope._owned.length - 1; index >= 0; index--) {
-        const binding = held.get(instanceOf(scope._owned[index]));
-        if (binding) tracer._watchOwned(scope, index, namesOfBinding(binding));
+        const slot = held.get(instanceOf(scope._owned[index]));
+        if (slot) tracer._watchOwned(scope, index, namesOfBinding(slot));
       }
       tracer._watchScope(scope);
     }

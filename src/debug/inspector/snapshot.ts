@@ -1,12 +1,11 @@
 // Turns live scopes into plain data. The inspector renders only this, so it keeps no scope alive.
 
+import { remember } from '../../core/remember.js';
 import type { Scope } from '../../core/types.js';
-import { isBuilt, place } from '../../graph/placement.js';
-import { remember } from '../../support/remember.js';
-import { subtree } from '../../support/tree.js';
+import { subtree } from '../../seams/tree.js';
 import { type Graph, graphOf } from '../graph.js';
 import { describeBinding, type ServiceRow } from '../inspect.js';
-import { depthOf, distinctName, scopeName, visibleBindings } from '../services.js';
+import { depthOf, distinctName, scopeName, visibleBindings, whereabouts } from '../services.js';
 import type { TraceEvent } from '../trace.js';
 
 export interface ScopeItem {
@@ -46,8 +45,8 @@ export const takeSnapshot = (root: Scope, selectedId: number | undefined): Snaps
   const selected = scopes.find((scope) => ids.get(scope) === selectedId) ?? root;
   // A scope's own services are those that it registers, and inherited ones that it has built.
   const bindings = (root.disposed ? [] : visibleBindings(selected)).filter((binding) => {
-    const placement = place(selected, binding);
-    return binding._scope === selected || (placement._owner === selected && isBuilt(placement));
+    const placement = whereabouts(selected, binding);
+    return binding._scope === selected || (placement._owner === selected && placement._isBuilt);
   });
   return {
     _scopes: items,

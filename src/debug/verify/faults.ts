@@ -1,12 +1,20 @@
 // Finds each kind of problem among the nodes, in time linear in nodes and edges.
 
-import { explain, namesake, sharedProduct } from '../../checks/messages.js';
+import { isRootScoped, isRootSingleton } from '../../checks/captive.js';
+import { eagerAsync, everyKey, explain, keyless, sharedProduct } from '../../checks/messages.js';
+import { lookAlike } from '../../checks/namesakes.js';
+import { describeTag } from '../../checks/registrations.js';
 import type { ErrorCode } from '../../core/errors.js';
-import { provideScoped, provideSingleton } from '../../core/lifetimes.js';
+import { placeSingleton } from '../../core/lifetimes.js';
 import type { Scope } from '../../core/types.js';
-import { remember } from '../../support/remember.js';
-import { tokenNamesIn } from '../../support/table.js';
-import { depthFirst, type Edge, type Fault, isImmediate, type Node, namesAlong, startOfPath } from './nodes.js';
+import type { Keyed } from '../../features/keys/keys.js';
+import { noKey } from '../../features/keys/requested-key.js';
+import type { Named } from '../../seams/lifetime.js';
+import { isGroup } from '../../seams/members.js';
+import { realScope } from '../../seams/overlay.js';
+import { loaderOf } from '../../seams/rehearsal.js';
+import type { Edge, Fault, Node } from '../nodes.js';
+import { depthFirst, isImmediate, namesAlong, startOfPath } from './walk.js';
 
 export type Report = (code: ErrorCode, path: string[], explanation: string, identity: unknown[]) => void;
 
@@ -31,16 +39,15 @@ export const findCycles = (nodes: readonly Node[], report: Report): void => {
   for (const node of nodes) walk(node);
 };
 
-export const findCaptives = (nodes: readonly Node[], root: Scope, report: Report): void => {
-  const lifetimeOf = (node: Node): unknown => node._binding?._registration._lifetime;
-  // Spreads backwards from the root's scoped services, noting for each transient its way to one.
+export const findCaptives = (nodes: readonly Node[], report: Report): void => {
+  // Spreads backwards from the root's scoped services, noting for each service its way to one.
   const onward = new Map<Node, Edge | undefined>();
-  for (const node of nodes) if (node._owner === root && lifetimeOf(node) === provideScoped) onward.set(node, undefined);
+  for (const node of nodes) if (isRootScoped(node._slot)) onward.set(node, undefined);
   for (const node of onward.keys()) {
     for (const edge of node._users) {
       const user = edge._from;
-      if (!user._shared && !onward.has(user)) onward.set(user, edge);
-      if (user._owner !== root || lifetimeOf(user) !== provideSingleton) continue;
+      if (user._slot?._registration._lifetime !== placeSingleton && !onward.has(user)) onward.set(user, edge);
+      if (!isRootSingleton(user._slot)) continue;
       const edges: Edge[] = [];
       for (let step: Edge | undefined = edge; step && edges.length < pathLimit; step = onward.get(step._to))
         edges.push(step);
@@ -53,7 +60,7 @@ export const findCaptives = (nodes: readonly Node[], root: Scope, report: Report
 /** Ranks nodes by roughly how many faults they lead to. It is 0 exactly for those that lead to none. */
 export const rankByFaults = (nodes: readonly Node[]): ((node: Node) => number) => {
   const faulty = new Set(nodes.filter((node) => node._faults.length));
-  for (const node of faulty) for (const edge of node._users) faulty.add(edge._from);
+  for (const node of faulty) for (const edge of node._users) if (!edge._isLoose) faulty.add(edge._from);
   const counts = new Map<Node, number>();
   const walk = depthFirst({
     _leave: (node) =>
@@ -69,29 +76,38 @@ export const rankByFaults = (nodes: readonly Node[]): ((node: Node) => number) =
 /** The same for every node of one registration: in each scope, and for each key of an `anyKey`. */
 const identityOf = ({ _binding: binding }: Node): unknown[] => {
   if (!binding) return [];
-  const { _token: token, _make: make, _deps: deps } = binding._registration;
-  return [make, deps, typeof token === 'object' && (token._base ?? token._members) ? 'keyed' : token];
+  const { _token: token, _implementation: made, _deps: deps } = binding._registration;
+  return [made, deps, typeof token === 'object' && (token as Keyed)._base ? 'keyed' : token];
+};
+
+const explainFault = ({ _code: code, _need: need }: Fault, path: string[]): string => {
+  const token = need._token;
+  if (code === 'INVALID') return token === noKey ? keyless : isGroup(token) ? everyKey : sharedProduct(token.name);
+  const tag = (need._binding?._registration._lifetime as Named | undefined)?._tag;
+  return explain(code, path, code === 'MISSING' ? lookAlike(need._scope, token) : describeTag(tag ?? 'of its target'));
 };
 
 /** Reports what is missing on the way from each start. */
 export const findUnmet = (starts: readonly Node[], report: Report): void => {
-  const names = new Map<Scope, Set<string>>();
-  const hasNamesake = (scope: Scope | undefined, name: string): boolean =>
-    !!scope &&
-    (remember(names, scope, () => new Set(tokenNamesIn(scope))).has(name) || hasNamesake(scope.parent, name));
-  const explainFault = ({ _code: code, _token: { name }, _scope: scope }: Fault, path: string[]): string => {
-    if (code === 'INVALID') return sharedProduct(name);
-    const hint = code === 'MISSING' && hasNamesake(scope, name) ? ` ${namesake(name)}` : '';
-    return `${explain(code, path)}${hint} If a route or component provides it, describe that scope in verify's second argument.`;
-  };
-
   const walk = depthFirst({
     _enter(node, trail) {
       for (const fault of node._faults) {
-        const path = [...pathOf(node, trail), fault._token.name];
-        report(fault._code, path, explainFault(fault, path), [...identityOf(node), fault._token]);
+        const token = fault._need._token;
+        const path = [...pathOf(node, trail), token.name];
+        report(fault._code, path, explainFault(fault, path), [...identityOf(node), token]);
       }
     },
   });
   for (const start of starts) walk(start);
 };
+
+/** Reports the async services that a scope's eager ones need, but that cannot load before it exists. */
+export const findUnloaded = (scope: Scope, eager: Node, report: Report): void =>
+  depthFirst({
+    _follows: (edge) => isImmediate(edge) && realScope(edge._to._owner) === scope,
+    _enter(node, trail) {
+      if (!node._binding || !loaderOf(node._binding)) return;
+      const path = pathOf(node, trail);
+      report('NOT_READY', path, eagerAsync(path), identityOf(node));
+    },
+  })(eager);

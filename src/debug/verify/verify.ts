@@ -1,16 +1,8 @@
 import { explained } from '../../checks/explained.js';
 import { ContainerError, type ErrorCode } from '../../core/errors.js';
-import { provideSingleton } from '../../core/lifetimes.js';
-import type { Binding } from '../../core/model.js';
-import { ScopeNode } from '../../core/scope.js';
+import { remember } from '../../core/remember.js';
 import type { Dependency, Registrations, Scope } from '../../core/types.js';
-import { probeChild } from '../../graph/needs.js';
-import { decorated } from '../../support/members.js';
-import { remember } from '../../support/remember.js';
-import { openingTasks } from '../../support/when-open.js';
-import { visibleBindings } from '../services.js';
-import { findCaptives, findCycles, findUnmet, type Report, rankByFaults } from './faults.js';
-import { type Node, Nodes } from './nodes.js';
+import { Survey } from './survey.js';
 
 /** A wiring fault, as the `ContainerError` that resolving would throw. */
 export interface Problem {
@@ -28,27 +20,12 @@ export interface ScopeDescription {
   readonly children?: readonly (ScopeDescription | Registrations)[];
 }
 
-/** Listed last, this keeps a scope from building eager services or telling a tracer that it opened. */
-const dormant = {
-  _install(scope: Scope): void {
-    scope._hooks = { ...scope._hooks, _open: undefined };
-  },
-};
-
 const asDescription = (given: ScopeDescription | Registrations): ScopeDescription =>
   !given || Array.isArray(given) || (typeof given === 'object' && '_install' in given)
     ? { provide: given as Registrations }
     : (given as ScopeDescription);
 
-/** Collects problems, leaving out one whose code and identity were reported before. */
-const collect = (problems: Problem[]): Report => {
-  type Tree = Map<unknown, Tree>;
-  const seen: Tree = new Map();
-  return (code, path, explanation, identity) => {
-    const leaf = [code, ...identity].reduce<Tree>((tree, key) => remember(tree, key, (): Tree => new Map()), seen);
-    remember(leaf, collect, () => problems.push({ code, path, message: explained(code, path, explanation).message }));
-  };
-};
+const advice = " If a route or component provides it, describe that scope in verify's second argument.";
 
 /**
  * Finds every missing, cyclic and captive dependency at once, and builds nothing. A service that is
@@ -60,54 +37,29 @@ export const verify = (
   childScopes: readonly (ScopeDescription | Registrations)[] = [],
 ): Problem[] => {
   const problems: Problem[] = [];
-  const nodes = new Nodes();
-  /** Nodes that must be sound, and for each other registration the nodes of which one must be. */
-  const required: Node[] = [];
-  const choices = new Map<Binding, Set<Binding>>();
+  const survey = new Survey();
 
-  const open = ({ provide, tag, uses = [], children = [] }: ScopeDescription, parent?: Scope): Scope | undefined => {
+  const open = ({ provide, tag, uses = [], children = [] }: ScopeDescription, parent?: Scope): void => {
     let scope: Scope;
     try {
-      scope = new ScopeNode([provide, dormant], tag, parent);
+      scope = survey._open(provide, tag, parent);
     } catch (error) {
       if (!(error instanceof ContainerError)) throw error;
       problems.push({ code: error.code, path: error.path, message: error.message });
-      return undefined;
+      return;
     }
-    const eager = new Set(openingTasks(scope).map(([binding]) => binding));
-    for (const binding of visibleBindings(scope)) {
-      const outermost = decorated(scope, binding);
-      const node = nodes._for(scope, outermost);
-      if (node && (eager.has(binding) || node._binding?._registration._lifetime === provideSingleton))
-        required.push(node);
-      else remember(choices, binding, () => new Set<Binding>()).add(outermost);
-    }
-    required.push(nodes._add(scope, uses));
+    survey._use(scope, uses);
     for (const child of children) open(asDescription(child), scope);
-    return scope;
   };
+  open({ provide: registrations, children: childScopes });
 
-  const root = open({ provide: registrations, children: childScopes });
-  if (!root) return problems;
-  nodes._complete();
-
-  const candidatesOf = (forms: Set<Binding>): Node[] =>
-    [...forms].flatMap((form) => [...(nodes._byBinding.get(form)?.values() ?? [])]);
-  for (const [binding, forms] of choices) {
-    // No described scope has the tag of this `scopedTo`, so it is tried in an empty one that has.
-    if (candidatesOf(forms).length) continue;
-    const scope = probeChild(binding._scope, binding._registration._lifetime._tag);
-    for (const form of forms) nodes._for(scope, form);
-  }
-  nodes._complete();
-
-  const rank = rankByFaults(nodes._all);
-  const best = [...choices.values()].flatMap(
-    (forms) => candidatesOf(forms).sort((first, second) => rank(first) - rank(second))[0] ?? [],
-  );
-  const report = collect(problems);
-  findUnmet([...required, ...best], report);
-  findCycles(nodes._all, report);
-  findCaptives(nodes._all, root, report);
+  // A fault is left out if one with its code and identity was reported before.
+  type Tree = Map<unknown, Tree>;
+  const seen: Tree = new Map();
+  survey._report((code, path, explanation, identity) => {
+    const leaf = [code, ...identity].reduce<Tree>((tree, key) => remember(tree, key, (): Tree => new Map()), seen);
+    const { message } = explained(code, path, explanation + (code === 'MISSING' || code === 'NO_SCOPE' ? advice : ''));
+    remember(leaf, seen, () => problems.push({ code, path, message }));
+  });
   return problems;
 };

@@ -1,182 +1,134 @@
 // Runs async services' functions: once for all callers, dependencies first.
 
 import { checkRequest } from '../../checks/resolution.js';
-import { abandon } from '../../core/disposal.js';
-import { fail } from '../../core/fail.js';
+import { abandon } from '../../core/abandon.js';
+import { now } from '../../core/bindings.js';
+import { fail, stack } from '../../core/build.js';
+import { within } from '../../core/frames.js';
 import type { Binding } from '../../core/model.js';
+import { Claims } from '../../core/ownership.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
-import { declaredDeps } from '../../graph/needs.js';
-import { isBuilt } from '../../graph/placement.js';
-import { adopt } from '../../support/adopt.js';
-import { provide } from '../../support/provide.js';
-import { remember } from '../../support/remember.js';
-import { prepared } from '../owned.js';
-import { arrivals } from './lifetimes.js';
-import { makePlan, type Plan, type Target } from './plan.js';
-import { currentTrail, type Step, type Trail, within } from './trail.js';
+import { adopt } from '../../seams/adopt.js';
+import { type First, notes, pretending } from '../../seams/frames.js';
+import { loaderOf } from '../../seams/rehearsal.js';
+import { type AsyncSlot, plan, type Step } from './plan.js';
 
-interface Load {
-  /** Resolves once the service is built, to what its factories' products still need. */
-  _done: Promise<Target[]>;
-  /** The loads that this one is waiting for. */
-  _awaits: Set<Load>;
-  /** Its frame, for the path of a cycle. */
-  _step: Step;
+/** The binding by which an async service's function is called. */
+export interface Loader extends Binding {
+  _step?: Step;
 }
 
-/** A request whose async services are loading. */
-export interface Request<T> {
-  /** None if nothing has to load. */
-  _ready: Promise<void> | undefined;
-  /** Resolves the dependency, once the request is ready. */
-  _get(): T;
-}
-
-/** A dependency list whose async services are loading. */
-interface Preparation {
-  /** None if nothing has to load. It resolves to what factories' products still need. */
-  _ready: Promise<Target[]> | undefined;
-  /** Runs a synchronous resolution with the scopes that were opened ahead for `owned`. */
-  _use<R>(action: () => R): R;
-  /** Disposes those of them that nothing took. */
-  _close(): void;
-}
-
-/** The load whose function is running now. What that asks for, the load is waiting for. */
-let running: Load | undefined;
-
-/** The loads from `from` to `to`, if the one is waiting for the other. */
-const route = (from: Load, to: Load, seen = new Set<Load>()): Load[] | undefined => {
-  if (from === to) return [to];
-  if (seen.has(from)) return undefined;
-  seen.add(from);
-  for (const next of from._awaits) {
-    const rest = route(next, to, seen);
-    if (rest) return [from, ...rest];
-  }
-  return undefined;
-};
-
-const run = async (
-  { _scope: scope, _binding: binding, _trail: trail, _step: step }: Target,
-  load: Load,
-): Promise<Target[]> => {
-  const registration = binding._registration;
-  const loader = registration._loader as Registration;
-  const inTrail = (action: () => unknown): unknown => within(trail, action);
-  const checkOpen = (): unknown => scope.disposed && inTrail(() => fail('DISPOSED', registration._token));
-
-  // Callers that come in the same turn find this load, and no user code runs inside a render.
-  await undefined;
-  checkOpen();
-  const preparation = prepare(scope, declaredDeps(binding), [...trail, step], load);
-  const later = (await preparation._ready) ?? [];
-
+const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
+  const { _scope: scope, _binding: binding, _trail: trail } = step;
+  const slot = step._slot as AsyncSlot;
+  const checkOpen = (): unknown => scope.disposed && within([...trail, binding], () => fail('DISPOSED'));
+  const build = (what: Loader): unknown => within(trail, () => scope._hooks._build(scope, what));
   let result: unknown;
+  let start = 0;
   try {
+    // This always waits, so no user code runs inside a render.
+    await ready;
     checkOpen();
-    const call: Binding = {
-      _registration: { ...loader, _token: registration._token },
-      _scope: scope,
-      _loading: binding,
+    start = now;
+    const call = {
+      ...(loaderOf(binding) as Registration),
+      _token: binding._registration._token,
+      _lifetime: () => slot,
     };
-    result = await preparation._use(() => {
-      running = load;
-      try {
-        return inTrail(() => scope._hooks._build(scope, call));
-      } finally {
-        running = undefined;
-      }
-    });
-    arrivals.set(registration, [scope, result]);
+    result = await build({ _registration: call, _scope: scope, _step: step });
+    slot._arrival = () => {
+      slot._arrival = undefined;
+      // Its construction began with the call. If it has offered itself as a value since, that counts as now.
+      Claims._set(result, start, now);
+      return result;
+    };
     checkOpen();
-    preparation._use(() => inTrail(() => provide(scope, binding)));
-    return later;
+    slot._instance = build(binding);
+    slot._built = slot;
   } catch (error) {
     // A result that its binding did not take still has to be disposed.
-    if (arrivals.delete(registration)) adopt(scope, registration, result);
+    if (slot._arrival) adopt(scope, binding, result, start);
     if (scope.disposed) abandon(scope);
     checkOpen();
     throw error;
   } finally {
-    preparation._close();
+    // A success is in the slot, and a failure is tried again.
+    slot._loading = slot._arrival = undefined;
   }
 };
 
-const start = async (target: Target, waiter: Load | undefined): Promise<Target[]> => {
-  const { _scope: scope, _binding: binding, _trail: trail, _step: step } = target;
-  if (isBuilt({ _binding: binding, _owner: scope, _shared: true })) return [];
-  const loads = remember(scope._table, start, () => new Map<Binding, Load>());
-  const load = remember(loads, binding, () => {
-    const created = { _awaits: new Set(), _step: step } as Load;
-    // Forgotten once settled: a success is cached by its lifetime, and a failure is tried again.
-    created._done = run(target, created).finally(() => loads.delete(binding));
-    return created;
-  });
-
-  const cycle = waiter && route(load, waiter);
-  if (cycle) within([...trail, ...cycle.map((each) => each._step)], () => fail('CYCLE'));
-  waiter?._awaits.add(load);
-  try {
-    return await load._done;
-  } finally {
-    waiter?._awaits.delete(load);
-  }
+/** Walks a load and what it waits for as if it were building them, so that the engine finds any cycle. */
+const refuseDeadlock = (waiter: Step): void => {
+  const pretend = pretending();
+  const done = new Set<Step>();
+  const walk = (step: Step): void => {
+    const goOn = (): void => step._steps.forEach(walk);
+    if (done.has(step) || step._slot?._built) return;
+    // Only a load is waited for. A synchronous service under way will be finished by then.
+    if (loaderOf(step._binding)) pretend(step._scope, step._binding, goOn);
+    else goOn();
+    done.add(step);
+  };
+  within([], () => walk(waiter));
 };
 
-const startAll = async (targets: Target[], waiter?: Load): Promise<Target[]> =>
-  (await Promise.all(targets.map((target) => start(target, waiter)))).flat();
-
-const prepare = (scope: Scope, deps: readonly Dependency[], trail: Trail, waiter: Load | undefined): Preparation => {
-  const plan: Plan = { _required: [], _later: [], _opened: [] };
-  const close = (): void => {
-    for (const [, child] of plan._opened.splice(0)) abandon(child);
-  };
-  const closeAndThrow = (error: unknown): never => {
-    close();
-    throw error;
-  };
-  try {
-    makePlan(plan, scope, deps, trail);
-  } catch (error) {
-    closeAndThrow(error);
-  }
-  return {
-    _ready:
-      plan._required.length || plan._later.length
-        ? startAll(plan._required, waiter).then((later) => [...plan._later, ...later], closeAndThrow)
-        : undefined,
-    _use<R>(action: () => R): R {
-      const outer = prepared.splice(0, prepared.length, ...plan._opened);
-      try {
-        return action();
-      } finally {
-        plan._opened = prepared.splice(0, prepared.length, ...outer);
-      }
-    },
-    _close: close,
-  };
-};
+/** A request whose async services are loading. */
+export interface Request<T> {
+  /** None if nothing has to load. */
+  _ready: Promise<unknown> | undefined;
+  /** Resolves the dependency, once the request is ready. */
+  _get(): T;
+}
 
 /** Starts to load what a dependency needs. */
 export const request = <T>(scope: Scope, dependency: Dependency<T>): Request<T> => {
   if (scope.disposed) fail('DISPOSED', dependency);
   if (CHECKED) checkRequest(dependency);
-  const pending = prepare(scope, [dependency], currentTrail(), running);
-  const finishLater = async (targets: Target[]): Promise<void> => {
-    for (let rest = targets; rest.length; ) rest = await startAll(rest);
+  const cleanups: (() => void)[] = [];
+  const first = { _registration: {}, _notes: notes() ?? new Map(), _cleanups: cleanups } as First;
+  // What was opened ahead is kept for the request, and for each load that it starts.
+  let users = 1;
+  const leave = (): void => {
+    if (!--users) for (const cleanup of cleanups) cleanup();
   };
-  return {
-    _ready: pending._ready?.then(finishLater).catch((error: unknown) => {
-      pending._close();
-      throw error;
-    }),
-    _get() {
-      try {
-        return pending._use(() => scope.get(dependency));
-      } finally {
-        pending._close();
-      }
-    },
+  const leaveWith = (error: unknown): never => {
+    leave();
+    throw error;
   };
+  const startAll = (steps: Step[]): Promise<unknown> =>
+    Promise.all(
+      steps.map((step) => {
+        if (!step._done) {
+          step._done = startAll(step._steps);
+          if (loaderOf(step._binding)) {
+            users++;
+            (step._slot as AsyncSlot)._loading = step;
+            step._done = load(step, step._done).finally(leave);
+          }
+        }
+        return step._done;
+      }),
+    );
+
+  try {
+    const steps = plan(scope, dependency, first);
+    // What an async service's function asks for, its load is waiting for.
+    const waiter = (stack.at(-1) as Loader | undefined)?._step;
+    if (waiter) {
+      refuseDeadlock({ ...waiter, _steps: steps });
+      waiter._steps.push(...steps);
+    }
+    return {
+      _ready: steps[0] && startAll(steps).catch(leaveWith),
+      _get() {
+        try {
+          return within([first], () => scope.get(dependency));
+        } finally {
+          leave();
+        }
+      },
+    };
+  } catch (error) {
+    return leaveWith(error);
+  }
 };

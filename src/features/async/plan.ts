@@ -1,95 +1,83 @@
 // Finds the async services that a request is waiting for. It builds and starts nothing.
 
-import { fail } from '../../core/fail.js';
-import type { Binding } from '../../core/model.js';
-import type { Dependency, Registration, Scope } from '../../core/types.js';
-import { declaredDeps, type EnterOwned, isProbe, type Need, needsOf, probeChild } from '../../graph/needs.js';
-import { isBuilt, place } from '../../graph/placement.js';
-import { remember } from '../../support/remember.js';
-import { openOwned, originOf } from '../owned.js';
-import { type Step, type Trail, within } from './trail.js';
+import { stack } from '../../core/build.js';
+import { within } from '../../core/frames.js';
+import type { Binding, Slot } from '../../core/model.js';
+import type { Dependency, Scope } from '../../core/types.js';
+import { type First, pretending } from '../../seams/frames.js';
+import type { Layer } from '../../seams/layer.js';
+import { isExtension } from '../../seams/overlay.js';
+import { depsOf, loaderOf, type Need, rehearse, slotOf } from '../../seams/rehearsal.js';
+import { trackVisits } from '../../seams/visits.js';
 
-/** An async service in the scope that will own it, with its own frame and those that led to it. */
-export interface Target {
+/** A construction to come that is async, or leads to one that is. */
+export interface Step {
   _scope: Scope;
   _binding: Binding;
-  _step: Step;
-  _trail: Trail;
+  _slot: AsyncSlot | undefined;
+  /** The frames that lead to it. */
+  _trail: Binding[];
+  /** The steps that it waits for. */
+  _steps: Step[];
+  /** Set once it has started. */
+  _done?: Promise<unknown>;
 }
 
-export interface Plan {
-  /** The nearest async services that construction needs. Each plans for its own dependencies. */
-  _required: Target[];
-  /** Those that only a factory's products need, which can load after the factory's holder. */
-  _later: Target[];
-  /** The scopes opened ahead for `owned`, each with its wrapper. */
-  _opened: [wrapper: unknown, scope: Scope][];
+export interface AsyncSlot extends Slot {
+  /** The step that is loading it, which later callers join. */
+  _loading?: Step | undefined;
+  /** The loaded result, while its construction takes it. */
+  _arrival?: (() => unknown) | undefined;
 }
-
-const hideLast = (trail: Trail): Trail => [
-  ...trail.slice(0, -1),
-  { ...(trail.at(-1) as Step), _registration: {} as Registration },
-];
-
-const isPutOff = (through: readonly string[]): boolean => through.includes('lazy') || through.includes('entries');
 
 /** Throws `MISSING`, `NO_SCOPE` or `CYCLE` where construction would, so that nothing loads in vain. */
-export const makePlan = (plan: Plan, scope: Scope, deps: readonly Dependency[], start: Trail): void => {
-  const seen = new Map<Scope, Set<Binding>>();
-  const seenLater = new Map<Scope, Set<Binding>>();
+export const plan = (scope: Scope, dependency: Dependency, first: First): Step[] => {
+  const pretend = pretending();
+  const planned = new Map<Slot | undefined, Step[]>();
+  /** Needs that this request will not build, but whose factories may have products to load. */
+  const later: Need[] = [];
 
-  const walk = (asking: Scope, list: readonly Dependency[], trail: Trail, later: boolean): void => {
-    const enterOwned: EnterOwned = (parent, wrapper, through) => {
-      if (later || isPutOff(through) || through.includes('factory')) return probeChild(parent);
-      const child = openOwned(parent);
-      plan._opened.push([wrapper, child]);
-      return child;
-    };
-    for (const dependency of list) {
-      for (const need of needsOf(asking, dependency, trail.at(-1), enterOwned)) {
-        if (!isPutOff(need._through)) visit(need, trail, later || need._through.includes('factory'));
-      }
+  const visit = (need: Need): Step[] => {
+    const binding = need._binding ?? (need._scope.get(need._token) as Binding);
+    const slot: AsyncSlot | undefined = binding._registration._lifetime(need._scope, binding);
+    const owner = slot?._scope ?? need._scope;
+    if (slot?._built || slot?._loading) {
+      later.push(need);
+      return slot._loading ? [slot._loading] : [];
     }
-  };
-
-  const visit = (need: Need, outer: Trail, later: boolean): undefined => {
-    // A decorator's frame has named the token already.
-    const trail = need._through.at(-1) === 'inner' ? hideLast(outer) : outer;
-    // A factory's faults wait until it is called.
-    const fault = (code: 'MISSING' | 'NO_SCOPE' | 'CYCLE'): undefined => {
-      if (!later) within(trail, () => (code === 'MISSING' ? need._scope.get(need._token) : fail(code, need._token)));
-    };
-    if (!need._binding) return fault('MISSING');
-    const placement = place(need._scope, need._binding);
-    const { _binding: binding, _owner: owner } = placement;
-    if (!owner) return fault('NO_SCOPE');
-    const isAsync = !!binding._registration._loader;
-    // A loaded service is read again, in case its factories' products failed to load the last time.
-    const isLoaded = isBuilt(placement);
-    if (isLoaded && !isAsync) return;
-
-    const asker = originOf(owner);
-    if (trail.some((step) => step._binding === binding && step._asker === asker)) {
-      return isLoaded ? undefined : fault('CYCLE');
+    if (!slot || !planned.has(slot)) {
+      pretend(owner, binding, () => {
+        const steps = stepsFor(owner, depsOf(binding), binding);
+        const step = { _scope: owner, _binding: binding, _slot: slot, _trail: stack.slice(0, -1), _steps: steps };
+        planned.set(slot, loaderOf(binding) || steps[0] ? [step] : []);
+      });
     }
-    // A service that leads to an `owned` is walked each time it would be built, as each has a scope.
-    const visited = remember(later ? seenLater : seen, owner, () => new Set<Binding>());
-    if (visited.has(binding)) return;
-    const step: Step = {
-      _registration: binding._registration,
-      _scope: binding._scope,
-      _inner: binding._inner,
-      _binding: binding,
-      _asker: asker,
-      _graph: new Map(),
-    };
-    const opened = plan._opened.length;
-    if (isLoaded || !isAsync) walk(owner, declaredDeps(binding), [...trail, step], later || isLoaded);
-    else if (!later) plan._required.push({ _scope: owner, _binding: binding, _step: step, _trail: trail });
-    // A factory breaks a cycle, so what it needs starts a trail of its own.
-    else if (!isProbe(owner)) plan._later.push({ _scope: owner, _binding: binding, _step: step, _trail: [] });
-    if (placement._shared || plan._opened.length === opened) visited.add(binding);
+    return planned.get(slot) as Step[];
   };
+  const stepsFor = (owner: Scope, deps: readonly Dependency[], holder?: Layer): Step[] =>
+    rehearse(owner, deps, holder, first._cleanups).flatMap((need) => {
+      if (need._call) later.push(need);
+      // A decorator and the service inside it have one name in a path.
+      else
+        return holder?._inner === need._binding && holder?._inner
+          ? within(stack.slice(0, -1), () => visit(need))
+          : visit(need);
+      return [];
+    });
 
-  walk(scope, deps, start, false);
+  return within([first], () => {
+    const steps = stepsFor(scope, [dependency]);
+    const isNews = trackVisits();
+    for (const need of later) {
+      const { _binding: binding, _call: call } = need;
+      const slot = slotOf(need._scope, binding);
+      const owner = slot?._scope ?? need._scope;
+      // The faults of a put-off call wait until it is made.
+      if (!binding || slot === null || call?._loadsAhead === false || !isNews(owner, binding)) continue;
+      // A factory breaks a cycle, so what it needs is a request of its own.
+      if (loaderOf(binding) && !isExtension(owner)) steps.push(...visit(need));
+      later.push(...rehearse(owner, depsOf(binding), binding));
+    }
+    return steps;
+  });
 };

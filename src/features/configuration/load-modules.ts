@@ -1,7 +1,7 @@
 import { checkFunction, describe, invalid } from '../../checks/registrations.js';
+import { remember } from '../../core/remember.js';
 import type { Registrations } from '../../core/types.js';
-import { remember } from '../../support/remember.js';
-import { defineModule } from '../define-module.js';
+import { defineModule } from '../modifiers/define-module.js';
 import { configFault, quote, type Settings } from './fault.js';
 import { expectObject, merge, nestingLimit, readKeys, readUrls, split } from './shape.js';
 import { readSource, resolveUrl } from './source.js';

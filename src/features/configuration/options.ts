@@ -1,5 +1,6 @@
 import { describe, invalid } from '../../checks/registrations.js';
-import { currentPath } from '../../checks/resolution.js';
+import { stack } from '../../core/build.js';
+import { pathOf } from '../../core/frames.js';
 import { singleton } from '../../core/lifetimes.js';
 import { token } from '../../core/token.js';
 import type { Registration, Token, TokenLike } from '../../core/types.js';
@@ -69,7 +70,7 @@ export const options = <T>(
     throw invalid(target, `The last argument of options() must be a Standard Schema, but is ${describe(schema)}.`);
   }
   const read = (configuration: object): T => {
-    const fault = (cause: string): Error => configFault(currentPath(), `The section ${quote(section)} ${cause}`);
+    const fault = (cause: string): Error => configFault(pathOf(stack), `The section ${quote(section)} ${cause}`);
     const found = readSection(configuration, section);
     if (!schema) {
       if (typeof found === 'object' && found) return frozenCopy(found) as T;

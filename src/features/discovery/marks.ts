@@ -1,6 +1,6 @@
 import { checkDependencies, checkFunction, checkToken, describe, invalid } from '../../checks/registrations.js';
+import { remember } from '../../core/remember.js';
 import type { Arguments, Dependency, Lifetime, Resolved, TokenLike } from '../../core/types.js';
-import { remember } from '../../support/remember.js';
 
 type Tokens = TokenLike | readonly TokenLike[];
 

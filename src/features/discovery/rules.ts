@@ -2,8 +2,8 @@ import { explained } from '../../checks/explained.js';
 import { checkToken, invalid } from '../../checks/registrations.js';
 import { find } from '../../core/bindings.js';
 import type { Class, Dependency, Lifetime, Registration, TokenLike } from '../../core/types.js';
-import { ifMissing } from '../if-missing.js';
-import { replace } from '../replace.js';
+import { ifMissing } from '../modifiers/if-missing.js';
+import { replace } from '../modifiers/replace.js';
 import type { Place } from './exports.js';
 
 /** Picks unmarked classes for `scan`. A class must meet all the rule's conditions. */

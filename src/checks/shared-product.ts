@@ -1,0 +1,28 @@
+// The test that a factory's arguments reach its product, for the checked build and `verify`.
+
+import type { Binding } from '../core/model.js';
+import type { Dependency, Scope } from '../core/types.js';
+import { isExtension } from '../seams/overlay.js';
+import { type Need, rehearse, slotOf } from '../seams/rehearsal.js';
+import { sharedProduct } from './messages.js';
+import { explainedFault } from './resolution.js';
+
+/** Of one dependency's needs, the products that are built once, and so see the first call's arguments only. */
+export const sharedProducts = (needs: readonly Need[]): Need[] => {
+  const calls = new Map<unknown, Need[]>();
+  for (const need of needs) {
+    const args = need._call?._arguments;
+    if (args?.length) calls.set(args, [...(calls.get(args) ?? []), need]);
+  }
+  const isShared = (need: Need): boolean => {
+    const slot = slotOf(need._scope, need._binding);
+    return !!slot && !isExtension(slot._scope);
+  };
+  // A list may mix shared members with new ones.
+  return [...calls.values()].flatMap((products) => (products.every(isShared) ? (products[0] as Need) : []));
+};
+
+export const checkProduct = (scope: Scope, factory: Dependency, holder: Binding | undefined): void => {
+  const [shared] = sharedProducts(rehearse(scope, [factory], holder));
+  if (shared) throw explainedFault('INVALID', shared._token, sharedProduct(shared._token.name));
+};

@@ -1,0 +1,35 @@
+// The lifetimes that build in the scope that asks.
+
+import { define } from './lifetimes.js';
+import type { Binding, Place, Slot, Table } from './model.js';
+import type { Lifetime, Scope } from './types.js';
+
+/** A scope's slot for a binding. It is kept in the scope's table, unless another is given. */
+export const slotIn = (scope: Scope, binding: Binding, table: Table = scope._table): Slot => {
+  let slot = table.get(binding) as Slot | undefined;
+  if (!slot) {
+    slot = { _registration: binding._registration, _scope: scope, _instance: undefined, _built: undefined };
+    table.set(binding, slot);
+  }
+  return slot;
+};
+
+export const placeScoped: Place = (asking, binding) => slotIn(asking._home ?? asking, binding);
+
+export const placeTransient: Place = () => undefined;
+
+/**
+ * One instance for each scope that asks, built with that scope's services and disposed with it.
+ * @example scoped(UnitOfWork, [Api])
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const scoped: Lifetime = (token: unknown, second?: unknown, third?: unknown) =>
+  define(placeScoped, token, second, third);
+
+/**
+ * A new instance for each request, disposed with the scope that asked.
+ * @example transient(Request, [BaseUrl], (url) => new Request(url))
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const transient: Lifetime = (token: unknown, second?: unknown, third?: unknown) =>
+  define(placeTransient, token, second, third);

@@ -1,0 +1,61 @@
+import { checkWrapping } from '../../checks/registrations.js';
+import { bind, find } from '../../core/bindings.js';
+import { define } from '../../core/lifetimes.js';
+import type { Hooks } from '../../core/model.js';
+import { remember } from '../../core/remember.js';
+import { placeTransient } from '../../core/scoped.js';
+import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
+import { extendHooks } from '../../seams/hooks.js';
+import { all } from '../dependencies/all.js';
+import { enableDecorators } from './lookup.js';
+
+/** The two forms of `composite`. */
+export interface Composite {
+  /** Calls `make(members, ...deps)`. */
+  <T, const D extends readonly Dependency[]>(
+    token: TokenLike<T>,
+    deps: D,
+    make: (members: NoInfer<T>[], ...args: Arguments<D>) => NoInfer<T>,
+  ): Registration<T>;
+  /** Builds `new Class(members, ...deps)`. */
+  <T, A extends unknown[]>(
+    token: TokenLike<T>,
+    implementation: new (members: NoInfer<T>[], ...args: A) => NoInfer<T>,
+    ...deps: DependencyList<A>
+  ): Registration<T>;
+}
+
+/** A composite is bound under a stand-in for its token, which `all` and decorators do not know. */
+const standIns = /* @__PURE__ */ new WeakMap<TokenLike, TokenLike>();
+
+const compositeHooks = (previous: Hooks): Partial<Hooks> => ({
+  _find(scope, dependency) {
+    const standIn = standIns.get(dependency as TokenLike);
+    return (standIn && find(scope, standIn)) ?? previous._find(scope, dependency, scope);
+  },
+});
+
+/**
+ * Makes `get(token)` give one transient that stands for all the token's registrations. It takes
+ * them, decorated, as its first argument.
+ * @example composite(Logger, [], (loggers) => ({ log: (text) => loggers.forEach((each) => each.log(text)) }))
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const composite: Composite = (token: TokenLike, second: unknown, third?: unknown) => {
+  if (CHECKED) checkWrapping('composite', token, second, third);
+  const registration = define(placeTransient, token, second, third);
+  return {
+    ...registration,
+    _role: 'composite' as const,
+    _deps: [all(token), ...registration._deps],
+    _install(scope: Scope, self: Registration) {
+      const standIn = remember(standIns, token, () =>
+        typeof token === 'object' ? { ...token } : { name: token.name },
+      );
+      bind(scope, { ...self, _token: standIn as TokenLike });
+      // Decorators take the place of the plain `_find`, so they have to be enabled first.
+      enableDecorators(scope);
+      extendHooks(scope, compositeHooks);
+    },
+  };
+};

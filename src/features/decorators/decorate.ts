@@ -1,0 +1,68 @@
+import { checkWrapping } from '../../checks/registrations.js';
+import { bind } from '../../core/bindings.js';
+import { stack } from '../../core/build.js';
+import { define } from '../../core/lifetimes.js';
+import type { Binding } from '../../core/model.js';
+import { Claims } from '../../core/ownership.js';
+import { placeTransient } from '../../core/scoped.js';
+import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
+import { noteOn } from '../../seams/frames.js';
+import type { Layer } from '../../seams/layer.js';
+import { wrapper } from '../../seams/wrapper.js';
+import { forwardsDisposer } from './forwarding.js';
+import { decoratorKeyOf, enableDecorators } from './lookup.js';
+
+/** The two forms of `decorate`. */
+export interface Decorate {
+  /** Calls `make(inner, ...deps)`. Returning `inner` declines to decorate. */
+  <T, const D extends readonly Dependency[]>(
+    token: TokenLike<T>,
+    deps: D,
+    make: (inner: NoInfer<T>, ...args: Arguments<D>) => NoInfer<T>,
+  ): Registration<T>;
+  /** Builds `new Class(inner, ...deps)`. */
+  <T, A extends unknown[]>(
+    token: TokenLike<T>,
+    implementation: new (inner: NoInfer<T>, ...args: A) => NoInfer<T>,
+    ...deps: DependencyList<A>
+  ): Registration<T>;
+}
+
+/** Every decorator's first dependency: the service under the layer being built. */
+const innerService = /* @__PURE__ */ wrapper(['inner'], (scope, ask, layer, rehearsal) => {
+  const { _inner: inner, _registration: registration } = layer as Layer;
+  const dependency = { _fallback: () => inner, _inner: inner } as unknown as Dependency;
+  if (rehearsal) return ask(scope, dependency);
+  // The inner service's own frame names the token, and a path should not name it twice.
+  const index = stack.length - 2;
+  noteOn(index, { _registration: {} as Registration });
+  const instance = ask(scope, dependency);
+  (stack[index] as Binding)._registration = registration;
+  return instance;
+});
+
+/**
+ * Wraps every registration of a token, in this scope and below. The first decorator listed is the
+ * innermost, and each takes the lifetime of the service that it wraps.
+ * @example decorate(Handler, Retrying, [Logger])   // new Retrying(inner, logger)
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const decorate: Decorate = (token: unknown, second: unknown, third?: unknown) => {
+  if (CHECKED) checkWrapping('decorate', token, second, third);
+  const registration = define(placeTransient, token, second, third);
+  return {
+    ...registration,
+    _role: 'decorator' as const,
+    _deps: [innerService, ...registration._deps],
+    _make(inner: unknown, ...args: unknown[]) {
+      const layer = registration._make(inner, ...args) as object;
+      // Whoever owns the inner service disposes it, so a layer that only passes that on is never disposed.
+      if (layer !== inner && forwardsDisposer(layer as never, inner as never)) Claims._set(layer, 1, 0);
+      return layer;
+    },
+    _install(scope: Scope, self: Registration) {
+      bind(scope, self, decoratorKeyOf(self._token));
+      enableDecorators(scope);
+    },
+  };
+};

@@ -1,0 +1,28 @@
+import { find } from '../../core/bindings.js';
+import type { Binding } from '../../core/model.js';
+import { remember } from '../../core/remember.js';
+import type { Scope, TokenLike } from '../../core/types.js';
+import { type Layer, layer } from '../../seams/layer.js';
+import { membersOf } from '../../seams/members.js';
+
+/**
+ * For each decorated token, the key that its decorators are bound under. The decorators themselves
+ * stay in their scopes, so containers share nothing through this.
+ */
+export const decoratorKeys = /* @__PURE__ */ new WeakMap<TokenLike, TokenLike>();
+
+export const decoratorKeyOf = (token: TokenLike): TokenLike => remember(decoratorKeys, token, () => ({}) as TokenLike);
+
+const findDecorated = (scope: Scope, dependency: unknown): Binding | undefined => {
+  let binding = find(scope, dependency, scope);
+  const key = decoratorKeys.get(binding?._registration._token as TokenLike);
+  // A layer that asks for its inner service has been through this already.
+  if (key && binding !== (dependency as Layer)._inner)
+    for (const decorator of membersOf(scope, key)) binding = layer(scope, decorator, binding as Binding);
+  return binding;
+};
+
+/** Makes a scope and its future children look for decorators, if they do not already. */
+export const enableDecorators = (scope: Scope): void => {
+  if (scope._hooks._find === find) scope._hooks = { ...scope._hooks, _find: findDecorated };
+};

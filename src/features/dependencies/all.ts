@@ -1,0 +1,16 @@
+import { checkToken } from '../../checks/registrations.js';
+import type { Resolvable, TokenLike } from '../../core/types.js';
+import { exactly, membersOf } from '../../seams/members.js';
+import { wrapper } from '../../seams/wrapper.js';
+
+/**
+ * A new array of every registration of a token, root first and in registration order.
+ * @example scoped(Dispatcher, [all(Handler)])
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const all = <T>(token: TokenLike<T>): Resolvable<T[]> => {
+  if (CHECKED) checkToken(token, 'The token given to all()');
+  return wrapper(['all', token], (scope, ask) =>
+    membersOf(scope, token).map((binding) => ask(scope, exactly(binding))),
+  );
+};

@@ -1,0 +1,41 @@
+import { heldBySingleton } from '../../checks/captive.js';
+import { checkToken } from '../../checks/registrations.js';
+import { fail } from '../../core/build.js';
+import type { Resolvable, TokenLike } from '../../core/types.js';
+import { exactly, membersOf } from '../../seams/members.js';
+import { wrapper } from '../../seams/wrapper.js';
+import type { Keyed } from '../keys/keys.js';
+import type { Described } from '../modifiers/with-meta.js';
+
+/** One registration of a token, not yet built. */
+export interface Entry<T, Meta = unknown> {
+  /** The key of a keyed registration. */
+  readonly key: unknown;
+  /** What `withMeta` attached. */
+  readonly meta: Meta;
+  /** Resolves this registration by its lifetime, at each call. */
+  get(): T;
+}
+
+/**
+ * Lists a token's registrations in the order of `all`, without building any.
+ * @example
+ * const plugins = scope.get(entries<Plugin, { name: string }>(Plugin));
+ * plugins.find(({ meta }) => meta.name === 'chart')?.get();
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const entries = <T, Meta = unknown>(token: TokenLike<T>): Resolvable<Entry<T, Meta>[]> => {
+  if (CHECKED) checkToken(token, 'The token given to entries()');
+  return wrapper(['entries', token], (scope, ask, _, rehearsal) =>
+    membersOf(scope, token).map((binding) => {
+      const { _token: member, _meta: meta }: Described = binding._registration;
+      const get = (): unknown => (scope.disposed ? fail('DISPOSED', member) : ask(scope, exactly(binding)));
+      rehearsal?._putOff(get);
+      return {
+        key: typeof member === 'object' ? (member as Keyed)._key : undefined,
+        meta,
+        get: CHECKED ? heldBySingleton(get) : get,
+      };
+    }),
+  );
+};

@@ -1,0 +1,44 @@
+import { heldBySingleton } from '../../checks/captive.js';
+import { checkDependency, checkToken } from '../../checks/registrations.js';
+import { checkProduct } from '../../checks/shared-product.js';
+import { fail } from '../../core/build.js';
+import { value } from '../../core/lifetimes.js';
+import type { Arguments, Dependency, Resolvable, TokenLike } from '../../core/types.js';
+import { extendScope } from '../../seams/overlay.js';
+import { wrapper } from '../../seams/wrapper.js';
+
+/** How many factory calls are in progress. */
+let nesting = 0;
+
+/**
+ * A function that resolves the dependency at each call. Its arguments are provided under the given
+ * tokens to the product and the transients beneath it.
+ * @example
+ * const makeToast = scope.get(factory(Toast, Message, Seconds));
+ * makeToast('Saved', 5);
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const factory = <T, const P extends readonly TokenLike[]>(
+  product: Dependency<T>,
+  ...parameters: P
+): Resolvable<(...args: Arguments<P>) => T> => {
+  if (CHECKED) {
+    checkDependency(product, 'The product given to factory()');
+    for (const parameter of parameters) checkToken(parameter, 'An argument token given to factory()', product);
+  }
+  return wrapper(['factory', product, ...parameters], (scope, ask, holder, rehearsal) => {
+    if (CHECKED && !rehearsal && parameters.length) checkProduct(scope, factory(product, ...parameters), holder);
+    const make = (...args: unknown[]): T => {
+      try {
+        // A constructor may call its own factory, to build a tree. This deep, it is taken for a cycle.
+        if (nesting++ > 99) fail('CYCLE');
+        const given = parameters.map((token, index) => value(token, args[index]));
+        return ask(extendScope(scope, given), product);
+      } finally {
+        nesting--;
+      }
+    };
+    rehearsal?._putOff(make, parameters);
+    return CHECKED ? heldBySingleton(make) : make;
+  });
+};

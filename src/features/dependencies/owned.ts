@@ -1,0 +1,41 @@
+import { checkDependency } from '../../checks/registrations.js';
+import { abandon } from '../../core/abandon.js';
+import type { Dependency, Resolvable, SymbolDisposable } from '../../core/types.js';
+import { pretendChild } from '../../seams/overlay.js';
+import { wrapper } from '../../seams/wrapper.js';
+import { openAhead, openOwned, originOf, takeOpened } from './owned-scopes.js';
+
+/** A service in a scope of its own, which its holder can end early. */
+export interface Owned<T> extends SymbolDisposable {
+  readonly value: T;
+  /** Disposes the service and all that was built for it. */
+  dispose(): void;
+}
+
+/**
+ * Resolves a dependency in a child scope of its own. Left alone, that ends with its parent.
+ * @example
+ * const job = scope.get(owned(ImportJob));
+ * await job.value.run();
+ * job.dispose();
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const owned = <T>(dependency: Dependency<T>): Resolvable<Owned<T>> => {
+  if (CHECKED) checkDependency(dependency, 'The dependency given to owned()');
+  return wrapper(['owned', dependency], (scope, ask, holder, rehearsal) => {
+    if (rehearsal) {
+      const cleanups = rehearsal._cleanups;
+      return ask(cleanups ? openAhead(scope, dependency, holder, cleanups) : pretendChild(scope), dependency);
+    }
+    const child = takeOpened(scope, dependency) ?? openOwned(scope, holder);
+    const dispose = (): void => child.dispose();
+    try {
+      return { value: ask(child, dependency), dispose, [Symbol.dispose]: dispose };
+    } catch (error) {
+      abandon(child);
+      throw error;
+    } finally {
+      child._table.delete(originOf);
+    }
+  });
+};

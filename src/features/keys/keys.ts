@@ -1,0 +1,138 @@
+import { everyKey } from '../../checks/messages.js';
+import { checkToken } from '../../checks/registrations.js';
+import { find } from '../../core/bindings.js';
+import type { Binding } from '../../core/model.js';
+import { nameOf } from '../../core/name.js';
+import { remember } from '../../core/remember.js';
+import type { Scope, Token, TokenLike } from '../../core/types.js';
+import { innermost } from '../../seams/frames.js';
+import { byOrder, membersOf, roleOf } from '../../seams/members.js';
+import { decoratorKeyOf, decoratorKeys } from '../decorators/lookup.js';
+
+/** A function from a key to its token. Make one with `family`. */
+export type Family = (key: never) => Token<unknown>;
+
+/** The token for one key, or for every key. */
+export interface Keyed extends Token<unknown> {
+  /** The token that it was made from. */
+  _base?: object;
+  _key?: unknown;
+}
+
+/** A binding of `anyKey`. */
+interface General extends Binding {
+  /** Its copy for each keyed token that was asked for. They go when their key does. */
+  _copies?: WeakMap<Token<unknown>, Binding>;
+}
+
+/** The tokens made from one base. Keys that are objects are held weakly. */
+interface KeySet {
+  _any: Token<unknown>;
+  _byValue: Map<unknown, Token<unknown>>;
+  _byObject: WeakMap<object, Token<unknown>>;
+}
+
+const keySets = /* @__PURE__ */ new WeakMap<object, KeySet>();
+
+/** The explicitly keyed bindings that a scope sees. Registrations are fixed, so one scan serves. */
+const keyedBindings = (scope: Scope, base: object): Binding[] => {
+  const tokens = new Set<Token<unknown>>();
+  for (let each: Scope | undefined = scope; each; each = each.parent) {
+    const table = each._table;
+    const own = remember(table, keySets.get(base), () =>
+      [...table.keys()].filter(
+        (key) => typeof key === 'object' && (key as Keyed)._base === base && key !== anyKey(base as Keyed),
+      ),
+    );
+    for (const token of own) tokens.add(token as Token<unknown>);
+  }
+  return [...tokens]
+    .flatMap((token) => membersOf(scope, token))
+    .filter((binding) => !roleOf(binding._registration))
+    .sort(byOrder);
+};
+
+const keySetOf = (base: { name: string }): KeySet =>
+  remember(keySets, base, (): KeySet => {
+    const any = {
+      name: `${base.name}[*]`,
+      _fallback: undefined,
+      _base: base,
+      ...(CHECKED && { _refusal: everyKey }),
+      _members: (scope: Scope) => keyedBindings(scope, base),
+    } as unknown as Token<unknown>;
+    return { _any: any, _byValue: new Map(), _byObject: new WeakMap() };
+  });
+
+/** An `anyKey` binding and those it overrides, copied for one key so that each key has its own instances. */
+const specialise = (general: General | undefined, token: Token<unknown>): Binding | undefined =>
+  general &&
+  remember(
+    (general._copies ??= new WeakMap()),
+    token,
+    (): Binding => ({
+      _registration: {
+        ...general._registration,
+        _token: token,
+        _make(...args) {
+          const instance = general._registration._make(...args);
+          // The copies cannot be listed, so this is how `inspect` learns that a scope has built one.
+          innermost()._builder?._table.set(general._registration, true);
+          return instance;
+        },
+      },
+      _scope: general._scope,
+      _previous: specialise(general._previous, token),
+    }),
+  );
+
+const describeKey = (key: unknown): string => (Object(key) === key ? (nameOf(key) ?? 'object') : String(key));
+
+/**
+ * A token of its own for one key of a token. The same key always gives the same token.
+ * @example [singleton(keyed(Store, 'local'), LocalStore), singleton(Sync, [keyed(Store, 'local')])]
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const keyed = <T>(base: TokenLike<T>, key: unknown): Token<T> => {
+  if (CHECKED) checkToken(base, 'The token given to keyed()');
+  const set = keySetOf(base);
+  return remember<unknown, Token<unknown>>(Object(key) === key ? set._byObject : set._byValue, key, () => {
+    const token = {
+      name: `${base.name}[${describeKey(key)}]`,
+      _fallback: (_: Scope, asking: Scope) => specialise(find(asking, set._any), token),
+      _base: base,
+      _key: key,
+    } as unknown as Token<unknown>;
+    // One key's decorators and those of every key apply in the order of their registration.
+    const decorators = {
+      _members: (scope: Scope, own: Binding[]) => [...own, ...membersOf(scope, decoratorKeyOf(set._any))].sort(byOrder),
+    } as unknown as Token<unknown>;
+    decoratorKeys.set(token, decorators);
+    return token;
+  }) as Token<T>;
+};
+
+/**
+ * Stands for every key of a token or family. A registration under it answers the keys that have
+ * none of their own, a decorator wraps them all, and `all` and `entries` list the keyed ones.
+ * @example scoped(anyKey(Cache), NamedCache, [requestedKey])
+ */
+export function anyKey<T>(base: TokenLike<T>): Token<T>;
+export function anyKey<F extends Family>(base: F): ReturnType<F>;
+/* @__NO_SIDE_EFFECTS__ */
+export function anyKey(base: TokenLike | Family): Token<unknown> {
+  if (CHECKED) checkToken(base, 'The token given to anyKey()');
+  return keySetOf(base)._any;
+}
+
+/**
+ * Makes a typed set of keyed tokens, which stands in for an open generic service.
+ * @example
+ * const Repo = family<<T>(entity: Entity<T>) => Token<Repository<T>>>('Repo');
+ * scope.get(Repo(User));   // Repository<User>
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const family = <F extends Family>(name: string): F => {
+  const self = (key: unknown): Token<unknown> => keyed(self as unknown as TokenLike, key);
+  return Object.defineProperty(self, 'name', { value: name }) as unknown as F;
+};

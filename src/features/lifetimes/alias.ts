@@ -1,0 +1,29 @@
+import { define } from '../../core/lifetimes.js';
+import type { Place } from '../../core/model.js';
+import type { Registration, TokenLike } from '../../core/types.js';
+import { layer } from '../../seams/layer.js';
+import { named } from '../../seams/lifetime.js';
+
+/**
+ * Makes a token forward to another, so that one instance serves both.
+ * @example [singleton(Door), alias(Openable, Door), alias(Closeable, Door)]
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const alias = <T>(token: TokenLike<T>, target: TokenLike<NoInfer<T>>): Registration<T> => {
+  let following = false;
+
+  // An alias takes the lifetime of whichever target the asking scope sees, and so do its decorators.
+  const place: Place = (scope, binding) => {
+    const found = following ? undefined : scope._hooks._find(scope, target, scope);
+    // The target is missing or leads back here. Building this as a transient reports which.
+    if (!found) return undefined;
+    following = true;
+    try {
+      const forwarding = layer(scope, binding, found);
+      return forwarding._registration._lifetime(scope, forwarding);
+    } finally {
+      following = false;
+    }
+  };
+  return { ...define(named('alias', place), token, [target], (same: unknown) => same), _implementation: target };
+};

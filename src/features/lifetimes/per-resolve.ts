@@ -1,0 +1,24 @@
+import { stack } from '../../core/build.js';
+import { define } from '../../core/lifetimes.js';
+import type { Place, Table } from '../../core/model.js';
+import { remember } from '../../core/remember.js';
+import { slotIn } from '../../core/scoped.js';
+import type { Lifetime } from '../../core/types.js';
+import { notes } from '../../seams/frames.js';
+import { named } from '../../seams/lifetime.js';
+
+const place: Place = (scope, binding) =>
+  stack[0] &&
+  slotIn(
+    scope,
+    binding,
+    remember(notes() as Table, scope, (): Table => new Map()),
+  );
+
+/**
+ * One instance for each outermost `get`, shared by everything built for that request.
+ * @example perResolve(Transaction, [Database])
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const perResolve: Lifetime = (token: unknown, second?: unknown, third?: unknown) =>
+  define(named('perResolve', place), token, second, third);

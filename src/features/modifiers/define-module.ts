@@ -1,0 +1,45 @@
+import { checkEntry, describe, invalid } from '../../checks/registrations.js';
+import { find, install } from '../../core/bindings.js';
+import type { Extension, Registrations, Scope } from '../../core/types.js';
+
+/** An entry that a module listed. */
+export interface InModule {
+  _module?: string;
+}
+
+/** What `defineModule` returns. It is a class so that `scan` can know one. */
+export class Module {
+  declare _name: string;
+  declare _registrations: Registrations;
+
+  constructor(name: string, registrations: Registrations) {
+    this._name = name;
+    this._registrations = registrations;
+  }
+
+  _install(scope: Scope): void {
+    if (find(scope, this)) return;
+    scope._table.set(this, true);
+    const stamp = (entry: Registrations): Registrations => {
+      if (CHECKED) checkEntry(entry);
+      if (Array.isArray(entry)) return entry.map(stamp);
+      return !entry || entry instanceof Module ? entry : ({ ...entry, _module: this._name } as Extension & InModule);
+    };
+    install(scope, [stamp(this._registrations)]);
+  }
+}
+
+/**
+ * Names a list of registrations. It is installed once in a chain of scopes, however often it is listed.
+ * @example export const mail = defineModule('mail', [logging, singleton(Mailer, SmtpMailer, [Logger])]);
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const defineModule = (name: string, registrations: Registrations): Extension => {
+  if (CHECKED && typeof name !== 'string') {
+    throw invalid(
+      undefined,
+      `defineModule() takes a name and then the registrations, but got ${describe(name)} first.`,
+    );
+  }
+  return new Module(name, registrations);
+};

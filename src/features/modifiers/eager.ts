@@ -1,0 +1,49 @@
+import { checkModified, invalid } from '../../checks/registrations.js';
+import { abandon } from '../../core/abandon.js';
+import type { Binding, Hooks } from '../../core/model.js';
+import { remember } from '../../core/remember.js';
+import type { Registration, Scope } from '../../core/types.js';
+import { extendHooks } from '../../seams/hooks.js';
+import { exactly, isGroup, membersOf } from '../../seams/members.js';
+import { isDormant, whenBound } from '../../seams/opening.js';
+import type { Loaded } from '../../seams/rehearsal.js';
+
+/** The bindings that a scope builds as it opens. One that a later registration has hidden is left out. */
+export const eagerIn = (scope: Scope): Binding[] => {
+  const listed = [...((scope._table.get(eagerIn) as Set<Binding> | undefined) ?? [])];
+  const tokens = new Set(listed.map((binding) => binding._registration._token));
+  const visible = new Set([...tokens].flatMap((token) => membersOf(scope, token)));
+  return listed.filter((binding) => visible.has(binding));
+};
+
+const buildOnOpening = (previous: Hooks): Partial<Hooks> => ({
+  _open(scope) {
+    previous._open?.(scope);
+    if (!scope._table.has(eagerIn) || isDormant(scope)) return;
+    try {
+      for (const binding of eagerIn(scope)) scope.get(exactly(binding));
+    } catch (error) {
+      abandon(scope);
+      throw error;
+    }
+  },
+});
+
+/**
+ * Builds a service when its scope is created. If that throws, what was built is disposed.
+ * @example eager(singleton(Heartbeat, [Api]))
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const eager = <T>(registration: Registration<T>): Registration<T> => {
+  if (CHECKED) {
+    checkModified('eager', registration, true);
+    const token = registration._token;
+    if (isGroup(token)) throw invalid(token, 'eager() needs one key: use keyed(), not anyKey().');
+    if ((registration as Loaded)._loader)
+      throw invalid(token, 'eager() cannot wait for an async service. Call getAsync() at start-up.');
+  }
+  return whenBound(registration, (scope, binding) => {
+    remember(scope._table, eagerIn, () => new Set<Binding>()).add(binding);
+    extendHooks(scope, buildOnOpening);
+  });
+};

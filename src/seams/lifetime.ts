@@ -1,0 +1,11 @@
+import type { Place } from '../core/model.js';
+
+/** A lifetime from outside the core, with what the diagnostics should know of it. */
+export interface Named extends Place {
+  _name?: string;
+  /** The tag that a scope needs before it can hold an instance. */
+  _tag?: unknown;
+}
+
+export const named = (name: string, place: Place, tag?: unknown): Named =>
+  Object.assign(place, { _name: name, _tag: tag });

@@ -1,0 +1,24 @@
+// The seam for what happens as a scope is created.
+
+import { find } from '../core/bindings.js';
+import type { Binding } from '../core/model.js';
+import type { Extension, Registration, Scope } from '../core/types.js';
+
+/** Calls `action` each time that a registration has been bound. An `ifMissing` inside it may decline. */
+export const whenBound = <R extends Registration>(
+  registration: R,
+  action: (scope: Scope, binding: Binding) => unknown,
+): R => ({
+  ...registration,
+  _install(scope: Scope, self: Registration) {
+    const before = scope._table.get(self._token);
+    registration._install(scope, self);
+    const binding = scope._table.get(self._token) as Binding;
+    if (binding !== before) action(scope, binding);
+  },
+});
+
+/** Listed in a scope, this keeps it and all below from acting as they open: they are only there to be read. */
+export const dormant: Extension = { _install: (scope: Scope) => scope._table.set(dormant, true) };
+
+export const isDormant = (scope: Scope): boolean => !!find(scope, dormant);
