@@ -4,16 +4,9 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import { sizeOptions } from './size-method.js';
+import { sizeOptions, sourceOf } from './size-method.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-
-const sourceOf = ({ path, import: imports }) =>
-  path
-    ? readFileSync(`${root}/${path}`, 'utf8')
-    : Object.entries(imports)
-        .map(([file, names]) => `export ${names} from './${file}';`)
-        .join('\n');
 
 export default JSON.parse(readFileSync(`${root}/size-limit.json`, 'utf8')).map((budget, index) => {
   const outfile = `${root}/node_modules/.cache/sizes/${index}.js`;
