@@ -1,7 +1,17 @@
 // The cases of growth, which growth-time.js and growth-steps.js measure.
 
 import { verify } from '../dist/lean/debug.js';
-import { all, createContainer, scoped, singleton, token } from '../dist/lean/index.js';
+import {
+  all,
+  asyncSingleton,
+  createContainer,
+  factory,
+  getAsync,
+  scoped,
+  singleton,
+  token,
+  transient,
+} from '../dist/lean/index.js';
 
 class Service {
   constructor(...deps) {
@@ -31,6 +41,46 @@ const siblings = (arrange) => (size) => {
     for (const scope of scopes) scope.get(One);
     atPeak();
     for (const index of order) scopes[index].dispose();
+  };
+};
+
+/** Screens that each open all the others through a factory with an argument. `size` counts the edges. */
+function screens(size) {
+  const all = range(Math.round(Math.sqrt(size) + 0.5)).map((index) => [token(`S${index}`), token(`Arg${index}`)]);
+  const list = all.map((own) =>
+    transient(
+      own[0],
+      Service,
+      all.flatMap((other) => (other === own ? [] : factory(...other))),
+    ),
+  );
+  return [list, all[0][0]];
+}
+
+/** Twenty levels of async services, each needing all of the level below, above one factory. `size` counts the edges. */
+function diamonds(size) {
+  const load = async () => new Service();
+  const list = [asyncSingleton(One, [], load)];
+  let below = [factory(One)];
+  for (let level = 0; level <= 20; level++) {
+    const tokens = range(level < 20 ? Math.round(Math.sqrt(size / 19)) : 1).map((index) => token(`D${index}`));
+    list.push(tokens.map((each) => asyncSingleton(each, below, load)));
+    below = tokens;
+  }
+  return [list, below[0]];
+}
+
+const verifying = (graph) => (size) => {
+  const [list] = graph(size);
+  return () => {
+    if (verify(list).length) throw new Error('verify() raised a false alarm');
+  };
+};
+
+const loading = (graph) => (size) => {
+  const [list, top] = graph(size);
+  return async () => {
+    if (!((await getAsync(createContainer(list), top)) instanceof Service)) throw new Error('getAsync() failed');
   };
 };
 
@@ -66,10 +116,9 @@ export const cases = {
     atPeak();
     for (const object of objects) object.table = new Map();
   },
-  '`verify`': (size) => {
-    const [, list] = wiring(size);
-    return () => {
-      if (verify(list).length) throw new Error('verify() raised a false alarm');
-    };
-  },
+  '`verify`': verifying((size) => wiring(size).slice(1)),
+  'Edges of diamonds: `verify`': verifying(diamonds),
+  'Edges of diamonds: `getAsync`': loading(diamonds),
+  'Edges of mutual factories: `verify`': verifying(screens),
+  'Edges of mutual factories: `getAsync`': loading(screens),
 };

@@ -22,5 +22,5 @@ async function takeSteps() {
 const { cases } = await import('./growth-cases.js');
 const work = cases[process.argv[2]](Number(process.argv[3]));
 await takeSteps();
-work(() => {});
+await work(() => {});
 console.log(await takeSteps());

@@ -15,3 +15,7 @@ export function printTable(title, header, rows) {
   const line = (cells) => `| ${cells.join(' | ')} |`;
   console.log(['', title, '', line(header), `|${'---|'.repeat(header.length)}`, ...rows.map(line)].join('\n'));
 }
+
+/** A ratio, and the range of the runs that it was chosen from. */
+export const withRange = (ratio, all) =>
+  `${ratio.toFixed(2)} (${Math.min(...all).toFixed(2)}–${Math.max(...all).toFixed(2)})`;

@@ -9,7 +9,7 @@ import { compareInChromium, compareInNode } from './speed.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '5' } },
+  options: { rounds: { type: 'string', default: '2' } },
 });
 const rounds = Number(values.rounds);
 const parts = {

@@ -3,7 +3,7 @@
 import { launchChromium } from '../scripts/chromium.js';
 import { bundle } from './bundle.js';
 import { chromiumHost, nodeHost } from './hosts.js';
-import { duration, median, printTable } from './report.js';
+import { duration, median, printTable, withRange } from './report.js';
 
 const peers = ['ditox', 'inferdi', 'typed-inject', 'awilix', 'tsyringe', 'inversify'];
 const references = ['inferdi-unchecked', 'by-hand'];
@@ -27,7 +27,8 @@ async function interleave(turns, action) {
   }
 }
 
-async function compare(title, rounds, startHost) {
+/** One run. Returns each container's times, and Bough's ratios to them. */
+async function runOnce(rounds, startHost) {
   const files = Object.fromEntries(await Promise.all(names.map(async (name) => [name, await bundle(name)])));
   const samples = Object.fromEntries(names.map((name) => [name, Object.fromEntries(keys.map((key) => [key, []]))]));
   const sample = async (name, host, key) => samples[name][key].push(await host.measure(key));
@@ -48,20 +49,30 @@ async function compare(title, rounds, startHost) {
   const timeOf = (name, key) => median(samples[name][key]);
   // Samples of one turn ran within moments of each other, so a ratio is the median of their ratios.
   const ratio = (key, name) => median(samples.bough[key].map((time, turn) => time / samples[name][key][turn]));
+  return {
+    times: Object.fromEntries(names.map((name) => [name, keys.map((key) => timeOf(name, key))])),
+    means: Object.fromEntries(names.map((name) => [name, geometricMean(keys.map((key) => ratio(key, name)))])),
+    toBest: keys.map((key) => Math.max(...peers.map((name) => ratio(key, name)))),
+  };
+}
+
+/** Prints the median of three runs, judged by Bough's ratio to the peer that does best, and the range of all three. */
+async function compare(title, rounds, startHost) {
+  const runs = [];
+  while (runs.length < 3) runs.push(await runOnce(rounds, startHost));
+  const worstMean = ({ means }) => Math.max(...peers.map((name) => means[name]));
+  const middle = runs.toSorted((first, second) => worstMean(first) - worstMean(second))[1];
+  const ratio = (pick) => withRange(pick(middle), runs.map(pick));
   printTable(
-    `${title}, ${rounds} rounds`,
+    `${title}, the median of three runs of ${rounds} rounds`,
     ['Container', ...Object.values(workloads), 'Bough ÷ this, geometric mean'],
     [
       ...names.map((name) => [
         name,
-        ...keys.map((key) => duration(timeOf(name, key))),
-        geometricMean(keys.map((key) => ratio(key, name))).toFixed(2),
+        ...middle.times[name].map(duration),
+        name === 'bough' ? '' : ratio(({ means }) => means[name]),
       ]),
-      [
-        'Bough ÷ the best peer',
-        ...keys.map((key) => Math.max(...peers.map((name) => ratio(key, name))).toFixed(2)),
-        '',
-      ],
+      ['Bough ÷ the best peer', ...keys.map((_, index) => ratio(({ toBest }) => toBest[index])), ''],
     ],
   );
 }
