@@ -64,10 +64,10 @@ const chunkOf = (id, isChecked) => {
   if (Object.values(input).some((entry) => !relative(entry, id))) return undefined;
   // The engine and its checks call each other. Without them, what an app may not need is kept out of the engine's file.
   const engine = isChecked
-    ? /^core\/|^checks\/(?!provide|shared-product)/
+    ? /^core\/|^checks\/(?!component|provide|shared-product)/
     : /^core\/(?!abandon|frames|name|remember|scoped$|table)/;
   if (engine.test(name)) return 'core';
-  return /^preact\/(context|held|service-scope|use-service)$/.test(name) ? 'bindings' : name;
+  return /^preact\/(context|held|release|same|service-scope|use-service)$/.test(name) ? 'bindings' : name;
 };
 
 const build = (name, options) => ({

@@ -1,34 +1,47 @@
-// The checked build's watch on the `provide` prop of `<ServiceScope>`.
+// The checked build's watch on the `provide` prop of `<ServiceScope>`, which is read at mount only.
 
-import { isDeclaredClass } from '../core/name.js';
+import { isDeclaredClass, nameOf } from '../core/name.js';
 import { remember } from '../core/remember.js';
 import type { Registration, Registrations, TokenLike } from '../core/types.js';
 import { givenBy } from '../seams/adopt.js';
 
-const flatten = (entry: Registrations): Registration[] =>
-  Array.isArray(entry)
-    ? entry.flatMap(flatten)
-    : entry && (entry as Registration)._token
-      ? [entry as Registration]
-      : [];
+/** The entries of a list. A module counts as one. */
+const flatten = (entry: Registrations): Partial<Registration & { _name: string }>[] =>
+  Array.isArray(entry) ? entry.flatMap(flatten) : entry ? [entry as Registration] : [];
 
 const primitivesOf = (provide: Registrations): Map<TokenLike, unknown> =>
   new Map(
-    flatten(provide)
+    (flatten(provide) as Registration[])
       .filter(givenBy)
       .map((registration) => [registration._token, givenBy(registration)?.[0]] as const)
       .filter(([, given]) => Object(given) !== given),
   );
 
-const atMount = /* @__PURE__ */ new WeakMap<object, Map<TokenLike, unknown>>();
+const namesIn = (provide: Registrations): string =>
+  flatten(provide)
+    .flatMap((entry) => nameOf(entry._token) ?? entry._name ?? [])
+    .join(', ');
 
-/** Warns, once for each token, when a primitive value differs from the one read at mount. */
+const atMount = /* @__PURE__ */ new WeakMap<object, { _values: Map<TokenLike, unknown>; _names?: string }>();
+
+/** Warns once when the list has other entries than at mount, and once for each primitive value that differs. */
 export const checkProvide = (held: object, provide: Registrations): void => {
-  const now = primitivesOf(provide);
-  const before = remember(atMount, held, () => now);
-  for (const [token, given] of now) {
-    if (!before.has(token) || Object.is(before.get(token), given)) continue;
-    before.delete(token);
+  const values = primitivesOf(provide);
+  const names = namesIn(provide);
+  const before = remember(atMount, held, (): { _values: typeof values; _names?: string } => ({
+    _values: values,
+    _names: names,
+  }));
+  if ((before._names ?? names) !== names) {
+    console.warn(
+      `<ServiceScope> reads provide once, so it keeps [${before._names}] and ignores [${names}]. ` +
+        'Give the element a key that changes with the list.',
+    );
+    delete before._names;
+  }
+  for (const [token, given] of values) {
+    if (!before._values.has(token) || Object.is(before._values.get(token), given)) continue;
+    before._values.delete(token);
     console.warn(
       `<ServiceScope> reads provide once, so its services keep the old value of ${token.name}. ` +
         'Give the element a key that changes with the value, or provide a signal.',
@@ -36,10 +49,58 @@ export const checkProvide = (held: object, provide: Registrations): void => {
   }
 };
 
-/** Under Prefresh an edit gives the same component new tokens and classes, which need a new scope. */
-export const hotReloadPurpose = (provide: Registrations): unknown =>
-  '__PREFRESH__' in globalThis && {
-    _parts: flatten(provide).flatMap(({ _token: token, _implementation: made }) =>
-      isDeclaredClass(made) ? [token, made] : [token],
-    ),
+interface Prefresh {
+  replaceComponent?: (...args: unknown[]) => unknown;
+}
+
+const watched = /* @__PURE__ */ new WeakSet<Prefresh>();
+
+/** Whether Prefresh has swapped a component in this task. */
+let isReloading = false;
+
+const watch = (prefresh: Prefresh): void => {
+  const replace = prefresh.replaceComponent;
+  if (watched.has(prefresh) || !replace) return;
+  watched.add(prefresh);
+  prefresh.replaceComponent = (...args) => {
+    isReloading = true;
+    setTimeout(() => (isReloading = false));
+    return replace(...args);
   };
+};
+
+/** The tokens, classes and modules of a list, which only an edit replaces with namesakes. */
+const declaredIn = (provide: Registrations): unknown[] =>
+  flatten(provide).flatMap(({ _token: token, _implementation: made }) =>
+    [token ?? [], isDeclaredClass(made) ? made : []].flat(),
+  );
+
+/** What an edit can change in a list. A function written inline is new at each render, so its text stands for it. */
+const outlineOf = (provide: Registrations): unknown[] => [
+  namesIn(provide),
+  ...declaredIn(provide),
+  ...primitivesOf(provide).values(),
+  ...flatten(provide).flatMap((entry) => [
+    String(entry._implementation),
+    entry._lifetime?.name,
+    entry._deps?.length,
+    entry._name && entry,
+  ]),
+];
+
+const editions = /* @__PURE__ */ new WeakMap<object, { _provide: Registrations }>();
+
+/** An object that stays the same for a component until a hot reload edits its list, which needs a new scope. */
+export const editionOf = (component: object, provide: Registrations): unknown => {
+  const prefresh = (globalThis as { __PREFRESH__?: Prefresh }).__PREFRESH__;
+  if (!prefresh) return undefined;
+  watch(prefresh);
+  const edition = remember(editions, component, () => ({ _provide: provide }));
+  const [before, now] = [edition._provide, provide].map(isReloading ? outlineOf : declaredIn) as [unknown[], unknown[]];
+  const gone = before.filter((each) => !now.includes(each)).map(nameOf);
+  const isEdited = isReloading
+    ? before.length !== now.length || before.some((each, index) => !Object.is(each, now[index]))
+    : now.some((each) => !before.includes(each) && nameOf(each) && gone.includes(nameOf(each)));
+  if (isEdited) editions.set(component, { _provide: provide });
+  return editions.get(component);
+};

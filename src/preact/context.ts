@@ -1,7 +1,5 @@
 import { type ComponentChildren, type Context, createContext, h, type VNode } from 'preact';
-import { useContext } from 'preact/hooks';
 import { checkScope } from '../checks/registrations.js';
-import { fail } from '../core/build.js';
 import type { Scope } from '../core/types.js';
 
 export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);
@@ -20,9 +18,3 @@ export const ServiceProvider = ({ scope, children }: ServiceProviderProps): VNod
   if (CHECKED) checkScope(scope, '<ServiceProvider>');
   return h(ScopeContext.Provider, { value: scope }, children) as VNode;
 };
-
-/**
- * The enclosing scope.
- * @example const scope = useScope();
- */
-export const useScope = (): Scope => useContext(ScopeContext) ?? fail('NO_SCOPE');

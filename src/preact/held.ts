@@ -1,70 +1,69 @@
-import { type Component, h, options, render } from 'preact';
-import { useContext, useEffect } from 'preact/hooks';
+// What a hook call keeps between renders. It lives on the component instance and not in hook state,
+// which `Suspense` wipes on Preact 10.
+
+import { options } from 'preact';
+import { useContext } from 'preact/hooks';
 import type { Scope } from '../core/types.js';
 import { ScopeContext } from './context.js';
+import type { Options } from './internals.js';
+import { type Owner, retire } from './release.js';
 import { sameDependency } from './same.js';
 
-/** A scope that one hook call of a mounted component holds. The hook may keep more on it. */
+/** One hook call's state, for one enclosing scope and one purpose. The hook may keep more on it. */
 export interface Held {
-  _scope: Scope;
-  /** The dependency that the scope was opened for. */
+  _owner: Holder;
+  _parent: Scope | undefined;
   _purpose: unknown;
+  /** The scope that the hook has opened, if it needed one. */
+  _scope: Scope | undefined;
+  _instance: unknown;
+  /** Set once the hook has its instance, which may be `undefined`. */
+  _built: true | undefined;
 }
 
-interface Holder extends Component {
+export interface Holder extends Owner {
   /** By hook index. */
   _held?: Held[];
 }
 
-/** Preact reports each hook call to this option, with the component and the hook's index. */
-interface HookOption {
-  __h?: ((component: Holder, index: number) => void) | undefined;
-}
+/** `_recall` gives a new component the state of one that a server has dropped in order to try again. */
+export const retries: { _recall?: (component: Holder, parent: Scope | undefined) => Held[] | undefined } = {};
 
-/**
- * Disposes a scope once the pending effect cleanups have run. Preact 11 defers those until after
- * paint, and promises only that they come before any new effect, so this renders one.
- */
-const release = (scope: Scope): void =>
-  render(
-    h(() => {
-      useEffect(() => queueMicrotask(() => scope.dispose()));
-      return null;
-    }, null),
-    document.createElement('div'),
-  );
+let caller: Holder | undefined;
+let index: number;
+let previous: Options['__h'];
 
-/**
- * Keeps the scope from `open` until its parent or purpose changes, or the component unmounts, then disposes it.
- *
- * It lives on the component instance and not in hook state, because `Suspense` runs the effect
- * cleanups of components that are still alive, and on Preact 10 wipes their hooks as well.
- */
-export const useHeld = (purpose: unknown, open: (parent: Scope | undefined) => Scope): Held => {
-  let component!: Holder;
-  let index!: number;
-  const previous = (options as HookOption).__h;
-  (options as HookOption).__h = (...args) => {
-    [component, index] = args;
-    previous?.(...args);
-  };
-  const parent = useContext(ScopeContext);
-  (options as HookOption).__h = previous;
+const noteCaller: Options['__h'] = (component, hookIndex, kind) => {
+  caller = component;
+  index = hookIndex;
+  previous?.(component, hookIndex, kind);
+};
 
-  const slots = (component._held ??= []);
-  const old = slots[index];
-  if (!old || old._scope.parent !== parent || !sameDependency(old._purpose, purpose)) {
-    slots[index] = { _scope: open(parent), _purpose: purpose };
-    if (old) {
-      // Rendering now would disturb the hooks of the component being rendered.
-      queueMicrotask(() => release(old._scope));
-    } else {
-      const unmount = component.componentWillUnmount;
-      component.componentWillUnmount = () => {
-        release((slots[index] as Held)._scope);
-        unmount?.call(component);
-      };
-    }
+/** The calling hook's state. It starts afresh when the enclosing scope or the purpose changes. */
+export const useHeld = (purpose: unknown): Held => {
+  previous = (options as Options).__h;
+  (options as Options).__h = noteCaller;
+  let parent: Scope | undefined;
+  try {
+    parent = useContext(ScopeContext);
+  } finally {
+    (options as Options).__h = previous;
   }
-  return slots[index] as Held;
+  const owner = caller as Holder;
+  caller = undefined;
+
+  // The devtools render a component again on a stand-in, which has the real one's hooks.
+  const hooks = owner.__H as Pick<Holder, '_held'>;
+  const all = (hooks._held ??= owner._held ??= retries._recall?.(owner, parent) ?? []);
+  const old = all[index];
+  if (old && old._parent === parent && sameDependency(old._purpose, purpose)) return old;
+  if (old?._scope) retire(owner, old._scope);
+  return (all[index] = {
+    _owner: owner,
+    _parent: parent,
+    _purpose: purpose,
+    _scope: undefined,
+    _instance: undefined,
+    _built: undefined,
+  });
 };

@@ -1,4 +1,5 @@
-export { ServiceProvider, type ServiceProviderProps, useScope } from './context.js';
+export { ServiceProvider, type ServiceProviderProps } from './context.js';
 export { ServiceScope, type ServiceScopeProps } from './service-scope.js';
 export { useAsyncService } from './use-async-service.js';
+export { useScope } from './use-scope.js';
 export { useService } from './use-service.js';

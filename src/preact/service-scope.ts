@@ -1,9 +1,10 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
-import { checkProvide, hotReloadPurpose } from '../checks/provide.js';
+import { checkProvide, editionOf } from '../checks/provide.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations } from '../core/types.js';
 import { ScopeContext } from './context.js';
 import { useHeld } from './held.js';
+import { own } from './release.js';
 
 /** The props of `ServiceScope`. */
 export interface ServiceScopeProps {
@@ -18,7 +19,8 @@ export interface ServiceScopeProps {
  * @example <ServiceScope provide={[scoped(Form), value(OrderId, id)]} key={id}><OrderForm /></ServiceScope>
  */
 export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNode => {
-  const held = useHeld(CHECKED ? hotReloadPurpose(provide) : 0, (parent) => new ScopeNode(provide, tag, parent));
+  const held = useHeld(CHECKED ? editionOf(useHeld(0), provide) : 0);
   if (CHECKED) checkProvide(held, provide);
-  return h(ScopeContext.Provider, { value: held._scope }, children) as VNode;
+  const value = (held._scope ??= own(held._owner, new ScopeNode(provide, tag, held._parent)));
+  return h(ScopeContext.Provider, { value }, children) as VNode;
 };

@@ -1,8 +1,10 @@
-import { createModel, untracked } from '@preact/signals';
+import { batch, createModel, untracked } from '@preact/signals';
 import type { Hooks } from '../core/model.js';
 import type { Extension, Scope } from '../core/types.js';
 import { givenBy } from '../seams/adopt.js';
 import { extendHooks } from '../seams/hooks.js';
+
+export { RouteQuery } from './route-query.js';
 
 /** How many constructions are having their effects collected at this moment. */
 let collecting = 0;
@@ -20,9 +22,9 @@ const collectEffects = (previous: Hooks): Partial<Hooks> => ({
     collecting++;
     try {
       // `untracked` also hides these effects from the service or model that asked for this one.
-      const effects = untracked(() => new Effects(() => result.push(previous._build(scope, binding))));
-      // Added after the instance, so they stop before it is disposed.
-      scope._owned.push(effects);
+      // `batch` holds back the effects that react to it, so that those they start are not taken for its own.
+      // The model is added after the instance, so they stop before that is disposed.
+      untracked(() => batch(() => scope._owned.push(new Effects(() => result.push(previous._build(scope, binding))))));
       return result.pop();
     } finally {
       collecting--;

@@ -1,12 +1,17 @@
+import { options } from 'preact';
 import { useReducer } from 'preact/hooks';
+import { inComponent } from '../checks/component.js';
+import { fail } from '../core/build.js';
 import { remember } from '../core/remember.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { type Request, request } from '../features/async/load.js';
 import { openOverlay } from '../seams/overlay.js';
-import { useScope } from './context.js';
-import { useHeld } from './held.js';
+import { isShared } from '../seams/sharing.js';
+import { type Held, useHeld } from './held.js';
+import type { Options } from './internals.js';
+import { own } from './release.js';
+import { keepForRetry, noteRender } from './retries.js';
 import { sameDependency } from './same.js';
-import type { HeldService } from './use-service.js';
 
 interface Failure {
   _dependency: Dependency;
@@ -14,7 +19,7 @@ interface Failure {
   _isAnnounced?: true;
 }
 
-interface HeldAsyncService<T> extends HeldService<T> {
+interface HeldAsyncService<T> extends Held {
   _request?: Request<T> | undefined;
   /** Set while the request loads. It never rejects, since preact-iso's boundaries would not notice. */
   _waiting?: Promise<void> | undefined;
@@ -30,18 +35,12 @@ const recentFailures = (scope: Scope): Set<Failure> => remember(scope._table, re
 
 const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
-/**
- * Like `useService`, but suspends until the async services that the dependency needs have loaded.
- * A failure goes to the error boundary, and the next mount tries again.
- * @example const charts = useAsyncService(Charts);
- */
-export const useAsyncService = <T>(dependency: Dependency<T>): T => {
-  const scope = useScope();
-  const held: HeldAsyncService<T> = useHeld(dependency, () => openOverlay(scope));
-  // Taken at each render, as a suspension can wipe the hook that the last one came from.
-  held._rerender = useReducer((count: number) => count + 1, 0)[1];
-  if (held._instance) return held._instance[0];
-
+/** Gives a hook's result, or throws what it is waiting for or has failed with. */
+const take = <T>(held: HeldAsyncService<T>): T => {
+  const dependency = held._purpose as Dependency<T>;
+  const scope = held._parent ?? fail('NO_SCOPE');
+  const isServer = (options as Options).__s;
+  if (isServer) noteRender(held);
   const failures = recentFailures(scope);
   const failure =
     held._failure ??
@@ -55,18 +54,21 @@ export const useAsyncService = <T>(dependency: Dependency<T>): T => {
   }
 
   if (!held._request) {
-    held._request = request(held._scope, dependency);
+    const open = (): Scope => (held._scope ??= own(held._owner, openOverlay(scope)));
+    held._request = request(isShared(scope, dependency) ? scope : open(), dependency);
+    // A wait needs a scope in any case, which tells whether the component has gone.
+    if (held._request._ready) open();
     const resume = (): void => {
       held._waiting = undefined;
       // preact-iso's boundaries do not render a nested component again. One whose scope has ended is
       // left alone: early versions of Preact 10 would render it though it has gone, and throw.
-      if (!held._scope.disposed) held._rerender?.(undefined);
+      if (!held._scope?.disposed) held._rerender?.(undefined);
     };
     held._waiting = held._request._ready?.then(resume, async (error: unknown) => {
       const failed: Failure = { _dependency: dependency, _error: error };
       held._failure = failed;
       // A component that has gone leaves no failure for others.
-      if (!held._scope.disposed) failures.add(failed);
+      if (!held._scope?.disposed) failures.add(failed);
       resume();
       // The component throws before the boundary hears. On Preact 10, a boundary that rendered
       // again first would cut the error off from the error boundaries above it.
@@ -75,10 +77,26 @@ export const useAsyncService = <T>(dependency: Dependency<T>): T => {
       nextTask().then(() => failures.delete(failed));
     });
   }
+  if (held._waiting && isServer) keepForRetry(held, held._waiting);
   if (held._waiting) throw held._waiting;
 
   const ready = held._request;
   held._request = undefined;
-  held._instance = [ready._get()];
-  return held._instance[0];
+  return ready._get();
+};
+
+/**
+ * Like `useService`, but suspends until the async services that the dependency needs have loaded.
+ * A failure goes to the error boundary, and the next mount tries again.
+ * @example const charts = useAsyncService(Charts);
+ */
+export const useAsyncService = <T>(dependency: Dependency<T>): T => {
+  const held: HeldAsyncService<T> = useHeld(dependency);
+  // Taken at each render, as a suspension can wipe the hook that the last one came from.
+  held._rerender = useReducer((count: number) => count + 1, 0)[1];
+  if (!held._built) {
+    held._instance = CHECKED ? inComponent(held._owner, () => take(held)) : take(held);
+    held._built = true;
+  }
+  return held._instance as T;
 };

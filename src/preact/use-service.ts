@@ -1,12 +1,19 @@
+import { inComponent } from '../checks/component.js';
 import { fail } from '../core/build.js';
-import type { Dependency } from '../core/types.js';
+import type { Dependency, Scope } from '../core/types.js';
 import { openOverlay } from '../seams/overlay.js';
+import { isShared } from '../seams/sharing.js';
 import { type Held, useHeld } from './held.js';
+import { own } from './release.js';
 
-/** One hook call's overlay, which owns the transients built for it, and its result. */
-export interface HeldService<T> extends Held {
-  _instance?: [T];
-}
+/** The scope in which a hook resolves: an overlay of its own, unless nothing would be built for it. */
+const scopeFor = (held: Held): Scope => {
+  const parent = held._parent ?? fail('NO_SCOPE');
+  return (
+    held._scope ??
+    (isShared(parent, held._purpose as Dependency) ? parent : (held._scope = own(held._owner, openOverlay(parent))))
+  );
+};
 
 /**
  * Resolves a dependency in the enclosing scope, with the same result at each render. Transients
@@ -14,6 +21,12 @@ export interface HeldService<T> extends Held {
  * @example const dispatcher = useService(Dispatcher);
  */
 export const useService = <T>(dependency: Dependency<T>): T => {
-  const held: HeldService<T> = useHeld(dependency, (scope) => openOverlay(scope ?? fail('NO_SCOPE')));
-  return (held._instance ??= [held._scope.get(dependency)])[0];
+  const held = useHeld(dependency);
+  if (!held._built) {
+    held._instance = CHECKED
+      ? inComponent(held._owner, () => scopeFor(held).get(dependency))
+      : scopeFor(held).get(dependency);
+    held._built = true;
+  }
+  return held._instance as T;
 };

@@ -16,6 +16,8 @@ export interface Rehearsal {
    * loads ahead what the call will need.
    */
   _putOff(call: () => unknown, args?: readonly TokenLike[]): void;
+  /** "I open a scope", or otherwise leave something in the one that asks. */
+  _opens?(): void;
   /** Set if a real `get` will follow, for which the wrapper may open scopes. These run when it is over. */
   _cleanups?: (() => void)[] | undefined;
 }

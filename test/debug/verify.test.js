@@ -129,3 +129,14 @@ it('leaves the registrations ready for use', () => {
   const list = [singleton(A, [B], String), value(B, 1)];
   expect([verify(list), createContainer(list).get(A)]).toEqual([[], '1']);
 });
+
+it.each([
+  ['a lazy route', Object.assign(() => null, { preload() {} })],
+  ['a promise', Promise.resolve({})],
+  ['a module', { default: { provide: [] } }],
+  ['a string', './Route'],
+])('refuses %s as a child scope, and says what to pass', (_, given) => {
+  expect(verify([], [{}, given])).toMatchObject([
+    { code: 'INVALID', message: expect.stringContaining('await import') },
+  ]);
+});

@@ -83,6 +83,19 @@ it("a model works as a service, and does not capture a dependency's effects", ()
   expect(heard()).toEqual(['shared']);
 });
 
+it("an effect that the root starts in reaction to a page's constructor outlives the page", () => {
+  const { listener, heard } = listening();
+  const isOpen = signal(false);
+  const root = createContainer([
+    withSignals(),
+    singleton(A, [], () => void effect(() => void (isOpen.value && listener('root')()))),
+  ]);
+  const page = root.createScope(singleton(B, [A], () => (isOpen.value = true)));
+  page.get(B);
+  page.dispose();
+  expect(heard()).toEqual(['root']);
+});
+
 it('a service is neither changed nor kept', async () => {
   class Plain {
     run() {}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { useScope } from '../../preact/context.js';
+import { useScope } from '../../preact/use-scope.js';
 import { rootOf } from '../../seams/tree.js';
 import { GraphView } from './graph-view.js';
 import { ScopeTree, ServiceTable, Timeline } from './lists.js';

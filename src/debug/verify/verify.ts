@@ -25,6 +25,18 @@ const asDescription = (given: ScopeDescription | Registrations): ScopeDescriptio
     ? { provide: given as Registrations }
     : (given as ScopeDescription);
 
+const members = ['provide', 'tag', 'uses', 'children'];
+
+/** A lazy route, a promise or a module holds a scope that cannot be read here. */
+const isReadable = (description: ScopeDescription): boolean =>
+  Object(description) === description &&
+  (members.some((name) => name in description) ||
+    (Object.getPrototypeOf(description) === Object.prototype && !Object.keys(description).length));
+
+const unreadable =
+  'verify() takes scopedRoute components, lists of registrations and { provide, tag, uses, children }. ' +
+  "For a lazy route, pass the route itself: (await import('./Route')).default.";
+
 const advice = " If a route or component provides it, describe that scope in verify's second argument.";
 
 /**
@@ -39,9 +51,11 @@ export const verify = (
   const problems: Problem[] = [];
   const survey = new Survey();
 
-  const open = ({ provide, tag, uses = [], children = [] }: ScopeDescription, parent?: Scope): void => {
+  const open = (description: ScopeDescription, parent?: Scope): void => {
+    const { provide, tag, uses = [], children = [] } = description;
     let scope: Scope;
     try {
+      if (!isReadable(description)) throw explained('INVALID', [], unreadable);
       scope = survey._open(provide, tag, parent);
     } catch (error) {
       if (!(error instanceof ContainerError)) throw error;

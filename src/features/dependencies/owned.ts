@@ -24,6 +24,7 @@ export const owned = <T>(dependency: Dependency<T>): Resolvable<Owned<T>> => {
   if (CHECKED) checkDependency(dependency, 'The dependency given to owned()');
   return wrapper(['owned', dependency], (scope, ask, holder, rehearsal) => {
     if (rehearsal) {
+      rehearsal._opens?.();
       const cleanups = rehearsal._cleanups;
       return ask(cleanups ? openAhead(scope, dependency, holder, cleanups) : pretendChild(scope), dependency);
     }

@@ -12,7 +12,7 @@ const signalKey = {};
 export const scopeSignal: Resolvable<AbortSignal> = /* @__PURE__ */ wrapper(
   ['scopeSignal'],
   (asking, _ask, _holder, rehearsal) => {
-    if (rehearsal) return undefined;
+    if (rehearsal) return rehearsal._opens?.();
     // A factory's overlay owns nothing itself.
     const owner = realScope(asking);
     return remember(owner._table, signalKey, () => {

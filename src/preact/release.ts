@@ -1,0 +1,64 @@
+// Disposes the scopes that components let go of, once no effect cleanup can still need them.
+
+import { h, options, render } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { Scope } from '../core/types.js';
+import type { Instance, Options } from './internals.js';
+
+export interface Owner extends Instance {
+  _scopes?: Scope[];
+}
+
+/** What has been let go since the last microtask. */
+const released: Scope[] = [];
+
+const disposeAll = (scopes: Scope[]): void => {
+  for (const scope of scopes) {
+    try {
+      scope.dispose();
+    } catch (error) {
+      queueMicrotask(() => {
+        throw error;
+      });
+    }
+  }
+};
+
+/** Preact runs pending cleanups before any new effect, so this renders one. It needs no real element. */
+const afterCleanups = (scopes: Scope[]): void =>
+  render(
+    h(() => useEffect(() => void Promise.resolve(scopes).then(disposeAll)) as undefined, null),
+    { nodeType: 1 } as Element,
+  );
+
+/**
+ * Has a scope disposed when its component unmounts. This cannot be an effect: `Suspense` runs the
+ * cleanups of components that are still alive, and an effect never runs if there was no paint.
+ */
+export const own = (owner: Owner, scope: Scope): Scope => {
+  if (!owner._scopes) {
+    const unmount = owner.componentWillUnmount;
+    owner._scopes = [];
+    owner.componentWillUnmount = () => {
+      // One step for a whole commit, and by a promise, which fake timers leave alone.
+      if (!released[0]) {
+        Promise.resolve().then(() => {
+          // Preact 10, whose components have a `base`, has run the cleanups. 11.3 can be told to, and 11.0 cannot.
+          (options as Options).__k?.();
+          ((options as Options).__k || 'base' in owner ? disposeAll : afterCleanups)(released.splice(0));
+        });
+      }
+      released.push(...(owner._scopes as Scope[]));
+      unmount?.call(owner);
+    };
+  }
+  owner._scopes.push(scope);
+  return scope;
+};
+
+/** Has a scope disposed after the effects of the render in progress, which no longer uses it. */
+export const retire = (owner: Owner, scope: Scope): unknown =>
+  owner.__h?.push(() => {
+    owner._scopes = owner._scopes?.filter((each) => each !== scope) as Scope[];
+    afterCleanups([scope]);
+  });

@@ -1,0 +1,16 @@
+import { useContext } from 'preact/hooks';
+import { inComponent } from '../checks/component.js';
+import { fail } from '../core/build.js';
+import type { Scope } from '../core/types.js';
+import { ScopeContext } from './context.js';
+import { useHeld } from './held.js';
+
+/**
+ * The enclosing scope.
+ * @example const scope = useScope();
+ */
+export const useScope = (): Scope => {
+  if (!CHECKED) return useContext(ScopeContext) ?? fail('NO_SCOPE');
+  const held = useHeld(0);
+  return held._parent ?? inComponent(held._owner, () => fail('NO_SCOPE'));
+};
