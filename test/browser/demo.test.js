@@ -118,6 +118,18 @@ it("builds the search index at the first search, and the inspector shows the rou
   );
 });
 
+it('keeps the search in the URL, through a reload and without filling the history', async () => {
+  const page = await open();
+  for (const text of ['Red apples', 'Green pears']) await send(page, text);
+  await go(page, 'Inbox');
+  await page.getByLabel('Search').pressSequentially('green p');
+  await expect.poll(() => new URL(page.url()).search).toBe('?q=green+p');
+  await page.reload();
+  await items(page, 'Messages').toEqual([expect.stringContaining('Green pears')]);
+  await page.goBack();
+  await expect.poll(() => new URL(page.url()).pathname).toBe('/');
+});
+
 it('works by keyboard, the dialog and its scope included', async () => {
   const page = await open();
   const focused = () => page.evaluate('document.activeElement.textContent.trim()');

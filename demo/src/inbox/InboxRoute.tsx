@@ -1,6 +1,7 @@
 import { lazy, singleton } from 'bough-di';
 import { useService } from 'bough-di/preact';
-import { scopedRoute } from 'bough-di/preact-iso';
+import { Navigate, scopedRoute } from 'bough-di/preact-iso';
+import { RouteQuery } from 'bough-di/signals';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { threads } from '../notifications/message';
@@ -12,7 +13,7 @@ import { Search, SearchIndex } from './search';
 function InboxPage(): VNode {
   const search = useService(Search);
   const [isClearing, setClearing] = useState(false);
-  const query = search.query.value;
+  const query = search.text;
   return (
     <section class="card stack">
       <div class="line">
@@ -34,7 +35,7 @@ function InboxPage(): VNode {
           type="search"
           value={query}
           onInput={(event) => {
-            search.query.value = event.currentTarget.value;
+            search.text = event.currentTarget.value;
           }}
         />
       </label>
@@ -49,5 +50,5 @@ function InboxPage(): VNode {
 
 export const InboxRoute = scopedRoute(InboxPage, [
   singleton(SearchIndex, [Inbox]),
-  singleton(Search, [Inbox, lazy(SearchIndex)]),
+  singleton(Search, [Inbox, lazy(SearchIndex), RouteQuery, Navigate]),
 ]);

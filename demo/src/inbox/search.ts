@@ -1,4 +1,4 @@
-import { computed, type ReadonlySignal, signal } from '@preact/signals';
+import { computed, type ReadonlySignal } from '@preact/signals';
 import type { Message } from '../notifications/message';
 import type { Inbox } from './inbox';
 
@@ -26,15 +26,24 @@ export class SearchIndex {
 
 /** The inbox page's filter. It gets the index lazily, so that is built at the first search. */
 export class Search {
-  readonly query = signal('');
-
   constructor(
     private readonly inbox: Inbox,
     private readonly index: () => SearchIndex,
+    private readonly query: ReadonlySignal<Readonly<Record<string, string>>>,
+    private readonly navigate: (url: string, replace?: boolean) => void,
   ) {}
 
+  get text(): string {
+    return this.query.value.q ?? '';
+  }
+
+  /** The text is kept in the URL, so that a search can be reloaded and shared. Typing adds nothing to the history. */
+  set text(text: string) {
+    this.navigate(text ? `/inbox?${new URLSearchParams({ q: text })}` : '/inbox', true);
+  }
+
   get results(): readonly Message[] {
-    const matches = wordsOf(this.query.value).map((part) => this.index().containing(part));
+    const matches = wordsOf(this.text).map((part) => this.index().containing(part));
     return this.inbox.messages.value.filter((message) => matches.every((found) => found.has(message)));
   }
 }
