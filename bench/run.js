@@ -1,8 +1,9 @@
-// Usage: npm run bench -- [speed] [chromium] [size] [growth] [--rounds=N]. With no part named, it runs them all.
+// Usage: npm run bench -- [speed] [chromium] [lists] [size] [growth] [--rounds=N]. With no part named, it runs them all.
 
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { measureGrowth } from './growth.js';
+import { compareLists } from './lists.js';
 import { printTable } from './report.js';
 import { compareSizes } from './sizes.js';
 import { compareInChromium, compareInNode } from './speed.js';
@@ -16,6 +17,7 @@ const parts = {
   size: () => printTable('The small app, minified and gzipped', ['Container', 'Bytes'], compareSizes()),
   speed: () => compareInNode(rounds),
   chromium: () => compareInChromium(rounds),
+  lists: compareLists,
   growth: measureGrowth,
 };
 

@@ -1,0 +1,89 @@
+// Two lists, each written with Bough and with plain context. It runs in a page, and exports `measure`.
+
+import { createContainer, singleton, token, value } from 'bough-di';
+import { ServiceProvider, ServiceScope, useService } from 'bough-di/preact';
+import { createContext, h, options, render } from 'preact';
+import { useContext, useEffect, useMemo } from 'preact/hooks';
+
+let liveStores = 0;
+class Store {
+  constructor(id) {
+    this.id = id;
+    liveStores++;
+  }
+  dispose() {
+    liveStores--;
+  }
+}
+
+const [A, B, C, Id] = ['A', 'B', 'C', 'Id'].map((name) => token(name));
+const root = createContainer([A, B, C].map((each, index) => singleton(each, [], () => ({ index }))));
+const [ContextA, ContextB, ContextC, StoreContext] = [A, B, C, Store].map(() => createContext());
+
+const withBough = (rows) => h(ServiceProvider, { scope: root }, rows);
+const withContexts = (rows) =>
+  h(
+    ContextA.Provider,
+    { value: root.get(A) },
+    h(ContextB.Provider, { value: root.get(B) }, h(ContextC.Provider, { value: root.get(C) }, rows)),
+  );
+
+const BoughCell = ({ turn }) => h('li', null, useService(Store).id + 3 + turn);
+const PlainCell = ({ turn }) => h('li', null, useContext(StoreContext).id + 3 + turn);
+
+const lists = {
+  'singletons bough': [
+    withBough,
+    ({ id, turn }) => h('li', null, id + useService(A).index + useService(B).index + useService(C).index + turn),
+  ],
+  'singletons plain': [
+    withContexts,
+    ({ id, turn }) =>
+      h('li', null, id + useContext(ContextA).index + useContext(ContextB).index + useContext(ContextC).index + turn),
+  ],
+  'scopes bough': [
+    withBough,
+    ({ id, turn }) => h(ServiceScope, { provide: [value(Id, id), singleton(Store, [Id])] }, h(BoughCell, { turn })),
+  ],
+  'scopes plain': [
+    (rows) => rows,
+    ({ id, turn }) => {
+      const store = useMemo(() => new Store(id), [id]);
+      useEffect(() => () => store.dispose(), [store]);
+      return h(StoreContext.Provider, { value: store }, h(PlainCell, { turn }));
+    },
+  ],
+};
+
+// Effects are run at once and not after a paint, so that their time counts and a frame's does not.
+const effects = [];
+options.requestAnimationFrame = (flush) => effects.push(flush);
+const host = document.body.appendChild(document.createElement('ul'));
+host.hidden = true;
+
+async function show(name, count, turn) {
+  const [wrap, Row] = lists[name];
+  render(wrap(Array.from({ length: count }, (_, id) => h(Row, { key: id, id, turn }))), host);
+  do {
+    for (const flush of effects.splice(0)) flush();
+    await Promise.resolve();
+  } while (effects.length);
+  if (count && host.lastChild.textContent !== String(count + 2 + turn)) throw new Error(`${name} shows a wrong row`);
+  if (liveStores !== (name.startsWith('scopes') ? count : 0)) throw new Error(`${name} has ${liveStores} stores`);
+}
+
+const heap = () => {
+  gc();
+  return performance.memory.usedJSHeapSize;
+};
+
+/** The milliseconds to mount, render again and unmount a list, or the bytes that it holds while mounted. */
+export async function measure(request) {
+  const [kind, name, count] = request.split(',');
+  const before = kind === 'memory' ? heap() : performance.now();
+  await show(name, Number(count), 0);
+  await show(name, Number(count), 1);
+  const held = kind === 'memory' && heap() - before;
+  await show(name, 0, 0);
+  return held || performance.now() - before;
+}
