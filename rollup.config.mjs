@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { dirname, relative, resolve } from 'node:path';
 import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
+import { vendor } from './scripts/vendor.js';
 
 const input = {
   index: 'src/index.ts',
@@ -13,7 +14,13 @@ const input = {
   debug: 'src/debug/index.ts',
   inspector: 'src/debug/inspector/index.tsx',
 };
-const external = /^(preact|@preact\/)/;
+/** The plugin runs in Node at build time, so it needs no lean form. */
+const allInputs = { ...input, vite: 'src/vite/index.ts' };
+const external = /^(preact|@preact\/|node:|(fs|path|url|module)$)/;
+const libraries = {
+  '@babel/parser': { names: 'parse', platform: 'node' },
+  tinyglobby: { names: 'escapePath, globSync', platform: 'node' },
+};
 
 /** Private members start with one underscore. Preact's own, with two, are left alone. */
 const privateName = /^_[a-z]/;
@@ -46,22 +53,25 @@ const typescript = (options) => ({
     return existsSync(`${base}.ts`) ? `${base}.ts` : `${base}.tsx`;
   },
   transform: (code, id) =>
-    transformSync(code, {
-      loader: id.endsWith('x') ? 'tsx' : 'ts',
-      target: 'es2022',
-      jsx: 'automatic',
-      jsxImportSource: 'preact',
-      tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
-      ...options,
-    }).code,
+    id.startsWith('\0')
+      ? null
+      : transformSync(code, {
+          loader: id.endsWith('x') ? 'tsx' : 'ts',
+          target: 'es2022',
+          jsx: 'automatic',
+          jsxImportSource: 'preact',
+          tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
+          ...options,
+        }).code,
 });
 
 /** The engine is one file. Every other module keeps its own, so that a bundler can move it to a route's chunk. */
 const chunkOf = (id, isChecked) => {
+  if (id.startsWith('\0')) return undefined;
   const name = relative('src', id)
     .replaceAll('\\', '/')
     .replace(/\.tsx?$/, '');
-  if (Object.values(input).some((entry) => !relative(entry, id))) return undefined;
+  if (name.startsWith('vite/') || Object.values(input).some((entry) => !relative(entry, id))) return undefined;
   // The engine and its checks call each other. Without them, what an app may not need is kept out of the engine's file.
   const engine = isChecked
     ? /^core\/|^checks\/(?!component|provide|shared-product)/
@@ -71,9 +81,9 @@ const chunkOf = (id, isChecked) => {
 };
 
 const build = (name, options) => ({
-  input,
+  input: name === 'checked' ? allInputs : input,
   external,
-  plugins: [typescript(options)],
+  plugins: [vendor(libraries), typescript(options)],
   // Rollup would otherwise keep a check that stands inside a `try`, even in the lean build.
   treeshake: { moduleSideEffects: false, tryCatchDeoptimization: false },
   output: {
@@ -101,5 +111,5 @@ export default [
     mangleCache: shortNames(),
   }),
   build('checked', { define: { CHECKED: 'true' } }),
-  { input, external, plugins: [dts()], output: { dir: 'dist/types', chunkFileNames: 'shared/[name].d.ts' } },
+  { input: allInputs, external, plugins: [dts()], output: { dir: 'dist/types', chunkFileNames: 'shared/[name].d.ts' } },
 ];

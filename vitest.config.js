@@ -41,7 +41,10 @@ export default defineConfig({
       // Suspense behaves differently in each of these from the latest Preact 10.
       preact('lean', '10-25'),
       preact('lean', '10-28'),
-      project('project', 'checked', { include: ['test/{demo,docs,package,types}/*.test.js'], testTimeout: 240_000 }),
+      project('project', 'checked', {
+        include: ['test/{demo,docs,package,types,vite}/*.test.js'],
+        testTimeout: 240_000,
+      }),
     ],
   },
 });

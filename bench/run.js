@@ -1,7 +1,8 @@
-// Usage: npm run bench -- [speed] [chromium] [lists] [size] [growth] [--rounds=N]. With no part named, it runs them all.
+// Usage: npm run bench -- [speed] [chromium] [lists] [builds] [size] [growth] [--rounds=N]. With no part named, it runs them all.
 
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { measureBuilds } from './builds.js';
 import { measureGrowth } from './growth.js';
 import { compareLists } from './lists.js';
 import { printTable } from './report.js';
@@ -18,6 +19,7 @@ const parts = {
   speed: () => compareInNode(rounds),
   chromium: () => compareInChromium(rounds),
   lists: compareLists,
+  builds: measureBuilds,
   growth: measureGrowth,
 };
 

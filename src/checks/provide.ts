@@ -88,19 +88,31 @@ const outlineOf = (provide: Registrations): unknown[] => [
   ]),
 ];
 
-const editions = /* @__PURE__ */ new WeakMap<object, { _provide: Registrations }>();
+interface Edition {
+  _provide: Registrations;
+  /** The count of edits to modules that hold more than components, which the Vite plugin keeps. */
+  _edits: number | undefined;
+}
+
+const editions = /* @__PURE__ */ new WeakMap<object, Edition>();
 
 /** An object that stays the same for a component until a hot reload edits its list, which needs a new scope. */
 export const editionOf = (component: object, provide: Registrations): unknown => {
-  const prefresh = (globalThis as { __PREFRESH__?: Prefresh }).__PREFRESH__;
+  const { __PREFRESH__: prefresh, __BOUGH_EDITS__: edits } = globalThis as {
+    __PREFRESH__?: Prefresh;
+    __BOUGH_EDITS__?: number;
+  };
   if (!prefresh) return undefined;
   watch(prefresh);
-  const edition = remember(editions, component, () => ({ _provide: provide }));
+  const edition = remember(editions, component, () => ({ _provide: provide, _edits: edits }));
   const [before, now] = [edition._provide, provide].map(isReloading ? outlineOf : declaredIn) as [unknown[], unknown[]];
   const gone = before.filter((each) => !now.includes(each)).map(nameOf);
   const isEdited = isReloading
     ? before.length !== now.length || before.some((each, index) => !Object.is(each, now[index]))
     : now.some((each) => !before.includes(each) && nameOf(each) && gone.includes(nameOf(each)));
-  if (isEdited) editions.set(component, { _provide: provide });
+  // An edit to a helper or a setting leaves no trace in the list itself.
+  const mayBeEdited = isReloading && edits !== edition._edits && provide !== edition._provide;
+  edition._edits = edits;
+  if (isEdited || mayBeEdited) editions.set(component, { _provide: provide, _edits: edits });
   return editions.get(component);
 };

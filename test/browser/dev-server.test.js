@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
-import { afterAll, it } from 'vitest';
+import { afterAll, expect, it } from 'vitest';
 import { go, items, press, send, textOf, useBrowser } from './harness.js';
 
 // A copy beside the demo, so that its imports resolve the same way and the edits stay out of git.
@@ -74,4 +74,35 @@ it('adding one file to the handlers folder adds a channel', async () => {
   await go(page, 'Compose');
   await send(page, 'In the title');
   await items(page, 'Delivery log').toContain('Tab title delivered');
+});
+
+it('editing a class, a token or a helper of a service takes effect, and so does the next edit to a component', async () => {
+  const page = await open('/thread/general');
+  edit('shared/draft.ts', "=== 'string') ?? ''", "=== 'string') ?? 'Fresh'");
+  await expect.poll(() => page.locator('textarea').inputValue(), { timeout: 10_000 }).toBe('Fresh');
+  edit('thread/services.ts', "('Thread')", "('ThreadName')");
+  await press(page, /^route/);
+  await page.getByRole('row', { name: 'ThreadName' }).waitFor();
+  edit('shared/wait.ts', 'setTimeout(', '((action) => setTimeout(action))(');
+  await expect.poll(() => page.getByText('Loading the description').count(), { timeout: 4000 }).toBe(0);
+  edit('thread/ThreadRoute.tsx', 'Open for', 'Reading for');
+  await page.getByText('Reading for').waitFor();
+
+  await go(page, 'Inbox');
+  await press(page, 'Clear threads');
+  edit('inbox/ClearDialog.tsx', 'ThreadName[]>([])', "ThreadName[]>(['general'])");
+  edit('inbox/search.ts', "value.q ?? ''", "value.q ?? 'preset'");
+  await expect.poll(() => page.getByLabel('Search').inputValue(), { timeout: 10_000 }).toBe('preset');
+});
+
+it('the overlay shows a fault in a route that has not been opened, and clears when it is mended', async () => {
+  const page = await open('/', { allow: /MISSING/ });
+  const overlay = page.locator('vite-error-overlay');
+  edit('thread/services.ts', 'singleton(OpenThread),', '/* gone */');
+  await overlay.getByText('MISSING: OpenThread').waitFor();
+  await page.screenshot({ path: '/tmp/overlay.png' });
+  await page.reload();
+  await overlay.getByText('Conversation renders in').waitFor();
+  edit('thread/services.ts', '/* gone */', 'singleton(OpenThread),');
+  await overlay.waitFor({ state: 'detached' });
 });

@@ -6,7 +6,7 @@ import { lookAlike } from '../../checks/namesakes.js';
 import { describeTag } from '../../checks/registrations.js';
 import type { ErrorCode } from '../../core/errors.js';
 import { placeSingleton } from '../../core/lifetimes.js';
-import type { Scope } from '../../core/types.js';
+import type { Scope, TokenLike } from '../../core/types.js';
 import type { Keyed } from '../../features/keys/keys.js';
 import { noKey } from '../../features/keys/requested-key.js';
 import type { Named } from '../../seams/lifetime.js';
@@ -16,7 +16,37 @@ import { loaderOf } from '../../seams/rehearsal.js';
 import type { Edge, Fault, Node } from '../nodes.js';
 import { depthFirst, isImmediate, namesAlong, startOfPath } from './walk.js';
 
-export type Report = (code: ErrorCode, path: string[], explanation: string, identity: unknown[]) => void;
+/** A problem as it stands at one node, whatever leads there. */
+export interface Obstacle {
+  _code: ErrorCode;
+  _node: Node;
+  /** The scope in which it is met. */
+  _scope: Scope;
+  /** The rest of the path after the node. */
+  _tail: string[];
+  /** The tokens that it concerns, the one at fault first. */
+  _tokens: TokenLike[];
+}
+
+export type Report = (
+  code: ErrorCode,
+  path: string[],
+  explanation: string,
+  identity: unknown[],
+  obstacle: Obstacle,
+) => void;
+
+/** The obstacle of following `edges` from a node. */
+const along = (code: ErrorCode, node: Node, edges: readonly Edge[]): Obstacle => ({
+  _code: code,
+  _node: node,
+  _scope: node._owner,
+  _tail: edges.flatMap(namesAlong),
+  _tokens: [
+    ...edges.map((edge) => edge._need._token).reverse(),
+    ...(node._binding ? [node._binding._registration._token] : []),
+  ],
+});
 
 /** A path keeps this many steps at most, so that a long chain of faults stays linear too. */
 const pathLimit = 100;
@@ -33,7 +63,13 @@ export const findCycles = (nodes: readonly Node[], report: Report): void => {
       const rest = [...pathOf(edge._to, trail, depth).slice(1), ...namesAlong(edge)];
       const path = [rest.at(-1) ?? edge._need._token.name, ...rest];
       // The same loop is met again in each scope that could build it, maybe from another member.
-      report('CYCLE', path, explain('CYCLE', path), [...new Set(path)].sort());
+      report(
+        'CYCLE',
+        path,
+        explain('CYCLE', path),
+        [...new Set(path)].sort(),
+        along('CYCLE', edge._to, [...trail.slice(Math.max(depth, trail.length - pathLimit)), edge]),
+      );
     },
   });
   for (const node of nodes) walk(node);
@@ -52,7 +88,13 @@ export const findCaptives = (nodes: readonly Node[], report: Report): void => {
       for (let step: Edge | undefined = edge; step && edges.length < pathLimit; step = onward.get(step._to))
         edges.push(step);
       const path = pathOf(user, edges);
-      report('CAPTIVE', path, explain('CAPTIVE', path), [user._binding, edge._need._token]);
+      report(
+        'CAPTIVE',
+        path,
+        explain('CAPTIVE', path),
+        [user._binding, edge._need._token],
+        along('CAPTIVE', user, edges),
+      );
     }
   }
 };
@@ -94,7 +136,13 @@ export const findUnmet = (starts: readonly Node[], report: Report): void => {
       for (const fault of node._faults) {
         const token = fault._need._token;
         const path = [...pathOf(node, trail), token.name];
-        report(fault._code, path, explainFault(fault, path), [...identityOf(node), token]);
+        report(fault._code, path, explainFault(fault, path), [...identityOf(node), token], {
+          _code: fault._code,
+          _node: node,
+          _scope: fault._need._scope,
+          _tail: [token.name],
+          _tokens: [token],
+        });
       }
     },
   });
@@ -108,6 +156,12 @@ export const findUnloaded = (scope: Scope, eager: Node, report: Report): void =>
     _enter(node, trail) {
       if (!node._binding || !loaderOf(node._binding)) return;
       const path = pathOf(node, trail);
-      report('NOT_READY', path, eagerAsync(path), identityOf(node));
+      report(
+        'NOT_READY',
+        path,
+        eagerAsync(path),
+        identityOf(node),
+        along('NOT_READY', eager, trail.slice(0, pathLimit)),
+      );
     },
   })(eager);

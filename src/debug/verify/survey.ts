@@ -16,7 +16,7 @@ import { visibleBindings } from '../services.js';
 import { findCaptives, findCycles, findUnloaded, findUnmet, type Report, rankByFaults } from './faults.js';
 
 /** What a scope's decorators wrap. That may be a default or one key of an `anyKey`, which no list names. */
-const decoratedIn = (scope: Scope): Binding[] =>
+export const decoratedIn = (scope: Scope): Binding[] =>
   bindingsIn(scope).flatMap(([, { _registration: registration }]) =>
     roleOf(registration) === 'decorator' && !isGroup(registration._token) ? membersOf(scope, registration._token) : [],
   );

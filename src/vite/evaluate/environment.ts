@@ -1,0 +1,95 @@
+// Variables, and the lexical scopes that hold them.
+
+import type * as t from '@babel/types';
+import type { Source } from '../read/sources.js';
+import { forEachChild, isFunction, namesIn } from '../read/syntax.js';
+import { is, unknown, type Value } from './values.js';
+
+export interface Variable {
+  value: Value;
+  /** False until its declaration has run. */
+  isSet: boolean;
+  /** The branch in which it was declared. An assignment in another may or may not happen. */
+  branch?: object;
+  /** For an import, reads the other module's variable. */
+  read?: () => Value;
+  /** Whether a function that may never be followed assigns it, or changes what it holds. */
+  isReassigned?: boolean;
+  isChanged?: boolean;
+}
+
+export const unset = unknown('it is read before it is set');
+
+export const changedElsewhere = unknown('other code changes it');
+
+/** Makes a list or an object allow for changes that are not followed. */
+export const loosen = (value: Value, cause = changedElsewhere): void => {
+  if (is(value, 'choice')) for (const each of value.options) loosen(each, cause);
+  else if (is(value, 'list') && !value.items.includes(cause)) {
+    value.items.push(cause);
+    value.isExact = false;
+  } else if (is(value, 'struct')) value.volatile ??= cause;
+};
+
+export class Environment {
+  readonly variables = new Map<string, Variable>();
+  readonly source: Source;
+  readonly parent: Environment | undefined;
+  /** The function or program whose code this is. */
+  readonly owner: t.Node;
+
+  constructor(source: Source, parent?: Environment, owner: t.Node = parent?.owner ?? source.program) {
+    this.source = source;
+    this.parent = parent;
+    this.owner = owner;
+  }
+
+  inner(owner?: t.Node): Environment {
+    return new Environment(this.source, this, owner);
+  }
+
+  /** The scope that declares a name. */
+  holderOf(name: string): Environment | undefined {
+    let scope: Environment | undefined = this;
+    while (scope && !scope.variables.has(name)) scope = scope.parent;
+    return scope;
+  }
+
+  find(name: string): Variable | undefined {
+    return this.holderOf(name)?.variables.get(name);
+  }
+
+  declare(name: string): Variable {
+    const variable: Variable = { value: unset, isSet: false };
+    // A change that stands in a function declared within this one happens at a time that is not known.
+    for (const { within, isAssignment } of this.source.changes.get(name) ?? []) {
+      if (
+        (within.start as number) < (this.owner.start as number) ||
+        (within.end as number) > (this.owner.end as number) ||
+        within === this.owner
+      )
+        continue;
+      variable[isAssignment ? 'isReassigned' : 'isChanged'] = true;
+    }
+    this.variables.set(name, variable);
+    return variable;
+  }
+}
+
+const hoisted = new WeakMap<t.Node, string[]>();
+
+/** The names that `var` declares anywhere in a function's body or a program. */
+export const varsIn = (body: t.Node): string[] => {
+  let names = hoisted.get(body);
+  if (names) return names;
+  const found: string[] = (names = []);
+  const visit = (node: t.Node): void => {
+    if (node.type === 'VariableDeclaration') {
+      if (node.kind === 'var') found.push(...node.declarations.flatMap(({ id }) => namesIn(id)));
+    } else if (!isFunction(node) && !node.type.endsWith('Expression') && !node.type.startsWith('JSX'))
+      forEachChild(node, visit);
+  };
+  forEachChild(body, visit);
+  hoisted.set(body, names);
+  return names;
+};

@@ -1,0 +1,165 @@
+// The methods of arrays, promises, functions and scopes.
+
+import type { Site } from '../read/sources.js';
+import { call, callUnknown, spread } from './calls.js';
+import type { Machine } from './machine.js';
+import { getMember } from './members.js';
+import {
+  across,
+  awaited,
+  computed,
+  holdsRegistration,
+  is,
+  isPrimitive,
+  itemsOf,
+  type List,
+  later,
+  list,
+  type ScopeValue,
+  truthOf,
+  type Value,
+} from './values.js';
+
+type Method = (machine: Machine, self: List, args: Value[], site: Site) => Value;
+
+/** Joins lists, as `concat` does. A value that is no list counts as one item. */
+export const joined = (parts: readonly Value[], isExact = true): List => {
+  const lists = parts.map((part) => {
+    if (!is(part, 'choice')) return is(part, 'list') || is(part, 'unknown') ? itemsOf(part) : list([part]);
+    return itemsOf({ ...part, options: part.options.map((each) => joined([each])) });
+  });
+  return list(
+    lists.flatMap(({ items }) => items),
+    isExact && lists.every((each) => each.isExact),
+  );
+};
+
+/** The callback's result for each item. Where the items are in doubt, so is each call. */
+const mapped = (machine: Machine, self: List, callback: Value, site: Site): Value[] =>
+  [...self.items].map((item, index) => {
+    if (self.isExact) return call(machine, callback, [item, index, self], site);
+    // An `undefined` among an item's options stands for its absence.
+    const visit = (each: Value): Value =>
+      each === undefined ? each : call(machine, callback, [each, computed, self], site);
+    return machine.maybe(() => machine.either([across(item, visit), undefined]));
+  });
+
+const filter: Method = (machine, self, [test], site) => {
+  const answers = mapped(machine, self, test, site).map((answer) => (self.isExact ? truthOf(answer) : undefined));
+  const kept = self.items.flatMap((item, index) =>
+    answers[index]
+      ? [item]
+      : answers[index] === false && !holdsRegistration(item)
+        ? []
+        : [machine.either([item, undefined])],
+  );
+  return list(kept, self.isExact && kept.length === answers.filter(Boolean).length);
+};
+
+const reduce: Method = (machine, self, args, site) => {
+  if (!self.isExact || args.length < 2) return callUnknown(machine, [list([...self.items]), ...args]);
+  return self.items.reduce((sum: Value, item) => call(machine, args[0], [sum, item, computed, self], site), args[1]);
+};
+
+const add =
+  (method: 'push' | 'unshift'): Method =>
+  (machine, self, args) => {
+    const { branch, isDead } = machine.thread;
+    const isCertain = self.branch === branch && !args.includes(spread);
+    const added = args.filter((each) => !isDead || holdsRegistration(each));
+    self.items[method](...added.map((each) => (isCertain ? each : machine.either([each, undefined]))));
+    self.isExact &&= isCertain || !added.length;
+    return machine.escaped.has(self) ? callUnknown(machine, args) : computed;
+  };
+
+const inAnyOrder: Method = (_, self) => list([...self.items], false);
+
+const shuffle: Method = (_, self) => Object.assign(self, { isExact: false });
+
+const ask: Method = (machine, self, [test], site) =>
+  (is(test, 'closure') && mapped(machine, self, test, site) && computed) || computed;
+
+const find: Method = (machine, self, args, site) => {
+  const { items, isExact } = filter(machine, self, args, site) as List;
+  return isExact ? items[0] : machine.either([...items, undefined]);
+};
+
+/** These are followed on a receiver that is not known, too. */
+const iterations: Record<string, Method> = {
+  map: (machine, self, [callback], site) => list(mapped(machine, self, callback, site), self.isExact),
+  flatMap: (machine, self, [callback], site) => joined(mapped(machine, self, callback, site), self.isExact),
+  forEach: (machine, self, [callback], site) => void mapped(machine, self, callback, site),
+};
+
+const listMethods: Record<string, Method> = {
+  ...iterations,
+  filter,
+  find,
+  reduce,
+  reduceRight: (machine, self, args, site) => reduce(machine, list(self.items.toReversed(), self.isExact), args, site),
+  concat: (_, self, args) => joined([self, ...args]),
+  flat: (_, self, [depth]) => {
+    const once = joined(self.items, self.isExact);
+    return depth === undefined || depth === 1 ? once : joined(joined(once.items).items, false);
+  },
+  push: add('push'),
+  unshift: add('unshift'),
+  at: (machine, self, [index]) => getMember(machine, self, typeof index === 'number' && index >= 0 ? index : computed),
+  slice: (machine, self, args) =>
+    args.length
+      ? list(
+          self.items.map((item) => machine.either([item, undefined])),
+          false,
+        )
+      : joined([self]),
+  toSorted: inAnyOrder,
+  toReversed: (_, self) => list(self.items.toReversed(), self.isExact),
+  sort: shuffle,
+  reverse: (_, self) => Object.assign(self, { items: self.items.toReversed() }),
+  some: ask,
+  every: ask,
+  findIndex: ask,
+  includes: () => computed,
+  indexOf: () => computed,
+  join: () => computed,
+};
+
+const settle = (machine: Machine, promise: Value, name: string, args: Value[], site: Site): Value => {
+  const [onValue, onError] = name === 'then' ? args : name === 'catch' ? [undefined, args[0]] : [];
+  const follow = (callback: Value, value: Value): Value => machine.maybe(() => call(machine, callback, [value], site));
+  if (name === 'finally') follow(args[0], undefined);
+  const result = onValue ? follow(onValue, awaited(promise)) : promise;
+  return later(onError ? machine.either([result, follow(onError, computed)]) : result);
+};
+
+export const openScope = (
+  machine: Machine,
+  parent: ScopeValue | undefined,
+  [provide, tag]: Value[],
+  site: Site,
+): ScopeValue => {
+  const scope: ScopeValue = { kind: 'scope', parent, provide, tag, site };
+  if (!machine.thread.isDead) machine.containers.push(scope);
+  return scope;
+};
+
+export const callMethod = (machine: Machine, receiver: Value, key: Value, args: Value[], site: Site): Value => {
+  const name = typeof key === 'string' ? key : '';
+  const callOn = (self: Value): Value => {
+    if (self === undefined || self === null) return undefined;
+    const isUnknown = is(self, 'unknown');
+    if (is(self, 'list') && Object.hasOwn(listMethods, name)) return listMethods[name]?.(machine, self, args, site);
+    if (isUnknown && Object.hasOwn(iterations, name)) return iterations[name]?.(machine, itemsOf(self), args, site);
+    if ((isUnknown || is(self, 'later')) && ['then', 'catch', 'finally'].includes(name))
+      return settle(machine, self, name, args, site);
+    if (name === 'has' && (isUnknown || is(self, 'scope'))) machine.wiring.noteGuard(args[0]);
+    if (is(self, 'scope')) return name === 'createScope' ? openScope(machine, self, args, site) : computed;
+    if (is(self, 'closure') && name === 'call') return call(machine, self, args.slice(1), site, args[0]);
+    const method = getMember(machine, self, key);
+    // A method that is not known may do anything with its object.
+    if (is(method, 'unknown') && !isPrimitive(self) && !is(self, 'namespace') && !is(self, 'native'))
+      machine.escape(self);
+    return call(machine, method, args, site, self);
+  };
+  return is(receiver, 'choice') ? across(receiver, (each) => machine.maybe(() => callOn(each))) : callOn(receiver);
+};

@@ -1,0 +1,98 @@
+// Turns what is known of the app's values into the real engine's tokens and lists, and notes where they go.
+
+import { remember } from '../../core/remember.js';
+import { token } from '../../core/token.js';
+import type { Dependency, Extension, Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
+import type { Site } from '../read/sources.js';
+import { type Composite, is, isPrimitive, optionsOf, type Value } from './values.js';
+
+/** A registration, with its place in the source. */
+export interface Placed extends Registration {
+  _site?: Site;
+  _isConditional?: boolean;
+}
+
+/** Stands for a dependency that could not be read. Nothing registers it. */
+export const unreadToken: TokenLike = token('(not read)');
+
+/** A list entry that stands for any registrations. Its scope keeps the reason under this function. */
+export const unreadEntry = (reason: string): Extension => ({
+  _install: (scope: Scope) => scope._table.set(unreadEntry, reason),
+});
+
+export class Wiring {
+  /** Every registration that was met, listed in a scope or not, by its token. */
+  readonly registered = new Map<unknown, Placed[]>();
+  /** Tokens that may be provided in a way that is not followed. */
+  readonly loose = new Set<unknown>();
+  /** Tokens that the app asks `has` about. */
+  readonly guarded = new Set<unknown>();
+  /** Marks for `scan` whose class is not known. */
+  readonly pendingMarks = new Set<Value>();
+  readonly #standIns = new Map<Composite, unknown>();
+
+  /** An object that has a value's identity, as a token, a key or a tag needs. */
+  standInFor(value: Value): unknown {
+    if (isPrimitive(value)) return value;
+    if (value.kind === 'real') return value.object;
+    return remember(this.#standIns, value, () => {
+      if (value.kind !== 'class' && value.kind !== 'closure') return {};
+      const base =
+        is(value, 'class') && is(value.base, 'class') ? (this.standInFor(value.base) as ObjectConstructor) : Object;
+      return Object.defineProperty(class extends base {}, 'name', { get: () => value.name ?? '' });
+    });
+  }
+
+  /** Gives a function of a library the identity of a real object. */
+  identify(value: Composite, object: unknown): void {
+    this.#standIns.set(value, object);
+  }
+
+  tokenOf(value: Value): TokenLike | undefined {
+    const isToken =
+      is(value, 'class') ||
+      is(value, 'closure') ||
+      (is(value, 'real') && value.role === 'token') ||
+      (is(value, 'native') && this.#standIns.has(value));
+    return isToken ? (this.standInFor(value) as TokenLike) : undefined;
+  }
+
+  dependencyOf(value: Value): Dependency | undefined {
+    return is(value, 'real') && value.role === 'wrapper' ? (value.object as Dependency) : this.tokenOf(value);
+  }
+
+  dependenciesOf(value: Value): Dependency[] {
+    if (value === undefined) return [];
+    return is(value, 'list') ? value.items.map((item) => this.dependencyOf(item) ?? unreadToken) : [unreadToken];
+  }
+
+  /** A list for the engine. What is under a condition counts as present. */
+  listOf(value: Value, isConditional = false, open = new Set<Value>()): Registrations {
+    if (isPrimitive(value) || open.has(value)) return undefined;
+    if (is(value, 'real') && value.role === 'registration') {
+      const entry = value.object as Placed;
+      return isConditional && entry._token ? ({ ...entry, _isConditional: true } as Placed) : entry;
+    }
+    if (!is(value, 'list') && !is(value, 'choice'))
+      return unreadEntry(is(value, 'unknown') ? value.reason : 'it is no list');
+    open.add(value);
+    const entries = (is(value, 'list') ? value.items : value.options).map((each) =>
+      this.listOf(each, isConditional || is(value, 'choice'), open),
+    );
+    open.delete(value);
+    return entries;
+  }
+
+  noteRegistration(registration: Placed): void {
+    remember(this.registered, registration._token, (): Placed[] => []).push(registration);
+  }
+
+  noteEscape(value: Value): void {
+    const escaped = this.tokenOf(value);
+    if (escaped) this.loose.add(escaped);
+  }
+
+  noteGuard(value: Value): void {
+    for (const each of optionsOf(value)) this.guarded.add(this.tokenOf(each));
+  }
+}

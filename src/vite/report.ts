@@ -1,0 +1,135 @@
+// Puts the findings into words.
+
+import { relative } from 'node:path';
+import { remember } from '../core/remember.js';
+import type { Findings } from './check/check.js';
+import { type Verdict, weigh } from './check/severity.js';
+import { is } from './evaluate/values.js';
+import type { Wiring } from './evaluate/wiring.js';
+import type { Site } from './read/sources.js';
+
+export interface Report {
+  isError: boolean;
+  /** The whole text, without the frame. */
+  message: string;
+  frame: string;
+  file: string;
+  line: number;
+  column: number;
+}
+
+const lineOf = ({ node }: Site): number => node.loc?.start.line ?? 1;
+
+const columnOf = ({ node }: Site): number => (node.loc?.start.column ?? 0) + 1;
+
+/** A name may hold control characters, which a terminal would obey. */
+const asText = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
+
+const fileOf = ({ source }: Site, root: string): string =>
+  relative(root, source.id.replace('\0', '')).replaceAll('\\', '/');
+
+/** A place and the code that starts there, as in `src/Header.tsx:12:17  useService(Cart)`. */
+export const describeSite = (site: Site, root: string): string => {
+  const [first = '', ...more] = site.source.code.slice(site.node.start ?? 0, site.node.end ?? 0).split('\n');
+  const text = first.length > 80 || more.length ? `${first.slice(0, 80).trimEnd()}…` : first;
+  return asText(`${fileOf(site, root)}:${lineOf(site)}:${columnOf(site)}  ${text}`);
+};
+
+const frameOf = (site: Site): string => {
+  const line = lineOf(site);
+  const first = Math.max(line - 2, 1);
+  const width = String(line + 1).length;
+  const lines = site.source.code.split('\n').slice(first - 1, line + 1);
+  return lines
+    .flatMap((whole, index) => {
+      const text = asText(whole.trimEnd().slice(0, 160));
+      const row = `${first + index === line ? '>' : ' '} ${String(first + index).padStart(width)} | ${text}`.trimEnd();
+      const indent = [...text.slice(0, columnOf(site) - 1)].map((each) => (each === '\t' ? each : ' ')).join('');
+      return first + index === line ? [row, `  ${' '.repeat(width)} | ${indent}^`] : row;
+    })
+    .join('\n');
+};
+
+const isIgnored = (site: Site | undefined): boolean => !!site?.source.ignoredLines.has(lineOf(site));
+
+const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdict): string[] => {
+  const names = trail.flatMap(({ component }) =>
+    is(component, 'closure') || is(component, 'class') ? (component.name ?? '(anonymous)') : [],
+  );
+  const subject = demand.isHook ? (names.pop() ?? 'It') : 'Its scope';
+  const chain = names.length > 12 ? [...names.slice(0, 4), '…', ...names.slice(-7)] : names;
+  const where = `${subject} ${demand.isHook ? 'renders' : 'opens'} ${chain.length ? `in ${chain.join(' > ')}` : 'at the top'}`;
+  if (code === 'NO_SCOPE' && !path.length) return [`${where}, outside any <ServiceScope> or <ServiceProvider>.`];
+  if (!token) return [...(demand.place ? [`${where}.`] : []), explanation];
+  return [`${where}, where no scope provides ${path.length > 1 ? token.name : 'it'}.`];
+};
+
+/** One report for each omission, errors first. */
+export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Report[] => {
+  const lineAt = (site: Site): string => `${fileOf(site, root)}:${lineOf(site)}`;
+
+  const whereItIsRegistered = ({ token, culprit }: Verdict): string[] => {
+    if (!token) return [];
+    const sites = [
+      ...new Map(wiring.registered.get(token)?.map(({ _site: site }) => [site?.node, site as Site])).values(),
+    ];
+    const needed = culprit ? [`It is needed by the registration at ${lineAt(culprit)}.`] : [];
+    const homeOf = (site: Site): string => {
+      const home = [...findings.homes].find(([listed]) => listed.node === site.node)?.[1];
+      if (!home) return `It is registered at ${lineAt(site)}, in a list that no scope is given.`;
+      return `It is registered for ${home.tag === 'route' ? 'a route' : 'another scope'}, at ${lineAt(site)}.`;
+    };
+    return [...needed, ...(sites.length ? sites.slice(0, 3).map(homeOf) : ['It is not registered anywhere.'])];
+  };
+
+  const omissions = new Map<unknown, Verdict[]>();
+  const verdicts = weigh(findings);
+  // A service that nothing asks for may lack arguments only because its factory is what is missing. It waits its turn.
+  const hasErrors = verdicts.some(({ isError, demand }) => isError && !demand.isOptional && !isIgnored(demand.site));
+  for (const verdict of verdicts.filter(({ demand }) => !hasErrors || !demand.isOptional))
+    remember(omissions, verdict.omission, (): Verdict[] => []).push(verdict);
+  return [...omissions.values()]
+    .flatMap((all) => {
+      const ignored = all.filter(({ demand, culprit }) => [demand.site, culprit, ...demand.via].some(isIgnored));
+      // Silencing a request also silences the registrations that its report spoke for.
+      const covered = new Set(ignored.map(({ culprit }) => culprit?.node));
+      const rank = ({ isError, demand, path }: Verdict): number =>
+        (isError ? 0 : 2e6) + (demand.isHook ? 0 : 1e6) + path.length;
+      const [main, ...others] = all
+        .filter((each) => !ignored.includes(each) && (each.demand.isHook || !covered.has(each.culprit?.node)))
+        .sort((one, other) => rank(one) - rank(other));
+      if (!main) return [];
+      const { site } = main.demand;
+      const also = [
+        ...new Set(
+          others
+            .filter(({ demand }) => demand.isHook && demand.site.node !== site.node)
+            .map(({ demand }) => lineAt(demand.site)),
+        ),
+      ];
+      const lines = [
+        [main.code, main.path.join(' > ')].filter(Boolean).join(': '),
+        describeSite(site, root),
+        ...whereItRenders(main),
+        ...whereItIsRegistered(main),
+        ...(main.isError
+          ? []
+          : ['It works elsewhere, and here it renders only under a condition, so this is a warning.']),
+        ...(also.length
+          ? [`It also affects ${also.slice(0, 3).join(', ')}${also.length > 3 ? ` and ${also.length - 3} more` : ''}.`]
+          : []),
+      ];
+      return {
+        isError: main.isError,
+        message: asText(lines.join('\n')),
+        frame: frameOf(site),
+        file: site.source.id,
+        line: lineOf(site),
+        column: columnOf(site),
+      };
+    })
+    .sort(
+      (one, other) =>
+        Number(other.isError) - Number(one.isError) || one.file.localeCompare(other.file) || one.line - other.line,
+    );
+};
