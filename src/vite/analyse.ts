@@ -8,7 +8,7 @@ import { exportsOf, load, valueIn } from './evaluate/modules.js';
 import { is, type Value } from './evaluate/values.js';
 import { hookNames } from './libraries/bindings.js';
 import { placeComponents, placeLimit } from './place/place.js';
-import type { Site, Sources } from './read/sources.js';
+import type { Site, Source, Sources } from './read/sources.js';
 import { describeSite, type Report, reportsOf } from './report.js';
 
 export interface Analysis {
@@ -52,16 +52,8 @@ const coverageOf = (machine: Machine, demands: readonly Demand[], root: string):
 export const analyse = (sources: Sources, entries: readonly string[], root: string): Analysis => {
   const machine = new Machine();
   const first = entries.flatMap((id) => sources.byId.get(id) ?? []);
-  const imported = new Set(
-    sources.all.flatMap(({ targets, matches }) => [
-      ...targets.values(),
-      ...[...matches.values()].flatMap((each) => [...each.values()]),
-    ]),
-  );
-  const inOrder = sources.all.toSorted(
-    (one, other) => Number(imported.has(one)) - Number(imported.has(other)) || (one.id < other.id ? -1 : 1),
-  );
-  for (const source of [...first, ...inOrder]) load(machine, source);
+  const inOrder = (some: Source[]): Source[] => some.toSorted((one, other) => (one.id < other.id ? -1 : 1));
+  for (const source of [...first, ...inOrder(sources.unimported), ...inOrder(sources.all)]) load(machine, source);
   for (const source of first) machine.escape(exportsOf(machine, source));
 
   const places = placeComponents(machine);

@@ -88,10 +88,11 @@ export class DevCheck {
     // Vite would keep an error for the next page to connect, by when it may be mended.
     if (!first || !this.#server.ws.clients.size) return;
     const { file, line, column, frame } = first;
+    // The overlay trims the frame, so an invisible character guards its first indent.
     const message = this.#errors.map((each) => each.message).join('\n\n');
     this.#server.ws.send({
       type: 'error',
-      err: { plugin: 'bough', message, stack: '', id: file, frame, loc: { file, line, column } },
+      err: { plugin: 'bough', message, stack: '', id: file, frame: `\u200b${frame}`, loc: { file, line, column } },
     });
   }
 }

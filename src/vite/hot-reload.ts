@@ -10,8 +10,8 @@ import { bare, calleeName, isFunction, renders } from './read/syntax.js';
 /** Calls whose result Prefresh can swap. */
 const componentMakers = new Set(['memo', 'forwardRef', 'lazy', 'scopedRoute', 'createContext']);
 
-/** Whether Prefresh can swap all that a module exports, so that its importers need not run again. */
-export const exportsOnlyComponents = ({ program }: File): boolean => {
+/** The exports of a module that Prefresh cannot swap. It gives `undefined` if the module has no component to swap. */
+const otherExports = ({ program }: File): string[] | undefined => {
   const declared = new Map<string, t.Node | null | undefined>();
   const exported: string[] = [];
   for (const statement of program.body) {
@@ -25,7 +25,7 @@ export const exportsOnlyComponents = ({ program }: File): boolean => {
     if ('exportKind' in statement && statement.exportKind === 'type') continue;
     for (const [name, value] of pairs) declared.set(name, value);
     if (node !== statement) exported.push(...pairs.map(([name]) => name));
-    if (statement.type === 'ExportAllDeclaration') return false;
+    if (statement.type === 'ExportAllDeclaration') return undefined;
     if (statement.type === 'ExportNamedDeclaration')
       exported.push(...statement.specifiers.map((each) => (each as t.ExportSpecifier).local?.name ?? ''));
   }
@@ -37,16 +37,40 @@ export const exportsOnlyComponents = ({ program }: File): boolean => {
     if (node.type === 'CallExpression') return componentMakers.has(calleeName(node));
     return (isFunction(node) || (node.type === 'ClassDeclaration' && !!node.superClass)) && renders(node);
   };
-  return exported.length > 0 && exported.every((name) => isComponent(name));
+  const others = exported.filter((name) => !isComponent(name));
+  const isRenamed = program.body.some((node) => node.type === 'ExportNamedDeclaration' && node.specifiers.length);
+  return others.length === exported.length || (others.length && (isRenamed || others.includes('Default')))
+    ? undefined
+    : others;
 };
 
-/** Stops the modules on the way up from an edit from accepting it, unless they hold only components or do so by hand. */
+export const holdsOnlyComponents = (file: File): boolean => otherExports(file)?.length === 0;
+
+/** Whether a module may take one of these names from another. */
+const mayImport = (file: File | undefined, names: readonly string[]): boolean =>
+  !file ||
+  file.dynamicImports.length + file.globs.length > 0 ||
+  file.program.body.some(
+    (node) =>
+      'source' in node &&
+      node.source &&
+      (node.type !== 'ImportDeclaration' ||
+        node.specifiers.some(
+          (each) => each.type !== 'ImportSpecifier' || names.includes((each.imported as t.Identifier).name),
+        )),
+  );
+
+/** Stops the modules on the way up from an edit from accepting it, unless only their components are imported, or they do so by hand. */
 export const passOn = (edited: readonly EnvironmentModuleNode[], read: (id: string) => File | undefined): void => {
   const reached = new Set(edited);
   for (const module of reached) {
     const file = module.isSelfAccepting && module.file ? read(module.file) : undefined;
-    if (file && !exportsOnlyComponents(file) && !file.calls.some((node) => calleeName(node) === 'accept'))
-      module.isSelfAccepting = false;
+    if (file && !file.calls.some((node) => calleeName(node) === 'accept')) {
+      const others = otherExports(file);
+      const isTaken = (names: string[]): boolean =>
+        [...module.importers].some((each) => mayImport(read(each.file ?? ''), names));
+      if (!others || (others.length && isTaken(others))) module.isSelfAccepting = false;
+    }
     if (!module.isSelfAccepting) for (const importer of module.importers) reached.add(importer);
   }
 };

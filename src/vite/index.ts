@@ -1,7 +1,7 @@
 import type { Plugin, Rollup } from 'vite';
 import { type Analysis, analyse, summaryOf, textOf } from './analyse.js';
 import { DevCheck } from './dev-server.js';
-import { editCounter, exportsOnlyComponents, passOn } from './hot-reload.js';
+import { editCounter, holdsOnlyComponents, passOn } from './hot-reload.js';
 import { type File, Reader, type Reading } from './read/sources.js';
 
 /** The options of `bough`. */
@@ -36,12 +36,24 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
     const ids = [...context.getModuleIds()];
     for (const id of ids) if (reader.isOwn(id) || !id.startsWith('\0')) reading.add(id);
     const sources = await reading.finish();
-    const entries = ids.filter((id) => sources.byId.has(id) && context.getModuleInfo(id)?.isEntry);
+    const entries = sources.unimported.flatMap(({ id }) => (context.getModuleInfo(id)?.isEntry ? id : []));
     return analyse(sources, entries, root);
+  };
+
+  const noteServed: Plugin['transform'] = function (code, id) {
+    const file = this.environment.name === 'client' && readOwn(id);
+    if (!file) return null;
+    dev?.noteServed(id);
+    return holdsOnlyComponents(file) ? null : { code: code + editCounter, map: null };
   };
 
   const plugin: Plugin = {
     name: 'bough',
+
+    config(_, { command }) {
+      // A build has no such hook, since calling one for each module slows it.
+      plugin.transform = command === 'serve' ? noteServed : undefined;
+    },
 
     configResolved(config) {
       root = config.root;
@@ -66,14 +78,6 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
       });
       const build = { reading, context: this as Rollup.PluginContext, isOver: false };
       builds.set(this.environment, build);
-    },
-
-    transform(code, id) {
-      if (!isServing || this.environment.name !== 'client') return null;
-      const file = readOwn(id);
-      if (!file) return null;
-      dev?.noteServed(id);
-      return exportsOnlyComponents(file) ? null : { code: code + editCounter, map: null };
     },
 
     hotUpdate({ modules }) {

@@ -78,6 +78,7 @@ it('adding one file to the handlers folder adds a channel', async () => {
 
 it('editing a class, a token or a helper of a service takes effect, and so does the next edit to a component', async () => {
   const page = await open('/thread/general');
+  await page.getByText('Open for').waitFor();
   edit('shared/draft.ts', "=== 'string') ?? ''", "=== 'string') ?? 'Fresh'");
   await expect.poll(() => page.locator('textarea').inputValue(), { timeout: 10_000 }).toBe('Fresh');
   edit('thread/services.ts', "('Thread')", "('ThreadName')");
@@ -100,7 +101,6 @@ it('the overlay shows a fault in a route that has not been opened, and clears wh
   const overlay = page.locator('vite-error-overlay');
   edit('thread/services.ts', 'singleton(OpenThread),', '/* gone */');
   await overlay.getByText('MISSING: OpenThread').waitFor();
-  await page.screenshot({ path: '/tmp/overlay.png' });
   await page.reload();
   await overlay.getByText('Conversation renders in').waitFor();
   edit('thread/services.ts', '/* gone */', 'singleton(OpenThread),');

@@ -22,9 +22,10 @@ const libraries = new Set([
 
 const compatNames = new Set(['react', 'react-dom']);
 
-/** The known library that a specifier names, if any. Its subpaths share one set of exports. */
+/** The known library that a specifier names, if any. Its subpaths share one set of exports, but for Bough's. */
 export const libraryNamed = (specifier: string): string | undefined => {
-  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+  const end = specifier.indexOf('/', specifier.startsWith('@') ? specifier.indexOf('/') + 1 : 0);
+  const name = end < 0 ? specifier : specifier.slice(0, end);
   if (name === 'bough-di') return specifier;
   return compatNames.has(name) ? 'preact' : libraries.has(name) ? name : undefined;
 };

@@ -41,6 +41,8 @@ export interface Sources {
   /** In the order of the ids that were given, then as they were found. */
   all: Source[];
   byId: Map<string, Source>;
+  /** Those that no other imports. */
+  unimported: Source[];
   /** Modules that may hold code but could not be read, with the reason. */
   unread: Map<string, string>;
 }
@@ -161,7 +163,15 @@ export class Reading {
   async finish(): Promise<Sources> {
     while (this.#pending.length) await Promise.all(this.#pending.splice(0));
     const all = [...this.#targets.values()].filter((target) => typeof target === 'object');
-    return { all, byId: new Map(all.map((source) => [source.id, source])), unread: this.#unread };
+    const imported = new Set(
+      all.flatMap(({ targets, matches }) => [targets, ...matches.values()].flatMap((each) => [...each.values()])),
+    );
+    return {
+      all,
+      unimported: all.filter((source) => !imported.has(source)),
+      byId: new Map(all.map((source) => [source.id, source])),
+      unread: this.#unread,
+    };
   }
 }
 

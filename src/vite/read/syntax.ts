@@ -26,8 +26,13 @@ export interface Syntax {
 }
 
 const skipped = new Set([
+  'type',
+  'start',
+  'end',
   'loc',
+  'range',
   'extra',
+  'name',
   'typeAnnotation',
   'typeParameters',
   'typeArguments',
@@ -41,12 +46,12 @@ const typeOnly = new Set(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'T
 /** Calls `visit` on each node just under one. Types are left out. */
 export const forEachChild = (node: t.Node, visit: (child: t.Node, key: string) => void): void => {
   if (typeOnly.has(node.type)) return;
-  for (const key in node) {
+  for (const key of Object.keys(node)) {
+    if (skipped.has(key) && (key !== 'name' || !node.type.startsWith('JSX'))) continue;
     const member = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
-    if (!member || typeof member !== 'object' || skipped.has(key)) continue;
-    if (!Array.isArray(member)) {
-      if (member.type) visit(member, key);
-    } else for (const each of member) if (each) visit(each, key);
+    if (Array.isArray(member)) {
+      for (const each of member) if (each) visit(each, key);
+    } else if (member?.type) visit(member, key);
   }
 };
 
@@ -111,6 +116,15 @@ export const renders = (node: t.Node): boolean => {
   return found;
 };
 
+const leaves = new Set([
+  'Identifier',
+  'ImportDeclaration',
+  'StringLiteral',
+  'JSXIdentifier',
+  'JSXText',
+  'JSXClosingElement',
+]);
+
 const mutators = new Set(['push', 'unshift', 'splice', 'add', 'set', 'fill', 'assign']);
 
 const rootOf = (given: t.Node): string[] => {
@@ -172,7 +186,7 @@ export const readSyntax = (code: string, path: string): Syntax => {
     }
   };
   const visit = (node: t.Node, key?: string): void => {
-    if (node.type === 'Identifier') return;
+    if (leaves.has(node.type)) return;
     if (node.type === 'ImportExpression') syntax.dynamicImports.push(node);
     else if (node.type === 'UpdateExpression' || node.type === 'AssignmentExpression') {
       const target = bare(node.type === 'UpdateExpression' ? node.argument : node.left);
