@@ -3,9 +3,12 @@ import type { Scope } from '../core/types.js';
 import { type GraphNode, graphOf } from './graph.js';
 import { distinctName, visibleBindings } from './services.js';
 
-/** Writes all but letters, digits and spaces as Mermaid's entity codes, so that a name stays text. */
+/**
+ * Writes all but letters, digits and spaces as Mermaid's entity codes, so that a name stays text.
+ * Mermaid reads `direction LR` as a statement even inside quotes, so that space is written as a code too.
+ */
 const asText = (text: string): string =>
-  text.replace(/[^\p{L}\p{N} ]/gu, (character) => `#${character.codePointAt(0)};`);
+  text.replace(/[^\p{L}\p{N} ]|(?<=direction) /giu, (character) => `#${character.codePointAt(0)};`);
 
 const labelOf = ({ _name: name, _row: row }: GraphNode): string => {
   if (!row) return `${asText(name)}<br/>missing`;

@@ -102,6 +102,10 @@ describe('toMermaid', () => {
     ]);
   });
 
+  it('keeps a name from being read as a direction', () => {
+    expect(toMermaid(createContainer(value(token('my direction LR'), 1)))).toContain('"my direction#32;LR<br/>');
+  });
+
   it('keeps a name as text', () => {
     expect(toMermaid(createContainer(value(token('a"]\n<b>#`é'), 1)))).toBe(
       'flowchart LR\n  n0["a#34;#93;#10;#60;b#62;#35;#96;é<br/>value"]',

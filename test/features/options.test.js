@@ -1,6 +1,7 @@
 import { Configuration, createContainer, decorate, options, singleton, token, value } from 'bough-di';
 import * as v from 'valibot';
 import { expect, it } from 'vitest';
+import { z } from 'zod';
 import { thrown } from '../helpers.js';
 
 const [Retry, Mailer, Factor] = ['Retry', 'Mailer', 'Factor'].map((name) => token(name));
@@ -72,4 +73,28 @@ it('can be adjusted by a decorator', () => {
     decorate(Retry, [Factor], (retry, factor) => ({ ...retry, attempts: retry.attempts * factor })),
   ]);
   expect(root.get(Retry).attempts).toBe(6);
+});
+
+it.each([
+  [z.array(z.string()).default([]), []],
+  [v.optional(v.array(v.string()), ['a']), ['a']],
+  [z.object({ host: z.string(), port: z.number().default(80) }).default({ host: 'a' }), { host: 'a', port: 80 }],
+  [
+    v.optional(v.object({ host: v.string(), port: v.optional(v.number(), 80) }), { host: 'a' }),
+    { host: 'a', port: 80 },
+  ],
+  [z.object({ port: z.number().default(80) }).optional(), { port: 80 }],
+  [z.object({ port: z.number().transform((port) => port + 1) }).prefault({ port: 1 }), { port: 2 }],
+])("gives an absent section the schema's default (%#)", (schema, expected) => {
+  expect(read({}, 'absent', schema)).toEqual(expected);
+});
+
+it('allows for a schema that threw', () => {
+  expect(() =>
+    read(
+      { mail: '{' },
+      'mail',
+      z.string().transform((text) => JSON.parse(text)),
+    ),
+  ).toThrow(/schema that threw/);
 });

@@ -151,3 +151,9 @@ it.runIf(checked).each([
   [() => service({ as: undefined })(class {}), /circular import/],
   [() => decorator({})(class {}), /needs \{ of/],
 ])('the checked build explains misuse: %s', expectInvalid);
+
+it.runIf(checked)('says why a rule by name misses a glob that imports one name', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  expect(scan({ './foo.ts': class FooStore {} }, { name: /Store$/ })).toEqual([]);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('`import` option')]]);
+});

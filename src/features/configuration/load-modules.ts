@@ -31,17 +31,22 @@ const totalLimit = 1000;
 
 /** Reads and checks the whole configuration, and lists its modules, each before those nested in it. */
 const choose = async (config: unknown, catalog: Catalog, load: (url: string) => unknown): Promise<Chosen[]> => {
-  const files = new Map<string, Promise<unknown>>();
+  const files = new Map<string, ReturnType<typeof readSource>>();
   let modules = 0;
   let sources = 0;
 
   const readFile = async (given: string, { _place: from, _files: chain }: Origin): Promise<[Settings, Origin]> => {
-    const url = resolveUrl(given, chain.at(-1));
+    let url: string;
+    try {
+      url = resolveUrl(given, chain.at(-1));
+    } catch {
+      throw configFault(from, `${quote(given)} is not a valid URL.`);
+    }
     const place = [...from, url];
     if (chain.includes(url)) throw configFault(place, 'This file includes itself.');
     if (++sources > totalLimit) throw configFault(place, `The configuration has more than ${totalLimit} sources.`);
-    const content = await remember(files, url, () => readSource(url, load, place));
-    return [expectObject(content, place, 'The file'), { _place: place, _files: [...chain, url] }];
+    const [content, address] = await remember(files, url, () => readSource(url, load, place));
+    return [expectObject(content, place, 'The file'), { _place: place, _files: [...chain, url, address] }];
   };
 
   const readEntry = async (given: unknown, origin: Origin, depth: number): Promise<Chosen[]> => {

@@ -52,9 +52,25 @@ const describeIssue = (section: string, { path = [], message }: Issue): string =
   return `${[section, ...keys].filter(Boolean).join('.')}: ${message}`;
 };
 
+/** What a schema makes of a value, if it accepts it at once. */
+const accepted = (schema: StandardSchema, input: unknown): unknown => {
+  try {
+    const result = schema['~standard'].validate(input);
+    if (result instanceof Promise) result.catch(() => {});
+    else if (!result.issues) return result.value;
+  } catch {}
+};
+
+/** A schema's default for a whole section. Some libraries return it as written, so its fields' defaults are added. */
+const defaultOf = (schema: StandardSchema): unknown => {
+  const whole = accepted(schema, undefined);
+  const filled = isSettings(whole) && accepted(schema, whole);
+  return isSettings(filled) ? { ...filled, ...(whole as object) } : whole;
+};
+
 /**
  * Registers a frozen settings object, read from a section of `Configuration`. A schema validates it
- * and can fill in defaults; it is given `{}` for a section that is absent.
+ * and can fill in defaults. A section that is absent gets the schema's default, or else is read as `{}`.
  * @example options(RetryOptions, 'mail.retry', v.object({ attempts: v.optional(v.number(), 3) }))
  */
 /* @__NO_SIDE_EFFECTS__ */
@@ -76,10 +92,12 @@ export const options = <T>(
       if (typeof found === 'object' && found) return frozenCopy(found) as T;
       throw fault(found === undefined ? 'is not in the configuration.' : 'must be an object.');
     }
+    const fallback = found === undefined ? defaultOf(schema) : undefined;
+    if (fallback !== undefined && fallback !== null) return frozenCopy(fallback) as T;
     const result = schema['~standard'].validate(found === undefined ? {} : found);
     if (result instanceof Promise) {
       result.catch(() => {});
-      throw fault('has an async schema. Services are built synchronously, so use a synchronous one.');
+      throw fault('has a schema that threw, or an async schema. A transform must not throw, and services cannot wait.');
     }
     if (result.issues)
       throw fault(`is not valid.\n${result.issues.map((issue) => describeIssue(section, issue)).join('\n')}`);

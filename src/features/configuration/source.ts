@@ -17,6 +17,7 @@ export const resolveUrl = (url: string, base: string | undefined): string => {
   if (/^[a-z][a-z\d+.-]*:\//i.test(base)) return new URL(url, base).href;
   if (base.startsWith('//')) return new URL(url, `http:${base}`).href.slice('http:'.length);
   if (url.startsWith('/')) return url;
+  if (/^[?#]/.test(url)) return base.replace(url[0] === '?' ? /[?#].*/s : /#.*/s, '') + url;
   const [path = '', query = ''] = url.split(/(?=[?#])(.*)/s);
   const segments: string[] = [];
   for (const segment of (base.replace(/[?#].*/s, '').replace(/[^/]*$/, '') + path).split('/')) {
@@ -64,18 +65,29 @@ const decode = (bytes: Uint8Array, place: readonly string[]): string => {
 const isResponse = (given: unknown): given is Response =>
   typeof (given as Response | undefined)?.arrayBuffer === 'function';
 
-const download = async (url: string, load: Load, place: readonly string[]): Promise<unknown> => {
+/** Where a redirect has led. A path stays a path unless it has left the page's origin, since `load` may expect one. */
+const addressOf = ({ redirected, url: final }: Response, asked: string): string => {
+  if (!redirected || !final) return asked;
+  const { origin, pathname, search } = new URL(final);
+  const isPath = !/^([a-z][a-z\d+.-]*:|\/\/)/i.test(asked) && origin === (globalThis.location?.origin ?? origin);
+  return isPath ? pathname + search : final;
+};
+
+/** A file's content, and the address that its own relative URLs start from. */
+type Fetched = [content: unknown, address: string];
+
+const download = async (url: string, load: Load, place: readonly string[]): Promise<Fetched> => {
   const loaded = await load(url);
-  if (!isResponse(loaded)) return loaded;
+  if (!isResponse(loaded)) return [loaded, url];
   if (loaded.ok === false) {
     loaded.body?.cancel().catch(() => {});
     throw configFault(place, `The server answered HTTP ${`${loaded.status} ${loaded.statusText ?? ''}`.trim()}.`);
   }
-  return readBody(loaded, place);
+  return [await readBody(loaded, place), addressOf(loaded, url)];
 };
 
-export const readSource = async (url: string, load: Load, place: readonly string[]): Promise<unknown> => {
-  let content = await download(url, load, place).catch((cause: unknown) => {
+export const readSource = async (url: string, load: Load, place: readonly string[]): Promise<Fetched> => {
+  let [content, address] = await download(url, load, place).catch((cause: unknown) => {
     if (cause instanceof ContainerError) throw cause;
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw Object.assign(configFault(place, `The file could not be loaded: ${reason}`), { cause });
@@ -85,5 +97,5 @@ export const readSource = async (url: string, load: Load, place: readonly string
     content = decode(new Uint8Array(content.buffer, content.byteOffset, content.byteLength), place);
   else if (typeof content === 'string' && new TextEncoder().encode(content.slice(0, sizeLimit + 1)).length > sizeLimit)
     throw tooLarge(place);
-  return typeof content === 'string' ? parseJson(content, place) : content;
+  return [typeof content === 'string' ? parseJson(content, place) : content, address];
 };

@@ -6,6 +6,8 @@ import { remember } from '../../core/remember.js';
 export interface Place {
   _name?: string;
   _path?: string;
+  /** Set if a glob gave the export without its module, so that its name is only a guess. */
+  _isBare?: true;
 }
 
 /** The keys of a glob are paths, which no export name is. */
@@ -34,7 +36,7 @@ export const listExports = (source: unknown, isWanted: (given: unknown) => boole
       for (const item of given) read(item);
     } else if (typeof given === 'function' || isWanted(given)) {
       // A glob with `import: 'default'` has the export itself under each path.
-      add(given, path === undefined ? {} : { _name: 'default', _path: path });
+      add(given, path === undefined ? {} : { _name: 'default', _path: path, ...(CHECKED && { _isBare: true }) });
     } else {
       for (const key of Object.keys(given ?? {}).sort()) {
         const member = (given as Record<string, unknown>)[key];

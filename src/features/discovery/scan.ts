@@ -47,7 +47,8 @@ export const scan = (source: object, rules: ScanRule | readonly ScanRule[] = [])
   const isWanted = (given: unknown): boolean =>
     given instanceof Module || marks.has(given as object) || isDeclaredClass(given);
 
-  for (const [exported, places] of listExports(source, isWanted)) {
+  const exports = listExports(source, isWanted);
+  for (const [exported, places] of exports) {
     const target = exported as Scanned;
     const marked = marks.get(target);
     if (exported instanceof Module) found.push([0, exported]);
@@ -62,10 +63,13 @@ export const scan = (source: object, rules: ScanRule | readonly ScanRule[] = [])
   }
 
   if (CHECKED) {
+    const hasLostNames = [...exports.values()].flat().some((place) => place._isBare);
     for (const rule of unused) {
-      console.warn(
-        `Rule ${ruleList.indexOf(rule) + 1} of scan() matched no unmarked class. Check its name, path and extends.`,
-      );
+      const advice =
+        hasLostNames && (rule.name || rule.matching)
+          ? "A glob with the `import` option loses the export's name, so each counts as 'default'. Drop that option, or pick by path."
+          : 'Check its name, path and extends.';
+      console.warn(`Rule ${ruleList.indexOf(rule) + 1} of scan() matched no unmarked class. ${advice}`);
     }
   }
   return found.sort((first, second) => first[0] - second[0]).map(([, registrations]) => registrations);
