@@ -50,7 +50,10 @@ export const valueDeps: readonly never[] = [];
  * @example value(BaseUrl, '/api')
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const value = <T>(token: TokenLike<T>, instance: NoInfer<T>): Registration<T> => {
+export const value = <T extends Wanted, Wanted = unknown>(
+  token: TokenLike<T>,
+  instance: NoInfer<T>,
+): Registration<T, Wanted> => {
   Claims._set(instance, now, now);
   return define(placeSingleton, token, valueDeps, () => instance, instance);
 };

@@ -60,7 +60,7 @@ export class ScopeNode implements Scope {
     return !!this._hooks._find(this, token, this);
   }
 
-  // In a browser without the symbol the key is "undefined", which is where callers look for it too.
+  // Without the symbol the key is "undefined". Disposal finds it there, but `using` needs the symbol.
   [Symbol.dispose](): void {
     this.dispose();
   }

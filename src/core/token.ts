@@ -19,7 +19,7 @@ const settled = (registration: Registration): Registration => {
  * const Clock = token<Clock>('Clock', (self) => singleton(self, SystemClock));
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const token = <T>(name: string, provideDefault?: (self: Token<T>) => Registration<T>): Token<T> => {
+export const token = <T>(name: string, provideDefault?: (self: Token<T>) => Registration<T, NoInfer<T>>): Token<T> => {
   if (CHECKED) provideDefault = checkDefault(name, provideDefault);
   const self = {
     name,

@@ -3,6 +3,8 @@
 
 import type { Binding, Hooks, Place, Table } from './model.js';
 
+export type { Lifetime } from './forms.js';
+
 declare const gives: unique symbol;
 declare const registers: unique symbol;
 declare const extension: unique symbol;
@@ -22,20 +24,29 @@ export interface Token<T> extends Resolvable<T> {
 /** A class, abstract or not, whose instances are `T`. */
 export type Class<T> = abstract new (...args: never) => T;
 
+/** A class whose constructor is private or protected. It can be a token, though nothing here can build it. */
+export interface SealedClass<T> extends NewableFunction {
+  readonly prototype: T;
+}
+
 /** What a service is registered under: a token or a class. */
-export type TokenLike<T = unknown> = Token<T> | Class<T>;
+export type TokenLike<T = unknown> = Token<T> | Class<T> | SealedClass<T>;
 
 /** Anything that can stand in a dependency list or be given to `get`. */
-export type Dependency<T = unknown> = Resolvable<T> | Class<T>;
+export type Dependency<T = unknown> = Resolvable<T> | Class<T> | SealedClass<T>;
 
 /** What a dependency resolves to. */
-export type Resolved<D> = D extends Resolvable<infer T> ? T : D extends Class<infer T> ? T : never;
+export type Resolved<D> =
+  D extends Resolvable<infer T> ? T : D extends Class<infer T> ? T : D extends SealedClass<infer T> ? T : never;
 
 /** The arguments that a dependency list resolves to. */
 export type Arguments<D extends readonly unknown[]> = { -readonly [K in keyof D]: Resolved<D[K]> };
 
+/** An optional parameter's dependency can be left out, but cannot be `undefined`. */
+type NoGaps<A extends readonly unknown[]> = A['length'] extends Required<A>['length'] ? unknown : readonly Dependency[];
+
 /** The dependency list that fits a constructor's parameters. */
-export type Dependencies<A extends readonly unknown[]> = { readonly [K in keyof A]: Dependency<A[K]> };
+export type Dependencies<A extends readonly unknown[]> = { readonly [K in keyof A]: Dependency<A[K]> } & NoGaps<A>;
 
 /** A trailing dependency list, which can be left out when the constructor needs nothing. */
 export type DependencyList<A extends readonly unknown[]> = [] extends A
@@ -51,9 +62,10 @@ export interface Extension {
 
 /** An inert description of how to provide a `T`. Any number of containers can share it. */
 // `T` is there for modifiers to infer, and is kept out of the members on purpose: the compiler would
-// compare every pair in a list, which takes seconds for a thousand.
+// compare every pair in a list, which takes seconds for a thousand. `Wanted` is the same: by it
+// a token's default tells a builder what it has to provide.
 // biome-ignore lint/correctness/noUnusedVariables: see above
-export interface Registration<T = unknown> {
+export interface Registration<T = unknown, Wanted = unknown> {
   readonly [registers]?: true;
   /** @internal */
   _install(scope: Scope, self: Registration): unknown;
@@ -73,24 +85,6 @@ export interface Registration<T = unknown> {
 
 /** Registrations, in arrays nested to any depth. `false`, `null` and `undefined` are skipped. */
 export type Registrations = Registration | Extension | false | null | undefined | readonly Registrations[];
-
-/** The three forms that `singleton`, `scoped`, `transient` and the other lifetimes take. */
-export interface Lifetime {
-  /** Calls `make(...deps)`. */
-  <T, const D extends readonly Dependency[]>(
-    token: TokenLike<T>,
-    deps: D,
-    make: (...args: Arguments<D>) => NoInfer<T>,
-  ): Registration<T>;
-  /** Builds `new Class(...deps)`, with the class as its own token. */
-  <T, A extends unknown[]>(implementation: new (...args: A) => T, ...deps: DependencyList<A>): Registration<T>;
-  /** Builds `new Class(...deps)` for a token. */
-  <T, A extends unknown[]>(
-    token: TokenLike<T>,
-    implementation: new (...args: A) => NoInfer<T>,
-    ...deps: DependencyList<A>
-  ): Registration<T>;
-}
 
 /** Has `[Symbol.dispose]` in projects whose type libraries know that symbol, and nothing in others. */
 export type SymbolDisposable = {

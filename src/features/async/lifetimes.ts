@@ -1,5 +1,6 @@
 import { checkFunction } from '../../checks/registrations.js';
 import { fail } from '../../core/build.js';
+import type { Slips } from '../../core/forms.js';
 import { define, placeSingleton } from '../../core/lifetimes.js';
 import type { Place } from '../../core/model.js';
 import { placeScoped } from '../../core/scoped.js';
@@ -9,11 +10,14 @@ import { type Loaded, slotOfFrame } from '../../seams/rehearsal.js';
 import type { AsyncSlot } from './plan.js';
 
 /** The form that `asyncSingleton` and `asyncScoped` take. */
-export type AsyncLifetime = <T, const D extends readonly Dependency[]>(
-  token: TokenLike<T>,
-  deps: D,
-  load: (...args: Arguments<D>) => PromiseLike<NoInfer<T>>,
-) => Registration<T>;
+export interface AsyncLifetime extends Slips<'async'> {
+  /** Calls `load(...deps)`. */
+  <T extends Wanted, const D extends readonly Dependency[], Wanted = unknown>(
+    token: TokenLike<T>,
+    deps: D,
+    load: NoInfer<(...args: Arguments<D>) => PromiseLike<T>>,
+  ): Registration<T, Wanted>;
+}
 
 // An async service is an ordinary one whose construction takes the loaded result, so it is cached,
 // modified, decorated and disposed like any other.
@@ -30,11 +34,13 @@ const defineAsync = (lifetime: Place, token: unknown, deps: unknown, load: unkno
  * @example asyncSingleton(Charts, [], async () => new (await import('./charts')).Charts())
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const asyncSingleton: AsyncLifetime = (token, deps, load) => defineAsync(placeSingleton, token, deps, load);
+export const asyncSingleton: AsyncLifetime = (token: unknown, deps?: unknown, load?: unknown) =>
+  defineAsync(placeSingleton, token, deps, load);
 
 /**
  * A scoped service that a promise delivers. Load it with `getAsync` in each scope that needs it.
  * @example asyncScoped(Thread, [Api, RouteParams], (api, { id }) => api.thread(id))
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const asyncScoped: AsyncLifetime = (token, deps, load) => defineAsync(placeScoped, token, deps, load);
+export const asyncScoped: AsyncLifetime = (token: unknown, deps?: unknown, load?: unknown) =>
+  defineAsync(placeScoped, token, deps, load);

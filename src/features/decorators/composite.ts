@@ -1,5 +1,6 @@
 import { checkWrapping } from '../../checks/registrations.js';
 import { bind, find } from '../../core/bindings.js';
+import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Hooks } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
@@ -10,12 +11,12 @@ import { all } from '../dependencies/all.js';
 import { enableDecorators } from './lookup.js';
 
 /** The two forms of `composite`. */
-export interface Composite {
+export interface Composite extends Slips<'composite'> {
   /** Calls `make(members, ...deps)`. */
   <T, const D extends readonly Dependency[]>(
     token: TokenLike<T>,
     deps: D,
-    make: (members: NoInfer<T>[], ...args: Arguments<D>) => NoInfer<T>,
+    make: NoInfer<(members: T[], ...args: Arguments<D>) => T>,
   ): Registration<T>;
   /** Builds `new Class(members, ...deps)`. */
   <T, A extends unknown[]>(
@@ -41,7 +42,8 @@ const compositeHooks = (previous: Hooks): Partial<Hooks> => ({
  * @example composite(Logger, [], (loggers) => ({ log: (text) => loggers.forEach((each) => each.log(text)) }))
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const composite: Composite = (token: TokenLike, second: unknown, third?: unknown) => {
+export const composite: Composite = (given: unknown, second?: unknown, third?: unknown) => {
+  const token = given as TokenLike;
   if (CHECKED) checkWrapping('composite', token, second, third);
   const registration = define(placeTransient, token, second, third);
   return {

@@ -1,6 +1,7 @@
 import { checkWrapping } from '../../checks/registrations.js';
 import { bind } from '../../core/bindings.js';
 import { stack } from '../../core/build.js';
+import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
 import { Claims } from '../../core/ownership.js';
@@ -13,12 +14,12 @@ import { forwardsDisposer } from './forwarding.js';
 import { decoratorKeyOf, enableDecorators } from './lookup.js';
 
 /** The two forms of `decorate`. */
-export interface Decorate {
+export interface Decorate extends Slips<'decorator'> {
   /** Calls `make(inner, ...deps)`. Returning `inner` declines to decorate. */
   <T, const D extends readonly Dependency[]>(
     token: TokenLike<T>,
     deps: D,
-    make: (inner: NoInfer<T>, ...args: Arguments<D>) => NoInfer<T>,
+    make: NoInfer<(inner: T, ...args: Arguments<D>) => T>,
   ): Registration<T>;
   /** Builds `new Class(inner, ...deps)`. */
   <T, A extends unknown[]>(
@@ -47,7 +48,7 @@ const innerService = /* @__PURE__ */ wrapper(['inner'], (scope, ask, layer, rehe
  * @example decorate(Handler, Retrying, [Logger])   // new Retrying(inner, logger)
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const decorate: Decorate = (token: unknown, second: unknown, third?: unknown) => {
+export const decorate: Decorate = (token: unknown, second?: unknown, third?: unknown) => {
   if (CHECKED) checkWrapping('decorate', token, second, third);
   const registration = define(placeTransient, token, second, third);
   return {

@@ -1,6 +1,6 @@
 import { checkDependencies, checkFunction, checkToken, describe, invalid } from '../../checks/registrations.js';
 import { remember } from '../../core/remember.js';
-import type { Arguments, Dependency, Lifetime, Resolved, TokenLike } from '../../core/types.js';
+import type { Arguments, Dependencies, Dependency, Lifetime, Resolved, TokenLike } from '../../core/types.js';
 
 type Tokens = TokenLike | readonly TokenLike[];
 
@@ -13,6 +13,27 @@ type Serves<As> = As extends readonly [infer First, ...infer Rest]
 
 /** A class decorator of either kind, which also works as a plain call. It returns the class. */
 type Mark<A extends readonly unknown[], T> = <C extends new (...args: A) => T>(target: C, context?: unknown) => C;
+
+/** What a class must be to be marked with no `deps`: one that needs nothing, or lists its own in a static member. */
+type SelfListing<C, Before extends unknown[], T> = C extends { deps: infer Own extends readonly Dependency[] } & (new (
+  ...args: [...Before, ...infer A]
+) => T)
+  ? number extends Own['length']
+    ? C
+    : Own extends Dependencies<A>
+      ? C
+      : { deps: Dependencies<A> }
+  : C extends new (
+        ...args: Before
+      ) => T
+    ? C
+    : new (
+        ...args: Before
+      ) => T;
+
+type MarkWith<D extends readonly Dependency[], Before extends unknown[], T> = [D] extends [readonly []]
+  ? <C>(target: SelfListing<C, Before, T>, context?: unknown) => C
+  : Mark<[...Before, ...Arguments<D>], T>;
 
 /** The options of `@service`. */
 export interface ServiceOptions<As extends Tokens = Tokens, D extends readonly Dependency[] = readonly Dependency[]> {
@@ -68,10 +89,10 @@ const mark =
  */
 export const service = <const As extends Tokens = [], const D extends readonly Dependency[] = []>(
   options: ServiceOptions<As, D> = {},
-): Mark<Arguments<D>, Serves<As>> => {
+): MarkWith<D, [], Serves<As>> => {
   // Written without parentheses, it is called with the class.
   if (CHECKED && typeof options === 'function') throw invalid(options, '@service must be called: write @service().');
-  return mark('service', options);
+  return mark('service', options) as MarkWith<D, [], Serves<As>>;
 };
 
 /**
@@ -82,4 +103,4 @@ export const service = <const As extends Tokens = [], const D extends readonly D
  */
 export const decorator = <T, const D extends readonly Dependency[] = []>(
   options: DecoratorOptions<T, D>,
-): Mark<[inner: T, ...Arguments<D>], T> => mark('decorator', options);
+): MarkWith<D, [inner: T], T> => mark('decorator', options) as MarkWith<D, [inner: T], T>;
