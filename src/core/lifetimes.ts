@@ -7,6 +7,12 @@ import type { Dependency, Lifetime, Registration, TokenLike } from './types.js';
 
 type Make = Registration['_make'];
 
+/**
+ * A lifetime's arguments. It takes them as a rest, because webpack 5.114 breaks a function that only hands
+ * plain parameters on: it inlines the call, and drops the functions that the caller's arguments use.
+ */
+export type Form = [token: unknown, second?: unknown, third?: unknown];
+
 /** Reads the three forms: `(token, deps, make)`, `(token, Class, deps?)` and `(Class, deps?)`. */
 export const define = (
   lifetime: Place,
@@ -39,8 +45,7 @@ export const placeSingleton: Place = (_, binding) => binding;
  * @example singleton(Mailer, SmtpMailer, [Logger])
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const singleton: Lifetime = (token: unknown, second?: unknown, third?: unknown) =>
-  define(placeSingleton, token, second, third);
+export const singleton: Lifetime = (...form: Form) => define(placeSingleton, ...form);
 
 /** A value is known by this very list. */
 export const valueDeps: readonly never[] = [];

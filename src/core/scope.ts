@@ -78,4 +78,5 @@ export class ScopeNode implements Scope {
  * const root = createContainer([singleton(Logger, ConsoleLogger)]);
  * root.get(Logger).info('Ready');
  */
-export const createContainer = (registrations?: Registrations): Scope => new ScopeNode(registrations);
+// The default keeps webpack from inlining this: see `Form`.
+export const createContainer = (registrations: Registrations = []): Scope => new ScopeNode(registrations);

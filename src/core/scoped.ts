@@ -1,6 +1,6 @@
 // The lifetimes that build in the scope that asks.
 
-import { define } from './lifetimes.js';
+import { define, type Form } from './lifetimes.js';
 import type { Binding, Place, Slot, Table } from './model.js';
 import type { Lifetime, Scope } from './types.js';
 
@@ -23,13 +23,11 @@ export const placeTransient: Place = () => undefined;
  * @example scoped(UnitOfWork, [Api])
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const scoped: Lifetime = (token: unknown, second?: unknown, third?: unknown) =>
-  define(placeScoped, token, second, third);
+export const scoped: Lifetime = (...form: Form) => define(placeScoped, ...form);
 
 /**
  * A new instance for each request, disposed with the scope that asked.
  * @example transient(Request, [BaseUrl], (url) => new Request(url))
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const transient: Lifetime = (token: unknown, second?: unknown, third?: unknown) =>
-  define(placeTransient, token, second, third);
+export const transient: Lifetime = (...form: Form) => define(placeTransient, ...form);

@@ -1,7 +1,7 @@
 import { checkFunction } from '../../checks/registrations.js';
 import { fail } from '../../core/build.js';
 import type { Slips } from '../../core/forms.js';
-import { define, placeSingleton } from '../../core/lifetimes.js';
+import { define, type Form, placeSingleton } from '../../core/lifetimes.js';
 import type { Place } from '../../core/model.js';
 import { placeScoped } from '../../core/scoped.js';
 import type { Arguments, Dependency, Registration, TokenLike } from '../../core/types.js';
@@ -23,7 +23,7 @@ export interface AsyncLifetime extends Slips<'async'> {
 // modified, decorated and disposed like any other.
 const takeArrival = (): unknown => ((slotOfFrame(innermost()) as AsyncSlot)._arrival ?? fail('NOT_READY'))();
 
-const defineAsync = (lifetime: Place, token: unknown, deps: unknown, load: unknown): Registration<never> => {
+const defineAsync = (lifetime: Place, token: unknown, deps?: unknown, load?: unknown): Registration<never> => {
   if (CHECKED) checkFunction(load, 'The last argument of an async registration', token);
   const loader = define(lifetime, token, deps, load);
   return { ...loader, _deps: [], _make: takeArrival, _loader: loader } as Loaded;
@@ -34,13 +34,11 @@ const defineAsync = (lifetime: Place, token: unknown, deps: unknown, load: unkno
  * @example asyncSingleton(Charts, [], async () => new (await import('./charts')).Charts())
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const asyncSingleton: AsyncLifetime = (token: unknown, deps?: unknown, load?: unknown) =>
-  defineAsync(placeSingleton, token, deps, load);
+export const asyncSingleton: AsyncLifetime = (...form: Form) => defineAsync(placeSingleton, ...form);
 
 /**
  * A scoped service that a promise delivers. Load it with `getAsync` in each scope that needs it.
  * @example asyncScoped(Thread, [Api, RouteParams], (api, { id }) => api.thread(id))
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const asyncScoped: AsyncLifetime = (token: unknown, deps?: unknown, load?: unknown) =>
-  defineAsync(placeScoped, token, deps, load);
+export const asyncScoped: AsyncLifetime = (...form: Form) => defineAsync(placeScoped, ...form);

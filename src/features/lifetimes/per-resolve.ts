@@ -1,5 +1,5 @@
 import { stack } from '../../core/build.js';
-import { define } from '../../core/lifetimes.js';
+import { define, type Form } from '../../core/lifetimes.js';
 import type { Place, Table } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import { slotIn } from '../../core/scoped.js';
@@ -20,5 +20,4 @@ const place: Place = (scope, binding) =>
  * @example perResolve(Transaction, [Database])
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const perResolve: Lifetime = (token: unknown, second?: unknown, third?: unknown) =>
-  define(named('perResolve', place), token, second, third);
+export const perResolve: Lifetime = (...form: Form) => define(named('perResolve', place), ...form);
