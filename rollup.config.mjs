@@ -18,6 +18,7 @@ const input = {
 const allInputs = { ...input, vite: 'src/vite/index.ts' };
 const external = /^(preact|@preact\/|node:|(fs|path|url|module)$)/;
 const libraries = {
+  '@dagrejs/dagre': { names: 'Graph, layout', platform: 'browser' },
   '@babel/parser': { names: 'parse', platform: 'node' },
   tinyglobby: { names: 'escapePath, globSync', platform: 'node' },
 };

@@ -80,10 +80,10 @@ export const scopedRoute = <P extends object>(
   if (CHECKED) checkFunction(Page, 'The component given to scopedRoute()');
   // A hot reload swaps this function into the old instance, and the new id ends the old scope.
   const id = count++;
-  const provideFor = (params = {}, query = {}, navigate = navigateNatively): Registrations => [
+  const provideFor = (params = {}, query = {}, navigate = navigateNatively, segments?: string[]): Registrations => [
     value(RouteParams, params),
     value(Navigate, navigate),
-    value(RouteState, { _query: query }),
+    value(RouteState, { _query: query, _segments: segments }),
     registrations,
   ];
 
@@ -93,13 +93,14 @@ export const scopedRoute = <P extends object>(
     const own = matches[0] ?? inContext;
     const { params = {}, query = {} } = own;
     // A router reuses an instance for any route with this component, so the key has the path that led here.
-    const segments = segmentsOf((matches.at(-1) ?? own).path);
-    const key = JSON.stringify([id, segments.slice(0, segments.length - segmentsOf(own.rest).length), params]);
+    const whole = segmentsOf((matches.at(-1) ?? own).path);
+    const segments = whole.slice(0, whole.length - segmentsOf(own.rest).length);
+    const key = JSON.stringify([id, segments, params]);
     // While the next route loads, a nested router sees the new query, and the one that has been left does not.
     const isCurrent = matches.every((match) => isSameQuery(match.query, query));
     return h(
       ServiceScope,
-      { key, tag: 'route', provide: provideFor(params, query, useLocation().route) },
+      { key, tag: 'route', provide: provideFor(params, query, useLocation().route, segments) },
       h(Inside, { query: isCurrent && query }, h(Page, props)),
     ) as VNode;
   }

@@ -58,7 +58,7 @@ it('shows a desktop notification when permitted', async () => {
 
 it('a thread adds its own handler, and leaving stops its timer, aborts its request and keeps its draft', async () => {
   const page = await open('/thread/deploys');
-  await items(page, 'Scopes').toEqual(['root', 'route']);
+  await items(page, 'Scopes').toEqual(['root', 'route /thread/deploys']);
   await send(page, 'Rolling out');
   await items(page, 'Delivery log').toContain('Open thread delivered');
   await page.getByLabel('Reply').fill('Half a thought');
@@ -69,7 +69,9 @@ it('a thread adds its own handler, and leaving stops its timer, aborts its reque
     'Request for #deploys simulated delay aborted',
     expect.stringMatching(/^Timer for #deploys \d s stopped$/),
   ]);
-  await items(page, 'Timeline').toEqual(has('closed route', 'disposed ReadingTimer in route', 'opened route'));
+  await items(page, 'Timeline').toEqual(
+    has('closed route /thread/deploys', 'disposed ReadingTimer in route /thread/deploys', 'opened route /'),
+  );
   await textOf(page.getByText('Goes to:')).toBe('Goes to: Toast, Desktop, Inbox, Other tabs, Email (simulated)');
   await page.goBack();
   await expect.poll(() => page.getByLabel('Reply').inputValue()).toBe('Half a thought');
@@ -105,7 +107,7 @@ it("builds the search index at the first search, and the inspector shows the rou
   const page = await open();
   for (const text of ['Red apples', 'Green pears']) await send(page, text);
   await go(page, 'Inbox');
-  await items(page, 'Timeline').toContain('closed route');
+  await items(page, 'Timeline').toContain('closed route /');
   await press(page, /^route/);
   const row = page.getByRole('row', { name: 'SearchIndex' });
   await textOf(row).toMatch(/not built/);
@@ -153,9 +155,9 @@ it('works by keyboard, the dialog and its scope included', async () => {
   );
   await items(page, 'Messages').toEqual([expect.stringMatching(/^#deploys .* Hi$/)]);
   await keys('Tab', 'Enter');
-  await items(page, 'Scopes').toContain('dialog');
+  await items(page, 'Scopes').toContain('dialog <ClearDialog>');
   await keys('Escape');
-  await items(page, 'Timeline').toContain('closed dialog');
+  await items(page, 'Timeline').toContain('closed dialog <ClearDialog>');
   expect(await focused()).toBe('Clear threads…');
   await keys('Enter');
   await page.getByRole('dialog').waitFor();

@@ -16,7 +16,7 @@ const valuesOf = async (file) => Object.keys(await import(resolve(file))).sort()
 
 it('the exports are those in exports.txt, the same in both builds and the declarations', async () => {
   const lines = [];
-  for (const [path, { types, production, development }] of entries) {
+  for (const [path, { types, default: production, development = production }] of entries) {
     const values = await valuesOf(production);
     const names = declared(types).map(({ name }) => name);
     expect(await valuesOf(development)).toEqual(values);
@@ -30,8 +30,8 @@ it('the exports are those in exports.txt, the same in both builds and the declar
 
 it('every exported function and token has an example in its doc comment, a line in the reference and a budget', async () => {
   const [reference, budgets] = ['docs/api.md', 'size-limit.json'].map((file) => readFileSync(file, 'utf8'));
-  for (const [, { types, production }] of entries) {
-    const values = await valuesOf(production);
+  for (const [path, { types, default: file }] of entries) {
+    const values = await valuesOf(file);
     for (const symbol of declared(types).filter(({ name }) => values.includes(name))) {
       expect(
         checker
@@ -41,7 +41,7 @@ it('every exported function and token has an example in its doc comment, a line 
         symbol.name,
       ).toContain('example');
       expect(reference).toMatch(new RegExp(`\`[<@]?${symbol.name}\\b`));
-      expect(budgets).toMatch(new RegExp(`[{,] ${symbol.name}[ ,]`));
+      if (path !== './vite') expect(budgets).toMatch(new RegExp(`[{,] ${symbol.name}[ ,]`));
     }
   }
 });
@@ -50,7 +50,7 @@ it('the packed package has no dependencies, and passes publint and are-the-types
   expect(manifest.dependencies).toBeUndefined();
   // Without its scripts, so that packing does not rebuild dist under the other tests.
   return withFolder({ 'package.json': { ...manifest, scripts: {} } }, (folder) => {
-    cpSync('dist', `${folder}/dist`, { recursive: true });
+    for (const file of manifest.files) cpSync(file, `${folder}/${file}`, { recursive: true });
     const tarball = `${folder}/${run('npm', ['pack', '--silent'], folder).trim()}`;
     expect(tool('publint', 'run', tarball, '--strict')).toMatch(/All good/);
     tool('attw', tarball, '--profile', 'esm-only');

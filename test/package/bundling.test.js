@@ -35,7 +35,10 @@ it('the built package evaluates no text', () => {
   const files = readdirSync('dist', { recursive: true }).filter((file) => file.endsWith('.js'));
   expect(files.length).toBeGreaterThan(12);
   for (const file of files)
-    expect(readFileSync(`dist/${file}`, 'utf8')).not.toMatch(/\beval\(|\bFunction\(|\.toString\(/);
+    expect(
+      /\beval\(|\bFunction\(|\.toString\((?!16\))/.exec(readFileSync(`dist/${file}`, 'utf8'))?.[0],
+      file,
+    ).toBeUndefined();
 });
 
 describe.each([

@@ -1,6 +1,8 @@
 import { createContainer, scoped, singleton, token, value } from 'bough-di';
 import { Inspector } from 'bough-di/inspector';
-import { ServiceProvider } from 'bough-di/preact';
+import { ServiceProvider, ServiceScope } from 'bough-di/preact';
+import { scopedRoute } from 'bough-di/preact-iso';
+import { LocationProvider, Route, Router } from 'preact-iso';
 import { expect, it } from 'vitest';
 import { disposable, survivors } from '../helpers.js';
 import { flush, mount } from './helpers.jsx';
@@ -49,6 +51,25 @@ it('follows scopes and services as they come and go, with names as text', async 
   const select = Object.assign(host.querySelector('select'), { value: 'Broken: String' });
   await flush(() => void select.dispatchEvent(new Event('change', { bubbles: true })));
   expect(texts('svg text')).toEqual(['Broken', 'singleton', 'Absent', 'missing']);
+});
+
+it("names a scope by its route's path, or by the component that opened it", async () => {
+  const Editor = () => <ServiceScope />;
+  const Rename = () => <ServiceScope tag="dialog" />;
+  const Page = scopedRoute(() => [<Editor key="editor" />, <Rename key="rename" />]);
+  history.replaceState(null, '', '/thread/7?page=2');
+  const { root, show, texts } = await open();
+  await show(
+    <ServiceProvider scope={root}>
+      <Inspector />
+      <LocationProvider>
+        <Router>
+          <Route path="/thread/:id" component={Page} />
+        </Router>
+      </LocationProvider>
+    </ServiceProvider>,
+  );
+  expect(texts('[aria-label=Scopes] li').sort()).toEqual(['<Editor>', 'dialog <Rename>', 'root', 'route /thread/7']);
 });
 
 it('reports the end of what existed before it mounted, once across remounts', async () => {

@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { useHeld } from '../../preact/held.js';
 import { useScope } from '../../preact/use-scope.js';
 import { rootOf } from '../../seams/tree.js';
 import { GraphView } from './graph-view.js';
+import { noteOrigins } from './labels.js';
 import { ScopeTree, ServiceTable, Timeline } from './lists.js';
 import { observe } from './observe.js';
 import { type Moment, momentOf, takeSnapshot } from './snapshot.js';
@@ -37,6 +39,7 @@ export const Inspector = (): VNode => {
   }, [root]);
 
   const snapshot = takeSnapshot(root, selected);
+  noteOrigins(useHeld(0)._owner.__v);
   const select = (id: number): void => {
     setSelected(id);
     if (view === 'Timeline') setView('Services');

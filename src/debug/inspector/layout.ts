@@ -1,47 +1,109 @@
-import { remember } from '../../core/remember.js';
-import type { Graph } from '../graph.js';
+// Places a graph's boxes and routes its arrows, with dagre.
 
-/** Puts each node one column right of the furthest that needs it. An edge that closes a loop is ignored. */
-export const columnsOf = ({ _nodes: nodes, _edges: edges }: Graph): number[] => {
-  const needs = nodes.map((): number[] => []);
-  const waiting = nodes.map(() => 0);
-  for (const { _from: from, _to: to } of edges) {
-    needs[from]?.push(to);
-    (waiting[to] as number)++;
-  }
-  const columns = nodes.map(() => 0);
-  const placed = new Set<number>();
-  const placeFrom = (start: number): void => {
-    const queue = [start];
-    for (const node of queue) {
-      if (placed.has(node)) continue;
-      placed.add(node);
-      for (const next of needs[node] ?? []) {
-        if (placed.has(next)) continue;
-        columns[next] = Math.max(columns[next] as number, (columns[node] as number) + 1);
-        if (--(waiting[next] as number) === 0) queue.push(next);
-      }
-    }
-  };
-  for (const node of nodes.keys()) if (!waiting[node]) placeFrom(node);
-  for (const node of nodes.keys()) placeFrom(node);
-  // One that nothing needs moves up to its nearest dependency, which keeps its arrows short.
-  const needed = new Set(edges.map((edge) => edge._to));
-  return columns.map((column, node) =>
-    needed.has(node) || !needs[node]?.length
-      ? column
-      : Math.min(...needs[node].map((next) => columns[next] as number)) - 1,
-  );
+import { Graph as Dagre, layout } from '@dagrejs/dagre';
+import type { Graph, GraphNode } from '../graph.js';
+import { isSmall } from './neighbourhood.js';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** A box, at its centre. */
+export interface Box extends Point {
+  width: number;
+  height: number;
+}
+
+export interface Layout {
+  width: number;
+  height: number;
+  /** By node. */
+  boxes: Box[];
+  /** By edge, from the service to its dependency: a start, and then three points for each cubic curve. */
+  routes: Point[][];
+}
+
+const shorten = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length - 1)}…` : text;
+
+/** The two lines in a node's box. */
+export const linesOf = ({ _name: name, _row: row }: GraphNode): [string, string] => [
+  shorten(name, 20),
+  shorten(row?.lifetime === 'alias' ? `alias of ${row.implementation}` : (row?.lifetime ?? 'missing'), 24),
+];
+
+const sizeOf = (node: GraphNode): Box => {
+  const [name, detail] = linesOf(node);
+  return { x: 0, y: 0, width: Math.max(name.length * 7.8, detail.length * 5.6) + 14, height: 36 };
 };
 
-/** One node and all that it needs. */
-export const subgraph = ({ _nodes: nodes, _edges: edges }: Graph, start: number): Graph => {
-  const indexes = new Map([[start, 0]]);
-  const kept: Graph['_edges'] = [];
-  for (const [node, from] of indexes) {
-    for (const edge of edges.filter((each) => each._from === node)) {
-      kept.push({ ...edge, _from: from, _to: remember(indexes, edge._to, () => indexes.size) });
-    }
-  }
-  return { _nodes: [...indexes.keys()].flatMap((node) => nodes[node] ?? []), _edges: kept };
+/** Joins points by curves that leave and arrive level. */
+const curvesThrough = (points: Point[]): Point[] =>
+  points.flatMap((to, index) => {
+    const from = points[index - 1];
+    return from ? [{ x: (from.x + to.x) / 2, y: from.y }, { x: (from.x + to.x) / 2, y: to.y }, to] : to;
+  });
+
+const loopAt = ({ x, y, width }: Box): Point[] =>
+  [
+    [0, -14],
+    [20, -22],
+    [20, 0],
+    [0, -7],
+  ].map(([across = 0, down = 0]) => ({ x: x + width / 2 + across, y: y + down }));
+
+/**
+ * dagre aims each arrow at a box's centre, through any box in the way. So only its lanes are used: an arrow
+ * crosses a column in its lane, and changes lane between columns. A backward one joins the facing sides too, lower down.
+ */
+const routeOf = (from: Box, to: Box, lanes: Point[], columns: Map<number, number>): Point[] => {
+  const way = Math.sign(to.x - from.x);
+  const drop = way < 0 ? 10 : 0;
+  const crossings = lanes.slice(1, -1).flatMap(({ x, y }) => {
+    const width = columns.get(x);
+    return width ? [-way, way].map((side) => ({ x: x + (side * width) / 2, y })) : [];
+  });
+  const start = { x: from.x + (way * from.width) / 2, y: from.y + drop };
+  const end = { x: to.x - (way * to.width) / 2, y: to.y + drop };
+  // The last stretch is straight, so that the head lies along it.
+  return curvesThrough([start, ...crossings, { x: end.x - way * 7, y: end.y }, end]);
+};
+
+const layOutAcross = (sizes: Box[], edges: Graph['_edges']): Layout => {
+  const graph = new Dagre({ multigraph: true });
+  const ranksep = Math.min(30 + edges.length, 160);
+  graph.setGraph({ rankdir: 'LR', nodesep: 10, edgesep: 6, ranksep, marginx: 4, marginy: 4 });
+  for (const [index, size] of sizes.entries()) graph.setNode(`${index}`, { ...size });
+  const ids = edges.map((edge, index) => ({ v: `${edge._from}`, w: `${edge._to}`, name: `${index}` }));
+  for (const id of ids) if (id.v !== id.w) graph.setEdge(id, {});
+  layout(graph);
+
+  const boxes: Box[] = sizes.map((_, index) => graph.node(`${index}`));
+  const columns = new Map<number, number>();
+  for (const { x, width } of boxes) columns.set(x, Math.max(columns.get(x) ?? 0, width));
+  for (const box of boxes) box.width = columns.get(box.x) as number;
+  const routes = ids.map((id) =>
+    id.v === id.w
+      ? loopAt(graph.node(id.v))
+      : routeOf(graph.node(id.v), graph.node(id.w), graph.edge(id).points, columns),
+  );
+  const corners = [
+    ...boxes.map(({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 })),
+    ...routes.flat(),
+  ];
+  const extent = (axis: keyof Point): number => corners.reduce((most, point) => Math.max(most, point[axis]), 0) + 4;
+  return { width: extent('x'), height: extent('y'), boxes, routes };
+};
+
+const turn = ({ x, y, width, height }: Box): Box => ({ x: y, y: x, width: height, height: width });
+
+/** Lays a graph out from left to right, or downwards if it is small and that is narrower. */
+export const layOut = (graph: Graph): Layout => {
+  const { _nodes: nodes, _edges: edges } = graph;
+  const across = layOutAcross(nodes.map(sizeOf), edges);
+  const down = isSmall(graph) && layOutAcross(nodes.map(sizeOf).map(turn), edges);
+  if (!down || down.height >= across.width) return across;
+  const routes = down.routes.map((route) => route.map(({ x, y }) => ({ x: y, y: x })));
+  return { width: down.height, height: down.width, boxes: down.boxes.map(turn), routes };
 };

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { ServiceRow } from '../inspect.js';
 import { distinctName } from '../services.js';
-import type { Moment, ScopeItem } from './snapshot.js';
+import { labelOf, type ScopeItem } from './labels.js';
+import type { Moment } from './snapshot.js';
 import { accent, button, colours, muted, plainList, type Style, tint } from './styles.js';
 
 interface ScopeTreeProps {
@@ -12,8 +13,11 @@ interface ScopeTreeProps {
 
 export const ScopeTree = ({ scopes, selected, onSelect }: ScopeTreeProps): VNode => (
   <ul aria-label="Scopes" style={plainList}>
-    {scopes.map(({ _id: id, _label: label, _depth: depth }) => (
-      <li key={id} style={{ paddingInlineStart: `${Math.max(depth - 1, 0) * 18}px` }}>
+    {scopes.map(({ _id: id, _depth: depth }, index) => (
+      <li
+        key={id}
+        style={{ display: 'flex', alignItems: 'baseline', paddingInlineStart: `${Math.max(depth - 1, 0) * 18}px` }}
+      >
         {depth > 0 && (
           <span aria-hidden="true" style={{ padding: '0 2px 0 8px', ...muted }}>
             └
@@ -22,10 +26,10 @@ export const ScopeTree = ({ scopes, selected, onSelect }: ScopeTreeProps): VNode
         <button
           type="button"
           aria-pressed={id === selected}
-          style={button(id === selected)}
+          style={{ ...button(id === selected), overflowWrap: 'anywhere' }}
           onClick={() => onSelect(id)}
         >
-          {label}
+          {labelOf(scopes[index] as ScopeItem)}
         </button>
       </li>
     ))}
@@ -90,16 +94,26 @@ const kinds: Record<Moment['_type'], [label: string, colour: keyof typeof colour
   dispose: ['disposed', 'amber'],
 };
 
+const MomentItem = ({ moment }: { moment: Moment }): VNode => {
+  const [verb, colour] = kinds[moment._type];
+  const scope = labelOf(moment._scope);
+  const details = moment._service === undefined ? [] : [moment._implementation, `in ${scope}`, moment._duration];
+  return (
+    <li style={{ ...cell, display: 'grid', gridTemplateColumns: '5.2em 1fr', overflowWrap: 'anywhere' }}>
+      <span style={{ color: accent(colours[colour]), fontWeight: 600 }}>{verb} </span>
+      <span>
+        <strong>{moment._service ?? scope}</strong>{' '}
+        <span style={{ fontSize: '11px', ...muted }}>{details.filter(Boolean).join(' · ')}</span>
+      </span>
+    </li>
+  );
+};
+
 export const Timeline = ({ moments }: { moments: Moment[] }): VNode =>
   moments.length ? (
     <ol aria-label="Timeline" style={plainList}>
-      {moments.map(({ _id: id, _type: type, _subject: subject, _detail: detail }) => (
-        <li key={id} style={{ ...cell, display: 'grid', gridTemplateColumns: '5.2em 1fr', overflowWrap: 'anywhere' }}>
-          <span style={{ color: accent(colours[kinds[type][1]]), fontWeight: 600 }}>{kinds[type][0]} </span>
-          <span>
-            <strong>{subject}</strong> <span style={{ fontSize: '11px', ...muted }}>{detail}</span>
-          </span>
-        </li>
+      {moments.map((moment) => (
+        <MomentItem key={moment._id} moment={moment} />
       ))}
     </ol>
   ) : (

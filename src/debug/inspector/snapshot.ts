@@ -1,18 +1,13 @@
 // Turns live scopes into plain data. The inspector renders only this, so it keeps no scope alive.
 
-import { remember } from '../../core/remember.js';
 import type { Scope } from '../../core/types.js';
+import { RouteState } from '../../preact/route-state.js';
 import { subtree } from '../../seams/tree.js';
 import { type Graph, graphOf } from '../graph.js';
 import { describeBinding, type ServiceRow } from '../inspect.js';
-import { depthOf, distinctName, scopeName, visibleBindings, whereabouts } from '../services.js';
+import { distinctName, visibleBindings, whereabouts } from '../services.js';
 import type { TraceEvent } from '../trace.js';
-
-export interface ScopeItem {
-  _id: number;
-  _label: string;
-  _depth: number;
-}
+import { itemOf, type ScopeItem } from './labels.js';
 
 export interface Snapshot {
   _scopes: ScopeItem[];
@@ -25,26 +20,21 @@ export interface Snapshot {
 export interface Moment {
   _id: number;
   _type: TraceEvent['type'];
-  _subject: string;
-  _detail: string;
+  _scope: ScopeItem;
+  _service?: string;
+  _implementation?: string | false;
+  _duration?: string;
 }
 
-const ids = /* @__PURE__ */ new WeakMap<Scope, number>();
-let scopeCount = 0;
 let momentCount = 0;
-
-const itemOf = (scope: Scope): ScopeItem => {
-  const id = remember(ids, scope, () => ++scopeCount);
-  const depth = depthOf(scope);
-  return { _id: id, _label: `${scope.tag === undefined && depth ? 'scope' : scopeName(scope)} #${id}`, _depth: depth };
-};
 
 export const takeSnapshot = (root: Scope, selectedId: number | undefined): Snapshot => {
   const scopes = subtree(root).filter((scope) => !scope._home);
   const items = scopes.map(itemOf);
-  const selected = scopes.find((scope) => ids.get(scope) === selectedId) ?? root;
+  const selected = scopes.find((scope) => itemOf(scope)._id === selectedId) ?? root;
   // A scope's own services are those that it registers, and inherited ones that it has built.
   const bindings = (root.disposed ? [] : visibleBindings(selected)).filter((binding) => {
+    if (binding._registration._token === RouteState) return false;
     const placement = whereabouts(selected, binding);
     return binding._scope === selected || (placement._owner === selected && placement._isBuilt);
   });
@@ -56,10 +46,10 @@ export const takeSnapshot = (root: Scope, selectedId: number | undefined): Snaps
   };
 };
 
-export const momentOf = (event: TraceEvent): Moment => {
-  const scope = itemOf(event.scope)._label;
-  const moment = { _id: ++momentCount, _type: event.type };
-  if (event.type !== 'build' && event.type !== 'dispose') return { ...moment, _subject: scope, _detail: '' };
-  const details = [distinctName(event), `in ${scope}`, event.type === 'build' && `${event.duration.toFixed(1)} ms`];
-  return { ...moment, _subject: event.token, _detail: details.filter(Boolean).join(' · ') };
-};
+export const momentOf = (event: TraceEvent): Moment => ({
+  _id: ++momentCount,
+  _type: event.type,
+  _scope: itemOf(event.scope),
+  ...('token' in event && { _service: event.token, _implementation: distinctName(event) }),
+  ...(event.type === 'build' && { _duration: `${event.duration.toFixed(1)} ms` }),
+});

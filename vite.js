@@ -1,0 +1,2 @@
+// For tools that ignore the exports of package.json.
+export * from './dist/checked/vite.js';
