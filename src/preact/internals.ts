@@ -17,6 +17,8 @@ export interface Instance extends Component {
   /** What to call when this render is committed. A server calls none. */
   __h?: (() => void)[];
   __v: Element;
+  /** Set while compat's `Suspense` waits for it. */
+  __R?: unknown;
   /** Set on a boundary that catches suspensions. */
   __c?: unknown;
 }

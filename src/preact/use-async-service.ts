@@ -60,9 +60,10 @@ const take = <T>(held: HeldAsyncService<T>): T => {
     if (held._request._ready) open();
     const resume = (): void => {
       held._waiting = undefined;
-      // preact-iso's boundaries do not render a nested component again. One whose scope has ended is
-      // left alone: early versions of Preact 10 would render it though it has gone, and throw.
-      if (!held._scope?.disposed) held._rerender?.(undefined);
+      // preact-iso's boundaries do not render a nested component again. `Suspense` does, and until then keeps it
+      // out of the error boundaries' reach. One whose scope has ended is left alone: early versions of
+      // Preact 10 would render it though it has gone, and throw.
+      if (!held._scope?.disposed && !held._owner.__R) held._rerender?.(undefined);
     };
     held._waiting = held._request._ready?.then(resume, async (error: unknown) => {
       const failed: Failure = { _dependency: dependency, _error: error };
@@ -70,7 +71,7 @@ const take = <T>(held: HeldAsyncService<T>): T => {
       // A component that has gone leaves no failure for others.
       if (!held._scope?.disposed) failures.add(failed);
       resume();
-      // The component throws before the boundary hears. On Preact 10, a boundary that rendered
+      // The component throws before preact-iso's boundary hears. On Preact 10, one that rendered
       // again first would cut the error off from the error boundaries above it.
       await nextTask();
       failed._isAnnounced = true;
