@@ -1,10 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { examplesAsModules } from './test/docs/pages.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 /** Tests import the package by name, and each project points that name at one built output. */
 const project = (name, build, test, alias = []) => ({
+  plugins: [examplesAsModules],
   oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
   resolve: {
     alias: [

@@ -75,8 +75,8 @@ export const passOn = (edited: readonly EnvironmentModuleNode[], read: (id: stri
   }
 };
 
-/** Added to a module that holds more than components. It tells `<ServiceScope>` that the module has run again. */
+/** Added to a module that holds more than components. It tells `<ServiceScope>` that the module has run again. Vitest has no `data`. */
 export const editCounter = `
-if (import.meta.hot?.data.hasRun) globalThis.__BOUGH_EDITS__ = (globalThis.__BOUGH_EDITS__ ?? 0) + 1;
-else if (import.meta.hot) import.meta.hot.data.hasRun = true;
+if (import.meta.hot?.data?.hasRun) globalThis.__BOUGH_EDITS__ = (globalThis.__BOUGH_EDITS__ ?? 0) + 1;
+else if (import.meta.hot?.data) import.meta.hot.data.hasRun = true;
 `;

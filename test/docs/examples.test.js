@@ -1,9 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { compilerOptions, node, tool, withFolder } from '../project.js';
-
-const pages = ['README.md', ...readdirSync('docs').flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))];
+import { node, tool, withFolder } from '../project.js';
+import { examplesIn, pages } from './pages.js';
 
 /** Turns `x; // => y` and `x; // throws y` into assertions, and has `verify` look at a list named `services`. */
 function asTest(code) {
@@ -18,23 +17,41 @@ function asTest(code) {
   return `import { deepStrictEqual, throws } from 'node:assert'; import { verify as verifyExample } from 'bough-di/debug'; let asserted = 0;
     ${body}
     ${/^const services =/m.test(code) ? 'deepStrictEqual(verifyExample(services), []);' : ''}
-    deepStrictEqual(asserted, ${assertions});`;
+    deepStrictEqual(asserted, ${assertions}); void [throws, verifyExample];`;
 }
 
+/** Those of create-vite's preact-ts template, but with output. */
+const compilerOptions = {
+  strict: true,
+  target: 'es2023',
+  module: 'esnext',
+  lib: ['ES2023', 'DOM'],
+  types: ['node'],
+  skipLibCheck: true,
+  moduleResolution: 'bundler',
+  verbatimModuleSyntax: true,
+  moduleDetection: 'force',
+  jsx: 'react-jsx',
+  jsxImportSource: 'preact',
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  erasableSyntaxOnly: true,
+  noFallthroughCasesInSwitch: true,
+};
+
 it('every example compiles, gives the results that it shows in both builds, and passes verify', () => {
-  const examples = pages.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/^```tsx?\n(.*?)^```/gms)].map(([, code], index) => [
-      `${page.replace(/\W/g, '-')}-${index + 1}`,
-      code,
-    ]),
-  );
-  expect(examples.length).toBeGreaterThan(20);
+  // Getting started is followed as a whole, by the installation tests.
+  const examples = pages
+    .filter((page) => page !== 'docs/getting-started.md')
+    .flatMap((page) => examplesIn(page).map((code, index) => [`${page.replace(/\W/g, '-')}-${index + 1}`, code]));
+  const runnable = examples.filter(([, code]) => !code.includes("from 'vitest'"));
+  expect(runnable.length).toBeGreaterThan(20);
   const files = {
     ...Object.fromEntries(examples.map(([name, code]) => [`${name}.tsx`, asTest(code)])),
-    'tsconfig.json': { compilerOptions: { ...compilerOptions, types: ['node'], skipLibCheck: true } },
+    'tsconfig.json': { compilerOptions },
     'run.js': `import { Window } from 'happy-dom';
       globalThis.document = new Window().document;
-      for (const name of ${JSON.stringify(examples.map(([name]) => name))}) await import('./' + name + '.js');
+      for (const name of ${JSON.stringify(runnable.map(([name]) => name))}) await import('./' + name + '.js');
       document.querySelector('button').click();
       process.exit();`,
   };

@@ -18,7 +18,7 @@ function withSizes(page, entries, showBudget) {
 }
 
 it.each([
-  ['README.md', sizes.slice(0, 2), false],
+  ['README.md', sizes.slice(0, 3), false],
   ['docs/size-and-speed.md', sizes, true],
 ])('%s gives the sizes of this build', async (page, entries, showBudget) => {
   const expected = withSizes(page, entries, showBudget);

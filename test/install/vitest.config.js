@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/install/*.test.js'], testTimeout: 300_000, hookTimeout: 600_000 },
+  test: {
+    include: ['test/install/*.test.js'],
+    globalSetup: 'test/install/pack.js',
+    testTimeout: 300_000,
+    hookTimeout: 600_000,
+  },
 });
