@@ -22,13 +22,13 @@ const bundles = JSON.parse(readFileSync('size-limit.json', 'utf8'))
   });
 const used = Object.keys(built).filter((name) => bundles.some((code) => new RegExp(`\\b${name}\\b`).test(code)));
 
-/** The small app counts three times over. */
+/** The small app counts ten times over. */
 function costOf(order) {
   const mangleCache = Object.fromEntries(used.map((name, index) => [name, order[index]]));
   return bundles.reduce((sum, code, index) => {
     const named = code.replace(/\b_[a-z]\w*/g, (name) => mangleCache[name] ?? name);
     const minified = named.replace(/([{,])(\w):\2(?=[,}])/g, '$1$2');
-    return sum + gzipSync(minified, { level: 9 }).length * (index ? 1 : 3);
+    return sum + gzipSync(minified, { level: 9 }).length * (index ? 1 : 10);
   }, 0);
 }
 

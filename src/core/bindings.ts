@@ -21,7 +21,6 @@ export const find = (scope: Scope, key: unknown, asking?: Scope): Binding | unde
 /** Makes a registration the one that its token, or another key, resolves to in a scope. */
 export const bind = (scope: Scope, registration: Registration, key: unknown = registration._token): Table =>
   scope._table.set(key, {
-    _builder: undefined,
     _registration: registration,
     _scope: scope,
     _instance: registration._instance,

@@ -16,7 +16,7 @@ export class ContainerError extends Error {
   constructor(code: ErrorCode, path: readonly string[]) {
     // biome-ignore lint/style/useTemplate: a template costs every app six bytes more
     super(code + ': ' + (CHECKED ? path.join(' > ') : path));
-    this.code = code;
     this.path = path;
+    this.code = code;
   }
 }

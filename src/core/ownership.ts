@@ -14,9 +14,6 @@ export class Claims extends (function (instance: object) {
 } as unknown as new (
   instance: object,
 ) => object) {
-  /** Absent while the object is free, 0 while it is taken, or else the time when it became a value. */
-  #since: number | undefined;
-
   /**
    * Sets the claim on a disposable object and gives its disposer, unless it was taken or became a value
    * before `start`. A later value does not count, since a constructor may offer `this` as one.
@@ -48,4 +45,7 @@ export class Claims extends (function (instance: object) {
       }
     } catch {}
   }
+
+  /** Absent while the object is free, 0 while it is taken, or else the time when it became a value. */
+  #since: number | undefined;
 }

@@ -31,8 +31,8 @@ export class ScopeNode implements Scope {
   constructor(registrations?: Registrations, tag?: unknown, parent?: Scope) {
     if (parent?.disposed) fail('DISPOSED');
     this.parent = parent;
-    this._hooks = parent?._hooks ?? { _find: find, _build: build };
     this.tag = tag;
+    this._hooks = parent?._hooks ?? { _find: find, _build: build };
     if (CHECKED) sign(this);
     install(this, [registrations]);
     // It joins the ring only now, so a list that is refused leaves nothing behind.
@@ -46,6 +46,11 @@ export class ScopeNode implements Scope {
     return new ScopeNode(registrations, tag, this);
   }
 
+  has(token: TokenLike): boolean {
+    if (CHECKED) checkAskable(token);
+    return !!this._hooks._find(this, token, this);
+  }
+
   get<T>(dependency: Dependency<T>): T {
     if (this.disposed) fail('DISPOSED', dependency);
     if (CHECKED) checkRequest(dependency);
@@ -53,11 +58,6 @@ export class ScopeNode implements Scope {
       this._hooks._find(this, dependency, this) ??
       (CHECKED ? failMissing(this, dependency) : fail('MISSING', dependency));
     return (binding._instance ?? provide(this, binding)) as T;
-  }
-
-  has(token: TokenLike): boolean {
-    if (CHECKED) checkAskable(token);
-    return !!this._hooks._find(this, token, this);
   }
 
   // Without the symbol the key is "undefined". Disposal finds it there, but `using` needs the symbol.
@@ -78,5 +78,5 @@ export class ScopeNode implements Scope {
  * const root = createContainer([singleton(Logger, ConsoleLogger)]);
  * root.get(Logger).info('Ready');
  */
-// The default keeps webpack from inlining this: see `Form`.
-export const createContainer = (registrations: Registrations = []): Scope => new ScopeNode(registrations);
+// The rest keeps webpack from inlining this: see `Form`.
+export const createContainer = (...args: [registrations?: Registrations]): Scope => new ScopeNode(args[0]);
