@@ -7,7 +7,7 @@ import { ServiceProvider, ServiceScope, useAsyncService, useScope, useService } 
 import { Navigate, RouteParams, scopedRoute } from 'bough-di/preact-iso';
 import { RouteQuery, withSignals } from 'bough-di/signals';
 import { h, render } from 'preact';
-import { LocationProvider, Route, Router } from 'preact-iso';
+import { ErrorBoundary, LocationProvider, Route, Router } from 'preact-iso';
 import { number } from 'valibot';
 
 const [Word, Alias, Fake, Count, Port, Load, Page, Closed] = [...'ABCDEFGH'].map((name) => di.token(name));
@@ -95,6 +95,9 @@ async function main() {
     ]),
   );
   const router = h(LocationProvider, null, h(Router, null, h(Route, { default: true, component: View })));
-  render(h(ServiceProvider, { scope: root }, h(ServiceScope, null, router, h(Inspector))), document.body);
+  render(
+    h(ServiceProvider, { scope: root }, h(ServiceScope, null, h(ErrorBoundary, null, router), h(Inspector))),
+    document.body,
+  );
 }
 main();
