@@ -2,6 +2,7 @@
 
 import type {
   Arguments,
+  Class,
   Dependencies,
   Dependency,
   DependencyList,
@@ -13,8 +14,6 @@ import type {
 // `NoInfer` goes round a whole function and not its result. The compiler then fills in the token's type
 // before it checks the function, so a literal or a tuple in the product keeps its exact type.
 
-type Constructor = abstract new (...args: never) => unknown;
-
 type Kind = 'lifetime' | 'async' | 'decorator' | 'composite';
 
 /** The arguments that come before the dependencies. */
@@ -23,7 +22,12 @@ type Leading<Of extends Kind, T> = Of extends 'decorator' ? [inner: T] : Of exte
 /** The parameters of a class that its dependency list has to fill, or `false` if it cannot take the leading ones. */
 type Needs<C, Before extends unknown[]> = C extends new (...args: [...Before, ...infer A]) => unknown ? A : false;
 
-type NoList = 'This class needs a list of its dependencies after it, as in [Api, Logger]';
+/** A class, unless it needs the arguments `A` and no list follows it. */
+type Listed<C, A, List> = [List] extends [undefined]
+  ? [] extends A
+    ? C
+    : 'This class needs a list of its dependencies after it, as in [Api, Logger]'
+  : C;
 
 type NoThird = 'Nothing more belongs here';
 
@@ -31,11 +35,7 @@ type First<Of extends Kind, K, Second, Third, Wanted> = K extends TokenLike
   ? [Resolved<K>] extends [Wanted]
     ? [Third, Second] extends [undefined, undefined | readonly unknown[]]
       ? [Of, Needs<K, []>] extends ['lifetime', infer A extends unknown[]]
-        ? [Second, []] extends [undefined, infer None]
-          ? None extends A
-            ? K
-            : NoList
-          : K
+        ? Listed<K, A, Second>
         : 'This token needs a class that can be built, or a dependency list and then a function'
       : K
     : TokenLike<NoInfer<Wanted>>
@@ -47,16 +47,12 @@ type Second<Of extends Kind, K, S, Third> = S extends readonly unknown[]
     : S extends readonly Dependency[]
       ? S
       : readonly Dependency[]
-  : [Of, S] extends [Exclude<Kind, 'async'>, Constructor]
+  : [Of, S] extends [Exclude<Kind, 'async'>, Class<unknown>]
     ? Needs<S, Leading<Of, Resolved<K>>> extends infer A extends unknown[]
       ? S extends new (
           ...args: never
         ) => Resolved<K>
-        ? [Third, []] extends [undefined, infer None]
-          ? None extends A
-            ? S
-            : NoList
-          : S
+        ? Listed<S, A, Third>
         : new (
             ...args: never
           ) => Resolved<K>

@@ -25,10 +25,7 @@ describe.each([
   const install = (...packages) => run('npm', ['install', '--prefer-offline', ...packages], app);
 
   beforeAll(() => {
-    writeFiles(app, {
-      'package.json': { private: true, type: 'module' },
-      'index.html': '<script type="module" src="/main.js"></script>',
-    });
+    writeFiles(app, { 'package.json': { private: true, type: 'module' } });
     cpSync('test/install/app', app, { recursive: true });
     install(specifier);
   });

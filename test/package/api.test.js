@@ -16,7 +16,7 @@ const valuesOf = async (file) => Object.keys(await import(resolve(file))).sort()
 
 it('the exports are those in exports.txt, the same in both builds and the declarations', async () => {
   const lines = [];
-  for (const [path, { types, default: production, development = production }] of entries) {
+  for (const [path, { types, default: only, production = only, development = only }] of entries) {
     const values = await valuesOf(production);
     const names = declared(types).map(({ name }) => name);
     expect(await valuesOf(development)).toEqual(values);
@@ -30,8 +30,8 @@ it('the exports are those in exports.txt, the same in both builds and the declar
 
 it('every exported function and token has an example in its doc comment, a line in the reference and a budget', async () => {
   const [reference, budgets] = ['docs/api.md', 'size-limit.json'].map((file) => readFileSync(file, 'utf8'));
-  for (const [path, { types, default: file }] of entries) {
-    const values = await valuesOf(file);
+  for (const [path, { types, default: only, production = only }] of entries) {
+    const values = await valuesOf(production);
     for (const symbol of declared(types).filter(({ name }) => values.includes(name))) {
       expect(
         checker

@@ -34,11 +34,14 @@ it('the lean build has no explanations, and an app has no feature that it does n
 it('the built package evaluates no text', () => {
   const files = readdirSync('dist', { recursive: true }).filter((file) => file.endsWith('.js'));
   expect(files.length).toBeGreaterThan(12);
-  for (const file of files)
-    expect(
-      /\beval\(|\bFunction\(|\.toString\((?!16\))/.exec(readFileSync(`dist/${file}`, 'utf8'))?.[0],
+  const found = files.flatMap((file) =>
+    [...readFileSync(`dist/${file}`, 'utf8').matchAll(/\beval\(|\bFunction\(|\.toString\(\w*/g)].map(([text]) => [
       file,
-    ).toBeUndefined();
+      text,
+    ]),
+  );
+  // The plugin's parser prints one number in hexadecimal.
+  expect(found).toEqual([['checked/vite.js', '.toString(16']]);
 });
 
 describe.each([

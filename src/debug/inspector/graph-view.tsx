@@ -5,6 +5,7 @@ import { distinctName } from '../services.js';
 import { Drawing } from './drawing.js';
 import { Enlarged } from './enlarged.js';
 import { layOut, linesOf } from './layout.js';
+import { NoServices } from './lists.js';
 import { firstCentre, neighbourhood } from './neighbourhood.js';
 import { button, muted, type Style } from './styles.js';
 
@@ -28,7 +29,7 @@ export const GraphView = ({ graph }: { graph: Graph }): VNode => {
   const shown = centre < 0 ? graph : neighbourhood(graph, centre);
   // Each event brings a new snapshot, and laying out a large graph is slow.
   const layout = useMemo(() => layOut(shown), [JSON.stringify([shown._nodes.map(linesOf), shown._edges])]);
-  if (!titles.length) return <p style={muted}>This scope has no services of its own.</p>;
+  if (!titles.length) return <NoServices />;
 
   const controls = (
     <label style={{ display: 'flex', alignItems: 'center', gap: '6px', flex: 1, minWidth: '10em' }}>

@@ -39,7 +39,9 @@ export const Inspector = (): VNode => {
   }, [root]);
 
   const snapshot = takeSnapshot(root, selected);
-  noteOrigins(useHeld(0)._owner.__v);
+  const element = useHeld(0)._owner.__v;
+  // This walks the whole page, so it is left out once every scope has its name.
+  if (snapshot._scopes.some((scope) => scope._depth && !scope._origin)) noteOrigins(element);
   const select = (id: number): void => {
     setSelected(id);
     if (view === 'Timeline') setView('Services');

@@ -13,23 +13,27 @@ interface ScopeTreeProps {
 
 export const ScopeTree = ({ scopes, selected, onSelect }: ScopeTreeProps): VNode => (
   <ul aria-label="Scopes" style={plainList}>
-    {scopes.map(({ _id: id, _depth: depth }, index) => (
+    {scopes.map((scope) => (
       <li
-        key={id}
-        style={{ display: 'flex', alignItems: 'baseline', paddingInlineStart: `${Math.max(depth - 1, 0) * 18}px` }}
+        key={scope._id}
+        style={{
+          display: 'flex',
+          alignItems: 'baseline',
+          paddingInlineStart: `${Math.max(scope._depth - 1, 0) * 18}px`,
+        }}
       >
-        {depth > 0 && (
+        {scope._depth > 0 && (
           <span aria-hidden="true" style={{ padding: '0 2px 0 8px', ...muted }}>
             └
           </span>
         )}
         <button
           type="button"
-          aria-pressed={id === selected}
-          style={{ ...button(id === selected), overflowWrap: 'anywhere' }}
-          onClick={() => onSelect(id)}
+          aria-pressed={scope._id === selected}
+          style={{ ...button(scope._id === selected), overflowWrap: 'anywhere' }}
+          onClick={() => onSelect(scope._id)}
         >
-          {labelOf(scopes[index] as ScopeItem)}
+          {labelOf(scope)}
         </button>
       </li>
     ))}
@@ -52,6 +56,8 @@ const detailOf = (row: ServiceRow): string =>
   [distinctName(row), row.decorators && `in ${row.decorators}`, row.module && `from ${row.module}`]
     .filter(Boolean)
     .join(' · ');
+
+export const NoServices = (): VNode => <p style={muted}>This scope has no services of its own.</p>;
 
 export const ServiceTable = ({ rows }: { rows: ServiceRow[] }): VNode =>
   rows.length ? (
@@ -84,7 +90,7 @@ export const ServiceTable = ({ rows }: { rows: ServiceRow[] }): VNode =>
       </tbody>
     </table>
   ) : (
-    <p style={muted}>This scope has no services of its own.</p>
+    <NoServices />
   );
 
 const kinds: Record<Moment['_type'], [label: string, colour: keyof typeof colours]> = {
