@@ -28,7 +28,7 @@ const privateName = /^_[a-z]/;
 
 /**
  * A short name for each private member, the same in every file. The letters in mangle.json were
- * chosen for the smallest gzip of the two headline bundles; any other member gets two characters.
+ * chosen for the smallest gzip by scripts/tune-names.js; any other member gets two characters.
  */
 function shortNames() {
   const names = JSON.parse(readFileSync('mangle.json', 'utf8'));

@@ -7,13 +7,13 @@ import { buildSync, transformSync } from 'esbuild';
 import { sizeOptions, sourceOf } from './size-method.js';
 
 const seconds = Number(process.argv[2] ?? 60);
-const letters = [...'etsornipadhlcfumgybwvkxSEODMPTACIRGN_$'];
+const letters = [...'etsornipadhlcfumgybwvkxSEODMPTACIRGN_$BFHJKLQUVWXYZjqz'];
 const built = JSON.parse(readFileSync('node_modules/.cache/short-names.json', 'utf8'));
 const privateOf = Object.fromEntries(Object.entries(built).map(([name, short]) => [short, name]));
 
-/** The two headline bundles, with their private names restored. */
+/** The two headline bundles and that of async services, with their private names restored. */
 const bundles = JSON.parse(readFileSync('size-limit.json', 'utf8'))
-  .slice(0, 2)
+  .filter(({ name }, index) => index < 2 || name.includes('getAsync'))
   .map((budget) => {
     const stdin = { contents: sourceOf(budget), resolveDir: '.' };
     const [{ text }] = buildSync({ ...sizeOptions, stdin, write: false }).outputFiles;

@@ -3,7 +3,7 @@
 import type { Binding } from '../core/model.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { isExtension } from '../seams/overlay.js';
-import { type Need, rehearse, slotOf } from '../seams/rehearsal.js';
+import { type Need, rehearse, slotOf, tokenOf } from '../seams/rehearsal.js';
 import { sharedProduct } from './messages.js';
 import { explainedFault } from './resolution.js';
 
@@ -11,7 +11,7 @@ import { explainedFault } from './resolution.js';
 export const sharedProducts = (needs: readonly Need[]): Need[] => {
   const calls = new Map<unknown, Need[]>();
   for (const need of needs) {
-    const args = need._call?._arguments;
+    const args = need._calls.findLast(Boolean);
     if (args?.length) calls.set(args, [...(calls.get(args) ?? []), need]);
   }
   const isShared = (need: Need): boolean => {
@@ -24,5 +24,5 @@ export const sharedProducts = (needs: readonly Need[]): Need[] => {
 
 export const checkProduct = (scope: Scope, factory: Dependency, holder: Binding | undefined): void => {
   const [shared] = sharedProducts(rehearse(scope, [factory], holder));
-  if (shared) throw explainedFault('INVALID', shared._token, sharedProduct(shared._token.name));
+  if (shared) throw explainedFault('INVALID', tokenOf(shared), sharedProduct(tokenOf(shared).name));
 };

@@ -14,18 +14,20 @@ export const find = (scope: Scope, key: unknown, asking?: Scope): Binding | unde
   (scope._table.get(key) as Binding | undefined) ??
   (scope.parent
     ? find(scope.parent, key, asking)
-    : typeof key === 'function'
+    : !asking || typeof key === 'function'
       ? undefined
-      : asking && (key as Resolvable<unknown>)._fallback?.(scope, asking));
+      : (key as Resolvable<unknown>)._fallback?.(scope, asking));
 
 /** Makes a registration the one that its token, or another key, resolves to in a scope. */
 export const bind = (scope: Scope, registration: Registration, key: unknown = registration._token): Table =>
   scope._table.set(key, {
+    // Given now, so that building does not change the shape of a binding.
+    _builder: undefined,
     _registration: registration,
     _scope: scope,
     _instance: registration._instance,
-    _order: ++now,
     _previous: find(scope, key),
+    _order: ++now,
   } satisfies Binding);
 
 export const install = (scope: Scope, list: readonly Registrations[]): void => {

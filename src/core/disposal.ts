@@ -1,5 +1,5 @@
 import { noteFailure } from '../checks/disposal.js';
-import { Claims } from './ownership.js';
+import { Claims, type Disposers } from './ownership.js';
 import type { Scope } from './types.js';
 
 /** Disposes a scope: its children, newest first, then its own instances, last built first. */
@@ -11,7 +11,13 @@ export const drain = (scope: Scope, errors: unknown[]): void => {
   for (let instance: unknown; (instance = scope._owned.pop()); ) {
     try {
       // Freed first, since a pool's disposer may hand the object to its next owner at once.
-      (Claims._set(instance) as () => unknown).call(instance);
+      Claims._set(instance);
+      // Not shared with `Claims`: an engine tunes each lookup to the classes that it meets, and this one meets few.
+      const disposer =
+        (instance as Disposers)?.[Symbol.dispose] ??
+        (instance as Disposers)?.dispose ??
+        (instance as Disposers)?.[Symbol.asyncDispose];
+      (disposer as () => unknown).call(instance);
     } catch (error) {
       errors.push(error);
       if (CHECKED) noteFailure(errors, instance);

@@ -15,11 +15,10 @@ export type Form = [token: unknown, second?: unknown, third?: unknown];
 
 /** Reads the three forms: `(token, deps, make)`, `(token, Class, deps?)` and `(Class, deps?)`. */
 export const define = (
-  lifetime: Place,
+  lifetime: Place | undefined,
   token: unknown,
   second?: unknown,
   third?: unknown,
-  instance?: unknown,
 ): Registration<never> => {
   if (CHECKED) checkForm(token, second, third);
   const implementation = typeof second === 'function' ? second : (third ?? token);
@@ -28,7 +27,6 @@ export const define = (
     _implementation: implementation,
     _token: token as TokenLike,
     _lifetime: lifetime,
-    _instance: instance,
     _deps: ((typeof second === 'function' ? third : second) ?? []) as Dependency[],
     _make:
       typeof third === 'function'
@@ -47,9 +45,6 @@ export const placeSingleton: Place = (_, binding) => binding;
 /* @__NO_SIDE_EFFECTS__ */
 export const singleton: Lifetime = (...form: Form) => define(placeSingleton, ...form);
 
-/** A value is known by this very list. */
-export const valueDeps: readonly never[] = [];
-
 /**
  * Provides something that already exists, untouched. No scope disposes it.
  * @example value(BaseUrl, '/api')
@@ -59,6 +54,7 @@ export const value = <T extends Wanted, Wanted = unknown>(
   token: TokenLike<T>,
   instance: NoInfer<T>,
 ): Registration<T, Wanted> => {
-  Claims._set(instance, now, now);
-  return define(placeSingleton, token, valueDeps, () => instance, instance);
+  const registration = define(placeSingleton, token, [], () => instance);
+  Claims._set((registration._instance = instance), now, now);
+  return registration;
 };

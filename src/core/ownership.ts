@@ -1,4 +1,4 @@
-type Disposers = Record<PropertyKey, (() => unknown) | undefined>;
+export type Disposers = Record<PropertyKey, (() => unknown) | undefined>;
 
 /** The claims of objects that refused the field below, as an engine may for a frozen one. */
 const refused = /* @__PURE__ */ new WeakMap() as Map<unknown, number | undefined>;
@@ -15,32 +15,33 @@ export class Claims extends (function (instance: object) {
   instance: object,
 ) => object) {
   /**
-   * Sets the claim on a disposable object and gives its disposer, unless it was taken or became a value
-   * before `start`. A later value does not count, since a constructor may offer `this` as one.
+   * Sets the claim on a disposable object and says so, unless it was taken or became a value before
+   * `start`. A later value does not count, since a constructor may offer `this` as one.
    * Given the object alone, it frees it.
    */
-  static _set(instance: unknown, start?: number, since?: number): (() => unknown) | undefined {
+  static _set(instance: unknown, start?: number, since?: number): unknown {
     // An object that refuses unknown keys has no disposer.
     try {
-      // The symbols are read at each call. Where they are absent they read as the key "undefined",
-      // which is where a class written with `[Symbol.dispose]` then has its method.
-      const disposer =
-        (instance as Disposers)?.[Symbol.dispose] ??
-        (instance as Disposers)?.dispose ??
-        (instance as Disposers)?.[Symbol.asyncDispose];
-      // Nor has one that answers every key, which a key that nobody would define gives away.
-      if (typeof disposer === 'function' && !(start && (instance as Disposers)[' '])) {
+      if (
+        !start ||
+        // The symbols are read at each call. Where they are absent they read as the key "undefined",
+        // which is where a class written with `[Symbol.dispose]` then has its method.
+        (typeof (
+          (instance as Disposers)?.[Symbol.dispose] ??
+          (instance as Disposers)?.dispose ??
+          (instance as Disposers)?.[Symbol.asyncDispose]
+        ) === 'function' &&
+          // Nor has one that answers every key, which a key that nobody would define gives away.
+          !(instance as Disposers)[' '])
+      ) {
         try {
-          if (!(#since in (instance as object))) new this(instance as object);
-          if (!(((instance as Claims).#since as number) < (start as number))) {
+          const marked = #since in (instance as object) ? (instance as Claims) : new this(instance as object);
+          if (!((marked.#since as number) < (start as number))) {
             (instance as Claims).#since = since;
-            return disposer;
+            return true;
           }
         } catch {
-          if (!((refused.get(instance) as number) < (start as number))) {
-            refused.set(instance, since);
-            return disposer;
-          }
+          if (!((refused.get(instance) as number) < (start as number))) return refused.set(instance, since);
         }
       }
     } catch {}

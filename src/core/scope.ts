@@ -10,11 +10,11 @@ import type { Dependency, Registrations, Scope, TokenLike } from './types.js';
 
 /** Answers a request with the instance in the binding's slot, built if need be, or else with a new one. */
 const provide = (scope: Scope, binding: Binding): unknown => {
-  const slot = binding._registration._lifetime(scope, binding);
+  const slot = binding._registration._lifetime?.(scope, binding);
   if (CHECKED) checkCaptive(binding, slot);
   return slot
     ? // biome-ignore lint/complexity/noCommaOperator: a statement costs every app six bytes more
-      (slot._built ||= ((slot._instance = slot._scope._hooks._build(slot._scope, binding)), slot))._instance
+      (slot._built ??= ((slot._instance = slot._scope._hooks._build(slot._scope, binding)), slot))._instance
     : scope._hooks._build(scope, binding);
 };
 
@@ -37,8 +37,8 @@ export class ScopeNode implements Scope {
     install(this, [registrations]);
     // It joins the ring only now, so a list that is refused leaves nothing behind.
     this._previous = parent ?? this;
-    this._next = parent?._next ?? this;
-    this._previous._next = this._next._previous = this;
+    this._next = this._previous._next ?? this;
+    this._next._previous = this._previous._next = this;
     this._hooks._open?.(this);
   }
 
@@ -67,7 +67,8 @@ export class ScopeNode implements Scope {
 
   dispose(): void {
     const errors: unknown[] = [];
-    if (!this.disposed) drain(this, errors);
+    if (this.disposed) return;
+    drain(this, errors);
     if (errors.length) throw CHECKED ? explainedFailures(errors) : new AggregateError(errors);
   }
 }

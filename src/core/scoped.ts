@@ -16,8 +16,6 @@ export const slotIn = (scope: Scope, binding: Binding, table: Table = scope._tab
 
 export const placeScoped: Place = (asking, binding) => slotIn(asking._home ?? asking, binding);
 
-export const placeTransient: Place = () => undefined;
-
 /**
  * One instance for each scope that asks, built with that scope's services and disposed with it.
  * @example scoped(UnitOfWork, [Api])
@@ -30,4 +28,4 @@ export const scoped: Lifetime = (...form: Form) => define(placeScoped, ...form);
  * @example transient(Request, [BaseUrl], (url) => new Request(url))
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const transient: Lifetime = (...form: Form) => define(placeTransient, ...form);
+export const transient: Lifetime = (...form: Form) => define(undefined, ...form);

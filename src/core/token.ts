@@ -1,13 +1,8 @@
 import { checkDefault } from '../checks/registrations.js';
 import { bind } from './bindings.js';
+import type { Binding } from './model.js';
 import { Claims } from './ownership.js';
 import type { Registration, Scope, Token } from './types.js';
-
-/** A default is declared during some construction, which must not take its value for its own. */
-const settled = (registration: Registration): Registration => {
-  Claims._set(registration._instance, 1, 0);
-  return registration;
-};
 
 /**
  * Makes a token: the typed identity of a service. The name is for messages only.
@@ -27,9 +22,17 @@ export const token = <T>(name: string, provideDefault?: (self: Token<T>) => Regi
     // wherever a scope registers the token.
     _fallback:
       provideDefault &&
-      ((root: Scope) =>
-        root._table.get(self._fallback) ??
-        bind(root, settled(provideDefault(self)), self._fallback).get(self._fallback)),
+      ((root: Scope) => {
+        if (!root._table.get(self._fallback)) {
+          // It is declared during some construction, which must not take its value for its own.
+          Claims._set(
+            (bind(root, provideDefault(self), self._fallback).get(self._fallback) as Binding)?._instance,
+            1,
+            0,
+          );
+        }
+        return root._table.get(self._fallback);
+      }),
   } as Token<T>;
   return self;
 };

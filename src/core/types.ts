@@ -71,15 +71,15 @@ export interface Registration<T = unknown, Wanted = unknown> {
   _install(scope: Scope, self: Registration): unknown;
   /** @internal */
   _token: TokenLike;
-  /** @internal */
-  _lifetime: Place;
+  /** @internal A transient has none, which spares its construction a call. */
+  _lifetime: Place | undefined;
   /** @internal Everything that building an instance resolves. */
   _deps: readonly Dependency[];
   /** @internal The user's class or function, for diagnostics. */
   _implementation: unknown;
   /** @internal Makes an instance from resolved dependencies. */
   _make: (...args: unknown[]) => unknown;
-  /** @internal An instance that exists already, and that each binding starts with. */
+  /** @internal Only a value has this member: its instance, which each binding starts with. */
   _instance?: unknown;
 }
 

@@ -6,7 +6,7 @@ import { remember } from '../core/remember.js';
 import type { Scope } from '../core/types.js';
 import { decorated } from '../seams/members.js';
 import { isExtension } from '../seams/overlay.js';
-import type { Need } from '../seams/rehearsal.js';
+import { type Need, tokenOf } from '../seams/rehearsal.js';
 import { describeBinding, type ServiceRow } from './inspect.js';
 import { isInner, type Node, Nodes } from './nodes.js';
 import { layersOf } from './services.js';
@@ -53,8 +53,8 @@ export const graphOf = (top: Scope, bindings: readonly Binding[]): Graph => {
   };
 
   const connect = (from: number, to: number, need: Need): void => {
-    const label = need._through.filter((kind) => kind !== 'fields').join(' ');
-    edges.set(`${from} ${to} ${label}`, { _from: from, _to: to, _label: label, _deferred: !!need._call });
+    const label = need._through.flatMap(({ _parts: [kind] }) => (kind === 'fields' ? [] : kind)).join(' ');
+    edges.set(`${from} ${to} ${label}`, { _from: from, _to: to, _label: label, _deferred: need._calls.length > 0 });
   };
 
   const found = new Nodes(true);
@@ -64,7 +64,7 @@ export const graphOf = (top: Scope, bindings: readonly Binding[]): Graph => {
   for (const node of found._all) {
     const from = serviceOf(node);
     for (const { _need: need, _to: to } of node._edges) {
-      remember(met, from, () => new Set()).add(need._token);
+      remember(met, from, () => new Set()).add(tokenOf(need));
       if (!isInner(need)) connect(from, serviceOf(to), need);
     }
   }
@@ -72,8 +72,8 @@ export const graphOf = (top: Scope, bindings: readonly Binding[]): Graph => {
   for (const node of found._all) {
     const from = serviceOf(node);
     for (const { _need: need } of node._faults) {
-      if (need._binding || met.get(from)?.has(need._token)) continue;
-      const missing = nodeFor(need._token, need._token, () => undefined);
+      if (need._binding || met.get(from)?.has(tokenOf(need))) continue;
+      const missing = nodeFor(tokenOf(need), tokenOf(need), () => undefined);
       connect(from, missing, need);
     }
   }

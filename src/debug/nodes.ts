@@ -8,8 +8,9 @@ import { remember } from '../core/remember.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { noKey } from '../features/keys/requested-key.js';
 import { isGroup } from '../seams/members.js';
-import { depsOf, type Need, rehearse, slotOf } from '../seams/rehearsal.js';
-import { identityOf, trackVisits, unfold } from '../seams/visits.js';
+import { realScope } from '../seams/overlay.js';
+import { depsOf, type Need, rehearse, slotOf, tokenOf } from '../seams/rehearsal.js';
+import { addedIn, identityOf, trackVisits } from '../seams/visits.js';
 
 export interface Node {
   /** None for the node of what is asked of a scope from outside. */
@@ -38,7 +39,7 @@ export interface Fault {
 }
 
 /** Whether a need is a decorator's for the service inside it. */
-export const isInner = (need: Need): boolean => need._through.at(-1) === 'inner';
+export const isInner = (need: Need): boolean => need._through.at(-1)?._parts[0] === 'inner';
 
 /**
  * Factories that open each other reach a service with every subset of their arguments. Past this
@@ -77,9 +78,9 @@ export class Nodes {
     const slot = within([], () => slotOf(scope, binding));
     if (slot === null && !this.#isLenient) return undefined;
     const owner = slot?._scope ?? scope;
-    const [real, added] = unfold(owner);
+    const added = addedIn(owner).filter(Boolean);
     const byScope = remember(this.#variants, identityOf(binding), () => new Map<Scope, Map<string, Node>>());
-    const variants = remember(byScope, real, () => new Map<string, Node>());
+    const variants = remember(byScope, realScope(owner), () => new Map<string, Node>());
     const nesting = Math.min(added.filter((each) => each === true).length, nestingLimit);
     const ids = [...new Set(added)].map((each) => remember(this.#ids, each, () => this.#ids.size));
     const key = `${nesting} ${ids.sort()}`;
@@ -115,7 +116,7 @@ export class Nodes {
   }
 
   #connect(node: Node, need: Need): void {
-    const isRefused = need._token === noKey || (isGroup(need._token) && !isInner(need));
+    const isRefused = tokenOf(need) === noKey || (isGroup(tokenOf(need)) && !isInner(need));
     const reached = !isRefused && need._binding && this.#reach(need._scope, need._binding);
     if (reached) {
       const edge = { _from: node, _to: reached[0], _need: need, _isLoose: reached[1] };

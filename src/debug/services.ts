@@ -5,7 +5,7 @@ import { within } from '../core/frames.js';
 import { placeSingleton } from '../core/lifetimes.js';
 import type { Binding } from '../core/model.js';
 import { nameOf } from '../core/name.js';
-import { placeScoped, placeTransient } from '../core/scoped.js';
+import { placeScoped } from '../core/scoped.js';
 import { bindingsIn } from '../core/table.js';
 import type { Registration, Scope } from '../core/types.js';
 import { givenBy } from '../seams/adopt.js';
@@ -45,10 +45,10 @@ export const implementationName = (registration: Registration): string =>
   givenBy(registration) ? '(value)' : (nameOf(registration._implementation) ?? '(function)');
 
 export const lifetimeName = (registration: Registration): string => {
-  const lifetime: Named = registration._lifetime;
+  const lifetime: Named | undefined = registration._lifetime;
   if (lifetime === placeSingleton) return givenBy(registration) ? 'value' : 'singleton';
   if (lifetime === placeScoped) return 'scoped';
-  return lifetime === placeTransient ? 'transient' : (lifetime._name as string);
+  return lifetime?._name ?? 'transient';
 };
 
 /** The scope that would build a binding for the one that asks, if there is one, and whether it holds an instance. */

@@ -2,7 +2,6 @@
 
 import { nameLast } from '../checks/disposal.js';
 import { now } from '../core/bindings.js';
-import { valueDeps } from '../core/lifetimes.js';
 import type { Binding } from '../core/model.js';
 import { Claims } from '../core/ownership.js';
 import type { Registration, Scope } from '../core/types.js';
@@ -20,17 +19,15 @@ export interface Modified<T = unknown> extends Registration<T> {
 
 /** The box of a value, whatever modifies it. */
 export const givenBy = (registration: Modified): [unknown] | undefined =>
-  registration._given ?? (registration._deps === valueDeps ? [registration._instance] : undefined);
-
-const enlist = (scope: Scope, binding: Binding, item: unknown): void => {
-  scope._owned.push(item);
-  if (CHECKED) nameLast(scope, binding);
-};
+  '_given' in registration ? registration._given : '_instance' in registration ? [registration._instance] : undefined;
 
 export const adopt: Adopt = (scope, binding, instance, start, args) => {
   const custom = (binding._registration as Modified)._adopt;
   if (custom) custom(scope, binding, instance, start, args);
-  else if (Claims._set(instance, start, 0)) enlist(scope, binding, instance);
+  else if (Claims._set(instance, start, 0)) {
+    scope._owned.push(instance);
+    if (CHECKED) nameLast(scope, binding);
+  }
 };
 
 /** An item of a disposal list that stands for a service. */
@@ -45,8 +42,10 @@ export class Release {
 }
 
 /** Adds an action to a scope's disposal list. `instance` is the service that it stands for. */
-export const onEnd = (scope: Scope, binding: Binding, dispose: () => unknown, instance: unknown): void =>
-  enlist(scope, binding, new Release(dispose, instance));
+export const onEnd = (scope: Scope, binding: Binding, dispose: () => unknown, instance: unknown): void => {
+  scope._owned.push(new Release(dispose, instance));
+  if (CHECKED) nameLast(scope, binding);
+};
 
 /** A registration whose instances are adopted as soon as they are made, and then passed to `then`. */
 export const afterMake = <T>(

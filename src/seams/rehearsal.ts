@@ -4,28 +4,26 @@
 import { bindingOf } from '../core/frames.js';
 import type { Binding, Slot } from '../core/model.js';
 import type { Dependency, Registration, Scope, TokenLike } from '../core/types.js';
-import { type Ask, type Rehearsal, Wrapper } from './wrapper.js';
-
-/** A call that a wrapper put off. */
-export interface Call {
-  /** The tokens that the nearest call with arguments supplies. */
-  _arguments: readonly TokenLike[] | undefined;
-  /** Whether it, and each call round it, wants its async services loaded ahead. */
-  _loadsAhead: boolean;
-}
+import { type Ask, isWrapper, type Wrapper } from './wrapper.js';
 
 /** One service that a dependency list comes down to. */
 export interface Need {
   /** The scope that would ask. */
   _scope: Scope;
-  _token: TokenLike;
+  _dependency: Dependency;
   /** None if the token is missing. */
   _binding: Binding | undefined;
-  /** The names of the wrappers on the way, outermost first. */
-  _through: readonly string[];
-  /** The innermost put-off call on the way. With none, it is needed before its holder is built. */
-  _call: Call | undefined;
+  /** The wrappers on the way, outermost first. */
+  _through: readonly Wrapper[];
+  /**
+   * For each put-off call on the way, the tokens that its caller supplies, if it loads ahead. With no
+   * call, the service is needed before its holder is built.
+   */
+  _calls: readonly (readonly TokenLike[] | undefined)[];
 }
+
+export const tokenOf = (need: Need): TokenLike =>
+  need._binding?._registration._token ?? (need._dependency as TokenLike);
 
 /** A registration whose instance is made from the result of another, which runs earlier. */
 export interface Loaded extends Registration {
@@ -42,29 +40,23 @@ export const depsOf = (binding: Binding): readonly Dependency[] => [
 ];
 
 /** What resolving `deps` in a scope would ask for, in order. `holder` is the binding that they belong to. */
-export const rehearse = (
-  scope: Scope,
-  deps: readonly Dependency[],
-  holder?: Binding,
-  cleanups?: Rehearsal['_cleanups'],
-): Need[] => {
+export const rehearse = (scope: Scope, deps: readonly Dependency[], holder?: Binding, isAhead?: boolean): Need[] => {
   const needs: Need[] = [];
-  let call: Call | undefined;
-  const putOff: Rehearsal['_putOff'] = (makeCall, args) => {
-    const outer = call;
-    call = { _arguments: args ?? outer?._arguments, _loadsAhead: !!args && (!outer || outer._loadsAhead) };
-    makeCall();
-    call = outer;
-  };
-  const askThrough = (through: readonly string[]): Ask =>
+  let calls: Need['_calls'] = [];
+  const askThrough = (through: Need['_through']): Ask =>
     ((asking, dependency) => {
-      if (dependency instanceof Wrapper) {
-        const ask = askThrough([...through, dependency._parts[0]]);
-        dependency._resolve(asking, ask, holder, { _putOff: putOff, _cleanups: call ? undefined : cleanups });
+      if (isWrapper(dependency)) {
+        dependency._resolve(asking, askThrough([...through, dependency]), holder, {
+          _putOff(call, args) {
+            calls = [...calls, args];
+            call();
+            calls = calls.slice(0, -1);
+          },
+          _isAhead: !calls.length && isAhead,
+        });
       } else {
         const binding = asking._hooks._find(asking, dependency, asking);
-        const token = binding?._registration._token ?? (dependency as TokenLike);
-        needs.push({ _scope: asking, _token: token, _binding: binding, _through: through, _call: call });
+        needs.push({ _scope: asking, _dependency: dependency, _binding: binding, _through: through, _calls: calls });
       }
     }) as Ask;
   for (const dependency of deps) askThrough([])(scope, dependency);

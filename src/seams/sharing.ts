@@ -1,5 +1,5 @@
 import type { Dependency, Scope } from '../core/types.js';
-import type { Ask, Rehearsal, Wrapper } from './wrapper.js';
+import { type Ask, isWrapper, type Rehearsal } from './wrapper.js';
 
 /** Ends the rehearsal below. */
 const refuse = (): never => {
@@ -9,10 +9,9 @@ const refuse = (): never => {
 const rehearsal: Rehearsal = { _putOff: (call) => call(), _opens: refuse };
 
 const ask = ((scope: Scope, dependency: Dependency): unknown => {
-  const resolve = typeof dependency === 'object' && (dependency as unknown as Wrapper)._resolve;
-  if (resolve) return resolve(scope, ask, undefined, rehearsal);
+  if (isWrapper(dependency)) return dependency._resolve(scope, ask, undefined, rehearsal);
   const binding = scope._hooks._find(scope, dependency, scope);
-  return binding?._registration._lifetime(scope, binding) ?? refuse();
+  return binding?._registration._lifetime?.(scope, binding) ?? refuse();
 }) as Ask;
 
 /** Whether a request, and each call that it puts off, comes down to shared services, so that the asker owns nothing. */

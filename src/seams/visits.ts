@@ -6,14 +6,11 @@ import { bindingsIn } from '../core/table.js';
 import type { Scope } from '../core/types.js';
 import { isExtension } from './overlay.js';
 
-/** The real scope under any extensions, and what those add: tokens, and `true` for a scope of their own. */
-export const unfold = (scope: Scope): [real: Scope, added: unknown[]] => {
-  const added: unknown[] = [];
-  for (; isExtension(scope); scope = scope.parent as Scope) {
-    added.push(...bindingsIn(scope).map(([token]) => token), ...(scope._home ? [] : [true]));
-  }
-  return [scope, added];
-};
+/** What the extensions down to a scope add to the real one: tokens, and for each whether it is a scope of its own. */
+export const addedIn = (scope: Scope): unknown[] =>
+  isExtension(scope)
+    ? [...addedIn(scope.parent as Scope), ...bindingsIn(scope).map(([token]) => token), !scope._home]
+    : [];
 
 /** Each rehearsal binds a call's arguments anew, so those are known by their token, and decorators over them by their list. */
 export const identityOf = (binding: Binding): unknown =>
@@ -28,10 +25,11 @@ export const identityOf = (binding: Binding): unknown =>
  * behind its token, so a visit is news only if it lacks one that all the earlier ones had.
  */
 export const trackVisits = (): ((scope: Scope, binding: Binding) => boolean) => {
-  const visits = new Map<Scope, Map<unknown, unknown[]>>();
+  /** A real scope is known by its disposal list, which its extensions share. */
+  const visits = new Map<unknown[], Map<unknown, unknown[]>>();
   return (scope, binding) => {
-    const [real, added] = unfold(scope);
-    const inScope = remember(visits, real, () => new Map<unknown, unknown[]>());
+    const added = addedIn(scope);
+    const inScope = remember(visits, scope._owned, () => new Map<unknown, unknown[]>());
     const always = inScope.get(identityOf(binding));
     const still = always?.filter((each) => added.includes(each)) ?? added;
     inScope.set(identityOf(binding), still);

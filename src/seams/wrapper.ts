@@ -18,17 +18,21 @@ export interface Rehearsal {
   _putOff(call: () => unknown, args?: readonly TokenLike[]): void;
   /** "I open a scope", or otherwise leave something in the one that asks. */
   _opens?(): void;
-  /** Set if a real `get` will follow, for which the wrapper may open scopes. These run when it is over. */
-  _cleanups?: (() => void)[] | undefined;
+  /** Set if a real `get` will follow, for which the wrapper may open scopes. */
+  _isAhead?: boolean | undefined;
 }
 
 /** `holder` is the binding whose dependency this is. In a rehearsal a wrapper must change nothing. */
 export type Resolve = (scope: Scope, ask: Ask, holder: Binding | undefined, rehearsal?: Rehearsal) => unknown;
 
+/** It goes by a member, so that code which only meets wrappers does not ship their class. A class's statics are the user's. */
+export const isWrapper = (dependency: unknown): dependency is Wrapper =>
+  (typeof dependency === 'object' && (dependency as Wrapper)._resolve) as unknown as boolean;
+
 /** Each wrapper runs in a nameless frame, so that all it asks for is one request. The slot hides any `dispose`. */
 const run = (scope: Scope, { _resolve: resolve }: Wrapper, holder: Binding | undefined): Slot => {
   const ask = ((asking, dependency) =>
-    dependency instanceof Wrapper ? run(asking, dependency, holder)._instance : asking.get(dependency)) as Ask;
+    isWrapper(dependency) ? run(asking, dependency, holder)._instance : asking.get(dependency)) as Ask;
   const make = (): unknown => ({ _instance: resolve(scope, ask, holder) });
   return build(scope, { _registration: { _deps: [], _make: make } } as unknown as Binding) as Slot;
 };

@@ -1,4 +1,15 @@
-import { all, ContainerError, createContainer, lazy, scoped, singleton, token, transient, value } from 'bough-di';
+import {
+  all,
+  ContainerError,
+  createContainer,
+  lazy,
+  perResolve,
+  scoped,
+  singleton,
+  token,
+  transient,
+  value,
+} from 'bough-di';
 import { describe, expect, it, vi } from 'vitest';
 import { checked, fault, plain, thrown } from '../helpers.js';
 
@@ -28,6 +39,10 @@ describe('tokens', () => {
 });
 
 describe('registrations', () => {
+  it.each([singleton, scoped, transient, perResolve])('ignore an argument after the third', (lifetime) => {
+    expect(createContainer(lifetime(A, [], () => 'built', 'stray')).get(A)).toBe('built');
+  });
+
   it.each([[0], [''], [false], [null], [undefined], [Number.NaN], [() => 1], [class {}], [Promise.resolve(1)], [[1]]])(
     'give the value %s untouched',
     (given) => expect(createContainer(value(A, given)).get(A)).toBe(given),

@@ -178,6 +178,28 @@ describe('a cycle rejects', () => {
       (await Promise.all([A, B, C].map((each) => rejection(getAsync(root, each))))).map(({ code }) => code),
     ).toEqual(['CYCLE', 'CYCLE', 'CYCLE']);
   });
+
+  it('by the path of the loads that wait for each other', async () => {
+    const root = createContainer([
+      asyncSingleton(A, [B], async () => 1),
+      asyncSingleton(B, [C], async () => 1),
+      asyncSingleton(C, [currentScope], (scope) => getAsync(scope, A)),
+    ]);
+    expect(await failure(getAsync(root, A))).toBe('CYCLE C>A>B>C');
+  });
+});
+
+it('a loaded result is not given to a service that its construction asks for', async () => {
+  const root = createContainer([
+    onActivated(
+      asyncSingleton(A, [], async () => 'a'),
+      [C],
+      () => {},
+    ),
+    transient(C, [lazy(B)], (read) => read()),
+    asyncSingleton(B, [], async () => 'b'),
+  ]);
+  expect(await failure(getAsync(root, A))).toBe('NOT_READY A>C>B');
 });
 
 it('a missing dependency is reported by its path, before anything loads', async () => {

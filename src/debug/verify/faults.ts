@@ -12,7 +12,7 @@ import { noKey } from '../../features/keys/requested-key.js';
 import type { Named } from '../../seams/lifetime.js';
 import { isGroup } from '../../seams/members.js';
 import { realScope } from '../../seams/overlay.js';
-import { loaderOf } from '../../seams/rehearsal.js';
+import { loaderOf, tokenOf } from '../../seams/rehearsal.js';
 import type { Edge, Fault, Node } from '../nodes.js';
 import { depthFirst, isImmediate, namesAlong, startOfPath } from './walk.js';
 
@@ -43,7 +43,7 @@ const along = (code: ErrorCode, node: Node, edges: readonly Edge[]): Obstacle =>
   _scope: node._owner,
   _tail: edges.flatMap(namesAlong),
   _tokens: [
-    ...edges.map((edge) => edge._need._token).reverse(),
+    ...edges.map((edge) => tokenOf(edge._need)).reverse(),
     ...(node._binding ? [node._binding._registration._token] : []),
   ],
 });
@@ -61,7 +61,7 @@ export const findCycles = (nodes: readonly Node[], report: Report): void => {
     _follows: isImmediate,
     _loop(edge, trail, depth) {
       const rest = [...pathOf(edge._to, trail, depth).slice(1), ...namesAlong(edge)];
-      const path = [rest.at(-1) ?? edge._need._token.name, ...rest];
+      const path = [rest.at(-1) ?? tokenOf(edge._need).name, ...rest];
       // The same loop is met again in each scope that could build it, maybe from another member.
       report(
         'CYCLE',
@@ -92,7 +92,7 @@ export const findCaptives = (nodes: readonly Node[], report: Report): void => {
         'CAPTIVE',
         path,
         explain('CAPTIVE', path),
-        [user._binding, edge._need._token],
+        [user._binding, tokenOf(edge._need)],
         along('CAPTIVE', user, edges),
       );
     }
@@ -123,7 +123,7 @@ const identityOf = ({ _binding: binding }: Node): unknown[] => {
 };
 
 const explainFault = ({ _code: code, _need: need }: Fault, path: string[]): string => {
-  const token = need._token;
+  const token = tokenOf(need);
   if (code === 'INVALID') return token === noKey ? keyless : isGroup(token) ? everyKey : sharedProduct(token.name);
   const tag = (need._binding?._registration._lifetime as Named | undefined)?._tag;
   return explain(code, path, code === 'MISSING' ? lookAlike(need._scope, token) : describeTag(tag ?? 'of its target'));
@@ -134,7 +134,7 @@ export const findUnmet = (starts: readonly Node[], report: Report): void => {
   const walk = depthFirst({
     _enter(node, trail) {
       for (const fault of node._faults) {
-        const token = fault._need._token;
+        const token = tokenOf(fault._need);
         const path = [...pathOf(node, trail), token.name];
         report(fault._code, path, explainFault(fault, path), [...identityOf(node), token], {
           _code: fault._code,

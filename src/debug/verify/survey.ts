@@ -55,7 +55,7 @@ export class Survey {
     nodes._complete();
     const choices = [...this.#choices].map(([binding, askers]) => {
       const canAsk = askers.filter(([scope, outermost]) => nodes._for(scope, outermost));
-      const tag = (binding._registration._lifetime as Named)._tag;
+      const tag = (binding._registration._lifetime as Named | undefined)?._tag;
       // No described scope has the tag of this `scopedTo`, so it is tried in an empty one that has.
       if (!canAsk.length && tag !== undefined) {
         const scope = binding._scope.createScope([], tag);

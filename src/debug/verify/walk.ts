@@ -1,11 +1,12 @@
 // Walks over nodes, and names the way that it took.
 
+import { tokenOf } from '../../seams/rehearsal.js';
 import { type Edge, isInner, type Node } from '../nodes.js';
 
-export const isImmediate = (edge: Edge): boolean => !edge._need._call;
+export const isImmediate = (edge: Edge): boolean => !edge._need._calls.length;
 
 /** The name that an edge adds to a path. A decorator has named its inner service already. */
-export const namesAlong = ({ _need: need }: Edge): string[] => (isInner(need) ? [] : [need._token.name]);
+export const namesAlong = ({ _need: need }: Edge): string[] => (isInner(need) ? [] : [tokenOf(need).name]);
 
 export const startOfPath = (node: Node): string[] => (node._binding ? [node._binding._registration._token.name] : []);
 

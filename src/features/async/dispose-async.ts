@@ -1,6 +1,6 @@
 import { explainedFailures, noteFailure } from '../../checks/disposal.js';
 import { checkScope } from '../../checks/registrations.js';
-import { Claims } from '../../core/ownership.js';
+import { Claims, type Disposers } from '../../core/ownership.js';
 import { ScopeNode } from '../../core/scope.js';
 import type { Scope } from '../../core/types.js';
 import { openOverlay } from '../../seams/overlay.js';
@@ -18,19 +18,21 @@ const tasksOf = /* @__PURE__ */ new WeakMap<Scope, Task[]>();
 /** The task whose disposer is being called. It cannot be known after the disposer's first `await`. */
 let running: Task | undefined;
 
-const taskFor = (given: Partial<AsyncDisposable> | undefined, errors: unknown[]): Task => {
+const taskFor = (given: Disposers | undefined, errors: unknown[]): Task => {
   let done: Promise<void>;
-  const run = async (instance: Partial<AsyncDisposable>): Promise<void> => {
+  const run = async (instance: Disposers): Promise<void> => {
     const outer = running;
     try {
       let result: unknown;
       try {
         running = task;
-        const disposer = Claims._set(instance) as () => unknown;
+        Claims._set(instance);
         result =
           instance instanceof ScopeNode
             ? disposeAsync(instance)
-            : (instance[Symbol.asyncDispose] ?? disposer).call(instance);
+            : ((instance[Symbol.asyncDispose] ?? instance[Symbol.dispose] ?? instance.dispose) as () => unknown).call(
+                instance,
+              );
       } finally {
         running = outer;
       }
@@ -53,7 +55,7 @@ const close = (scope: Scope, errors: unknown[]): void => {
   // Reversed, each scope comes after its children, and those newest first.
   for (const each of subtree(scope).reverse()) {
     const tasks = tasksOf.get(each) ?? [];
-    for (const item of each._owned.splice(0).reverse() as object[])
+    for (const item of each._owned.splice(0).reverse() as Disposers[])
       tasks.push(pending.get(item) ?? taskFor(item, errors));
     tasksOf.set(each, tasks);
     if (each === scope) break;

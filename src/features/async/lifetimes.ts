@@ -1,13 +1,12 @@
 import { checkFunction } from '../../checks/registrations.js';
-import { fail } from '../../core/build.js';
+import { fail, stack } from '../../core/build.js';
 import type { Slips } from '../../core/forms.js';
 import { define, type Form, placeSingleton } from '../../core/lifetimes.js';
 import type { Place } from '../../core/model.js';
 import { placeScoped } from '../../core/scoped.js';
 import type { Arguments, Dependency, Registration, TokenLike } from '../../core/types.js';
-import { innermost } from '../../seams/frames.js';
-import { type Loaded, slotOfFrame } from '../../seams/rehearsal.js';
-import type { AsyncSlot } from './plan.js';
+import type { Loaded } from '../../seams/rehearsal.js';
+import type { Arrival } from './load.js';
 
 /** The form that `asyncSingleton` and `asyncScoped` take. */
 export interface AsyncLifetime extends Slips<'async'> {
@@ -21,11 +20,11 @@ export interface AsyncLifetime extends Slips<'async'> {
 
 // An async service is an ordinary one whose construction takes the loaded result, so it is cached,
 // modified, decorated and disposed like any other.
-const takeArrival = (): unknown => ((slotOfFrame(innermost()) as AsyncSlot)._arrival ?? fail('NOT_READY'))();
+const takeArrival = (): unknown => ((stack.at(-2) as Arrival | undefined)?._take ?? fail('NOT_READY'))();
 
-const defineAsync = (lifetime: Place, token: unknown, deps?: unknown, load?: unknown): Registration<never> => {
-  if (CHECKED) checkFunction(load, 'The last argument of an async registration', token);
-  const loader = define(lifetime, token, deps, load);
+const defineAsync = (lifetime: Place, form: Form): Registration<never> => {
+  if (CHECKED) checkFunction(form[2], 'The last argument of an async registration', form[0]);
+  const loader = define(lifetime, ...form);
   return { ...loader, _deps: [], _make: takeArrival, _loader: loader } as Loaded;
 };
 
@@ -34,11 +33,11 @@ const defineAsync = (lifetime: Place, token: unknown, deps?: unknown, load?: unk
  * @example asyncSingleton(Charts, [], async () => new (await import('./charts')).Charts())
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const asyncSingleton: AsyncLifetime = (...form: Form) => defineAsync(placeSingleton, ...form);
+export const asyncSingleton: AsyncLifetime = (...form: Form) => defineAsync(placeSingleton, form);
 
 /**
  * A scoped service that a promise delivers. Load it with `getAsync` in each scope that needs it.
  * @example asyncScoped(Thread, [Api, RouteParams], (api, { id }) => api.thread(id))
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const asyncScoped: AsyncLifetime = (...form: Form) => defineAsync(placeScoped, ...form);
+export const asyncScoped: AsyncLifetime = (...form: Form) => defineAsync(placeScoped, form);

@@ -9,7 +9,7 @@ import type { Binding } from '../../core/model.js';
 import { Claims } from '../../core/ownership.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 import { adopt } from '../../seams/adopt.js';
-import { type First, notes, pretending } from '../../seams/frames.js';
+import { type First, notes } from '../../seams/frames.js';
 import { loaderOf } from '../../seams/rehearsal.js';
 import { type AsyncSlot, plan, type Step } from './plan.js';
 
@@ -18,58 +18,71 @@ export interface Loader extends Binding {
   _step?: Step;
 }
 
+/** A nameless frame that holds a loaded result for the construction right above it. */
+export interface Arrival extends Binding {
+  _take?: () => unknown;
+}
+
 const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
-  const { _scope: scope, _binding: binding, _trail: trail } = step;
-  const slot = step._slot as AsyncSlot;
+  const { _binding: binding, _trail: trail, _slot: slot } = step as Step & { _slot: AsyncSlot };
+  const scope = slot._scope;
   const checkOpen = (): unknown => scope.disposed && within([...trail, binding], () => fail('DISPOSED'));
-  const build = (what: Loader): unknown => within(trail, () => scope._hooks._build(scope, what));
+  /** Set while a result waits for its binding to take it. */
+  let isWaiting: boolean | undefined;
   let result: unknown;
   let start = 0;
+  const arrival = {
+    _registration: {},
+    _take() {
+      isWaiting = false;
+      // Its construction began with the call. If it has offered itself as a value since, that counts as now.
+      Claims._set(result, start, now);
+      return result;
+    },
+  } as Arrival;
+  const build = (what: Loader): unknown => within([...trail, arrival], () => scope._hooks._build(scope, what));
   try {
     // This always waits, so no user code runs inside a render.
     await ready;
     checkOpen();
     start = now;
-    const call = {
-      ...(loaderOf(binding) as Registration),
-      _token: binding._registration._token,
-      _lifetime: () => slot,
-    };
-    result = await build({ _registration: call, _scope: scope, _step: step });
-    slot._arrival = () => {
-      slot._arrival = undefined;
-      // Its construction began with the call. If it has offered itself as a value since, that counts as now.
-      Claims._set(result, start, now);
-      return result;
-    };
+    result = await build({
+      _registration: {
+        ...(loaderOf(binding) as Registration),
+        _token: binding._registration._token,
+        _lifetime: () => slot,
+      },
+      _scope: scope,
+      _step: step,
+    });
+    isWaiting = true;
     checkOpen();
     slot._instance = build(binding);
     slot._built = slot;
   } catch (error) {
     // A result that its binding did not take still has to be disposed.
-    if (slot._arrival) adopt(scope, binding, result, start);
+    if (isWaiting) adopt(scope, binding, result, start);
     if (scope.disposed) abandon(scope);
     checkOpen();
     throw error;
   } finally {
     // A success is in the slot, and a failure is tried again.
-    slot._loading = slot._arrival = undefined;
+    slot._loading = undefined;
   }
 };
 
-/** Walks a load and what it waits for as if it were building them, so that the engine finds any cycle. */
-const refuseDeadlock = (waiter: Step): void => {
-  const pretend = pretending();
-  const done = new Set<Step>();
-  const walk = (step: Step): void => {
-    const goOn = (): void => step._steps.forEach(walk);
-    if (done.has(step) || step._slot?._built) return;
-    // Only a load is waited for. A synchronous service under way will be finished by then.
-    if (loaderOf(step._binding)) pretend(step._scope, step._binding, goOn);
-    else goOn();
-    done.add(step);
+/** Throws if one of the steps that a load is about to wait for is itself waiting for that load. */
+const refuseDeadlock = (waiter: Step, steps: Step[]): void => {
+  const seen = new Set<Step>();
+  const walk = (trail: Binding[], next: Step[]): void => {
+    for (const step of next) {
+      if (step === waiter) within([...trail, step._binding], () => fail('CYCLE'));
+      if (seen.has(step) || step._slot?._built) continue;
+      seen.add(step);
+      walk(loaderOf(step._binding) ? [...trail, step._binding] : trail, step._steps);
+    }
   };
-  within([], () => walk(waiter));
+  walk([waiter._binding], steps);
 };
 
 /** A request whose async services are loading. */
@@ -84,12 +97,11 @@ export interface Request<T> {
 export const request = <T>(scope: Scope, dependency: Dependency<T>): Request<T> => {
   if (scope.disposed) fail('DISPOSED', dependency);
   if (CHECKED) checkRequest(dependency);
-  const cleanups: (() => void)[] = [];
-  const first = { _registration: {}, _notes: notes() ?? new Map(), _cleanups: cleanups } as First;
+  const first = { _registration: {}, _notes: notes() ?? new Map() } as First;
   // What was opened ahead is kept for the request, and for each load that it starts.
   let users = 1;
   const leave = (): void => {
-    if (!--users) for (const cleanup of cleanups) cleanup();
+    if (!--users) first._end?.();
   };
   const leaveWith = (error: unknown): never => {
     leave();
@@ -115,7 +127,7 @@ export const request = <T>(scope: Scope, dependency: Dependency<T>): Request<T> 
     // What an async service's function asks for, its load is waiting for.
     const waiter = (stack.at(-1) as Loader | undefined)?._step;
     if (waiter) {
-      refuseDeadlock({ ...waiter, _steps: steps });
+      refuseDeadlock(waiter, steps);
       waiter._steps.push(...steps);
     }
     return {

@@ -4,7 +4,6 @@ import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Hooks } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
-import { placeTransient } from '../../core/scoped.js';
 import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
 import { extendHooks } from '../../seams/hooks.js';
 import { all } from '../dependencies/all.js';
@@ -45,7 +44,7 @@ const compositeHooks = (previous: Hooks): Partial<Hooks> => ({
 export const composite: Composite = (given: unknown, second?: unknown, third?: unknown) => {
   const token = given as TokenLike;
   if (CHECKED) checkWrapping('composite', token, second, third);
-  const registration = define(placeTransient, token, second, third);
+  const registration = define(undefined, token, second, third);
   return {
     ...registration,
     _role: 'composite' as const,

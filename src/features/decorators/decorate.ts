@@ -5,7 +5,6 @@ import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
 import { Claims } from '../../core/ownership.js';
-import { placeTransient } from '../../core/scoped.js';
 import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
 import { noteOn } from '../../seams/frames.js';
 import type { Layer } from '../../seams/layer.js';
@@ -50,7 +49,7 @@ const innerService = /* @__PURE__ */ wrapper(['inner'], (scope, ask, layer, rehe
 /* @__NO_SIDE_EFFECTS__ */
 export const decorate: Decorate = (token: unknown, second?: unknown, third?: unknown) => {
   if (CHECKED) checkWrapping('decorate', token, second, third);
-  const registration = define(placeTransient, token, second, third);
+  const registration = define(undefined, token, second, third);
   return {
     ...registration,
     _role: 'decorator' as const,

@@ -55,13 +55,25 @@ interface Opened {
   _users: Set<unknown>;
 }
 
+interface Request extends First {
+  _cleanups?: (() => void)[];
+}
+
+/** What to run when the request in progress is over. The list is made at the first call. */
+const cleanupsOf = (request: Request): (() => void)[] => {
+  request._end ??= () => {
+    for (const cleanup of cleanupsOf(request)) cleanup();
+  };
+  return (request._cleanups ??= []);
+};
+
 const opened = /* @__PURE__ */ new WeakMap<object, Set<Opened>>();
 
 /** The scopes opened ahead for the nearest shared service, which all its callers share, or else for the request. */
 const openedHere = (): Set<Opened> => {
   let keeper: object | null | undefined;
   for (let index = stack.length; !keeper && index--; ) keeper = slotOfFrame(stack[index] as Binding);
-  return remember(opened, keeper ?? ((stack[0] as First)._cleanups as object), () => new Set<Opened>());
+  return remember(opened, keeper ?? ((stack[0] as Request)._cleanups as object), () => new Set<Opened>());
 };
 
 const findOpened = (asking: Scope, dependency: Dependency, request: unknown, isUser: boolean): Opened | undefined =>
@@ -73,12 +85,8 @@ const findOpened = (asking: Scope, dependency: Dependency, request: unknown, isU
   );
 
 /** A scope for the `get` that will follow a rehearsal. It is disposed when its last request ends without taking it. */
-export const openAhead = (
-  asking: Scope,
-  dependency: Dependency,
-  holder: Binding | undefined,
-  cleanups: (() => void)[],
-): Scope => {
+export const openAhead = (asking: Scope, dependency: Dependency, holder: Binding | undefined): Scope => {
+  const cleanups = cleanupsOf(stack[0] as Request);
   const all = openedHere();
   const entry = findOpened(asking, dependency, cleanups, false) ?? {
     _dependency: dependency,
@@ -95,7 +103,7 @@ export const openAhead = (
 };
 
 export const takeOpened = (asking: Scope, dependency: Dependency): Scope | undefined => {
-  const request = (stack[0] as First)._cleanups;
+  const request = (stack[0] as Request)._cleanups;
   const entry = request && findOpened(asking, dependency, request, true);
   if (entry) openedHere().delete(entry);
   return entry?._child;

@@ -25,8 +25,7 @@ export const owned = <T>(dependency: Dependency<T>): Resolvable<Owned<T>> => {
   return wrapper(['owned', dependency], (scope, ask, holder, rehearsal) => {
     if (rehearsal) {
       rehearsal._opens?.();
-      const cleanups = rehearsal._cleanups;
-      return ask(cleanups ? openAhead(scope, dependency, holder, cleanups) : pretendChild(scope), dependency);
+      return ask(rehearsal._isAhead ? openAhead(scope, dependency, holder) : pretendChild(scope), dependency);
     }
     const child = takeOpened(scope, dependency) ?? openOwned(scope, holder);
     const dispose = (): void => child.dispose();

@@ -20,7 +20,7 @@ export const alias = <T>(token: TokenLike<T>, target: TokenLike<NoInfer<T>>): Re
     following = true;
     try {
       const forwarding = layer(scope, binding, found);
-      return forwarding._registration._lifetime(scope, forwarding);
+      return forwarding._registration._lifetime?.(scope, forwarding);
     } finally {
       following = false;
     }
