@@ -1,11 +1,11 @@
 // What a hook call keeps between renders. It lives on the component instance and not in hook state,
 // which `Suspense` wipes on Preact 10.
 
-import { options } from 'preact';
+import { createContext, options } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Scope } from '../core/types.js';
 import { ScopeContext } from './context.js';
-import type { Options } from './internals.js';
+import type { Identified, Options, Provider } from './internals.js';
 import { type Owner, retire } from './release.js';
 import { sameDependency } from './same.js';
 
@@ -29,6 +29,9 @@ export interface Holder extends Owner {
 /** `_recall` gives a new component the state of one that a server has dropped in order to try again. */
 export const retries: { _recall?: (component: Holder, parent: Scope | undefined) => Held[] | undefined } = {};
 
+/** Nothing provides this, so reading it is the cheapest of hooks. */
+const Unprovided = /* @__PURE__ */ createContext(0);
+
 let caller: Holder | undefined;
 let index: number;
 let previous: Options['__h'];
@@ -43,9 +46,8 @@ const noteCaller: Options['__h'] = (component, hookIndex, kind) => {
 export const useHeld = (purpose: unknown): Held => {
   previous = (options as Options).__h;
   (options as Options).__h = noteCaller;
-  let parent: Scope | undefined;
   try {
-    parent = useContext(ScopeContext);
+    useContext(Unprovided);
   } finally {
     (options as Options).__h = previous;
   }
@@ -54,6 +56,10 @@ export const useHeld = (purpose: unknown): Held => {
 
   // The devtools render a component again on a stand-in, which has the real one's hooks.
   const hooks = owner.__H as Pick<Holder, '_held'>;
+  // `useContext` would subscribe once for each call, and a long list would spend its time collecting that.
+  const provider = owner.context[(ScopeContext as unknown as Identified).__c] as Provider | undefined;
+  const parent = provider?.props.value;
+  if (!hooks._held) provider?.sub(owner);
   const all = (hooks._held ??= owner._held ??= retries._recall?.(owner, parent) ?? []);
   const old = all[index];
   if (old && old._parent === parent && sameDependency(old._purpose, purpose)) return old;

@@ -3,7 +3,7 @@
 import { h, options, render } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Scope } from '../core/types.js';
-import type { Instance, Options } from './internals.js';
+import type { Element, Instance, Options } from './internals.js';
 
 export interface Owner extends Instance {
   _scopes?: Scope[];
@@ -28,31 +28,49 @@ const disposeAll = (scopes: Scope[]): void => {
 const afterCleanups = (scopes: Scope[]): void =>
   render(
     h(() => useEffect(() => void Promise.resolve(scopes).then(disposeAll)) as undefined, null),
-    { nodeType: 1 } as Element,
+    { nodeType: 1 } as Node,
   );
 
+/** Lets go of a component's scopes. Preact 10 never unmounts what a `Suspense` hides, so those go with the boundary. */
+const release = (owner: Owner): void => {
+  released.push(...(owner._scopes ?? []));
+  releaseTree(owner.state?.__a);
+};
+
+const releaseTree = (element: Element | null | undefined): void => {
+  if (element?.__c) release(element.__c);
+  (element?.__k as Element[] | undefined)?.forEach(releaseTree);
+};
+
 /**
- * Has a scope disposed when its component unmounts. This cannot be an effect: `Suspense` runs the
- * cleanups of components that are still alive, and an effect never runs if there was no paint.
+ * Has a component let go when it unmounts. This cannot be an effect: `Suspense` runs the cleanups of
+ * components that are still alive, and an effect never runs if there was no paint.
  */
-export const own = (owner: Owner, scope: Scope): Scope => {
+const watch = (owner: Owner): Scope[] => {
   if (!owner._scopes) {
     const unmount = owner.componentWillUnmount;
     owner._scopes = [];
     owner.componentWillUnmount = () => {
+      const waiting = released[0];
+      release(owner);
       // One step for a whole commit, and by a promise, which fake timers leave alone.
-      if (!released[0]) {
+      if (waiting !== released[0]) {
         Promise.resolve().then(() => {
           // Preact 10, whose components have a `base`, has run the cleanups. 11.3 can be told to, and 11.0 cannot.
           (options as Options).__k?.();
           ((options as Options).__k || 'base' in owner ? disposeAll : afterCleanups)(released.splice(0));
         });
       }
-      released.push(...(owner._scopes as Scope[]));
       unmount?.call(owner);
     };
   }
-  owner._scopes.push(scope);
+  return owner._scopes;
+};
+
+/** Has a scope disposed when its component unmounts. */
+export const own = (owner: Owner, scope: Scope): Scope => {
+  for (let above = owner.__v.__; above; above = above.__) if (above.__c?.__c) watch(above.__c);
+  watch(owner).push(scope);
   return scope;
 };
 

@@ -41,13 +41,39 @@ describe('with Suspense above a scope', () => {
     expect(Service.all.map((each) => each.disposals)).toEqual([1, 1]);
   });
 
-  it('unmounting during the fallback ends the scope: at once on 11, with its parent on 10', async () => {
+  it('unmounting during the fallback ends the scope', async () => {
     const { Service, root, app } = setUp();
     const { show } = await mount(app());
     await show(null);
-    expect(Service.live()).toHaveLength(process.env.PREACT === '10' ? 2 : 0);
+    expect(Service.live()).toHaveLength(0);
     root.dispose();
     expect(Service.all.map((each) => each.disposals)).toEqual([1, 1]);
+  });
+
+  it('unmounting ends what an inner boundary hides under an outer one', async () => {
+    const Service = tracked();
+    const [Inner, Outer] = [deferred(), deferred()].map(({ promise }) => lazy(() => promise));
+    const Child = () => void useService(B);
+    const root = createContainer(transient(B, Service));
+    const inner = (
+      <Suspense fallback="inner">
+        <Child />
+        <Inner />
+      </Suspense>
+    );
+    const app = (isWaiting) => (
+      <ServiceProvider scope={root}>
+        <Suspense fallback="outer">
+          {inner}
+          {isWaiting && <Outer />}
+        </Suspense>
+      </ServiceProvider>
+    );
+    const { host, show } = await mount(app(false));
+    await show(app(true));
+    expect([host.textContent, Service.live().length]).toEqual(['outer', 1]);
+    await show(null);
+    expect(Service.all.map((each) => each.disposals)).toEqual([1]);
   });
 
   it('a re-render in the tick of the suspension never shows a disposed service', async () => {
