@@ -10,6 +10,7 @@ const used = new WeakMap<t.Node, string[]>();
 
 /** What a function has taken from the functions round it. A module's variables are the same for all. */
 const captured = ({ node, environment }: Closure): Value[] => {
+  if (!environment.parent) return [];
   const names = remember(used, node, () => {
     const found = new Set(['this']);
     forEachUse(node, ({ name }) => found.add(name));

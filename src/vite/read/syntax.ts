@@ -25,14 +25,7 @@ export interface Syntax {
   ignoredLines: Set<number>;
 }
 
-const skipped = new Set([
-  'type',
-  'start',
-  'end',
-  'loc',
-  'range',
-  'extra',
-  'name',
+const typeKeys = new Set([
   'typeAnnotation',
   'typeParameters',
   'typeArguments',
@@ -46,9 +39,9 @@ const typeOnly = new Set(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'T
 /** Calls `visit` on each node just under one. Types are left out. */
 export const forEachChild = (node: t.Node, visit: (child: t.Node, key: string) => void): void => {
   if (typeOnly.has(node.type)) return;
-  for (const key of Object.keys(node)) {
-    if (skipped.has(key) && (key !== 'name' || !node.type.startsWith('JSX'))) continue;
+  for (const key in node) {
     const member = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
+    if (typeof member !== 'object' || typeKeys.has(key)) continue;
     if (Array.isArray(member)) {
       for (const each of member) if (each) visit(each, key);
     } else if (member?.type) visit(member, key);
