@@ -1,9 +1,13 @@
 // Times `vite build` on generated apps, with and without the build check.
 
 import { spawnSync } from 'node:child_process';
-import { resolve } from 'node:path';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { withFolder } from '../test/project.js';
 import { duration, median, printTable, withRange } from './report.js';
+
+/** The folder in which each major version of Vite is installed, with a Preact preset of its own. */
+const toolchains = { 7: 'bench', 8: '.' };
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 
@@ -91,7 +95,7 @@ export function generateApp(modules) {
 
 function timeBuild(folder, name, modules) {
   const began = performance.now();
-  const args = [resolve('node_modules/vite/bin/vite.js'), 'build', '--config', `${name}.config.js`];
+  const args = ['node_modules/vite/bin/vite.js', 'build', '--config', `${name}.config.js`];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
   const elapsed = (performance.now() - began) * 1e6;
   const summary = `checked ${(modules / 20) * 13} requests, and could not check 0`;
@@ -99,27 +103,37 @@ function timeBuild(folder, name, modules) {
   return elapsed;
 }
 
+function timeTurns(folder, toolchain, modules) {
+  for (const name of ['vite', '@preact/preset-vite']) {
+    const link = join(folder, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(resolve(toolchain, 'node_modules', name), link, 'junction');
+  }
+  return range(10)
+    .map(() => ['plain', 'checked'].map((name) => timeBuild(folder, name, modules)))
+    .slice(1);
+}
+
 export async function measureBuilds() {
   const rows = [];
-  for (const modules of [200, 2000]) {
-    const turns = await withFolder(generateApp(modules), (folder) =>
-      range(10)
-        .map(() => ['plain', 'checked'].map((name) => timeBuild(folder, name, modules)))
-        .slice(1),
-    );
-    const ratios = turns.map(([plain, checked]) => checked / plain);
-    const times = [0, 1].map((index) => duration(median(turns.map((turn) => turn[index]))));
-    const added = median(turns.map(([plain, checked]) => checked - plain));
-    rows.push([
-      modules.toLocaleString('en-US'),
-      ...times,
-      withRange(median(ratios), ratios),
-      duration(added / modules),
-    ]);
+  for (const [version, toolchain] of Object.entries(toolchains)) {
+    for (const modules of [200, 2000]) {
+      const turns = await withFolder(generateApp(modules), (folder) => timeTurns(folder, toolchain, modules));
+      const ratios = turns.map(([plain, checked]) => checked / plain);
+      const times = [0, 1].map((index) => duration(median(turns.map((turn) => turn[index]))));
+      const added = median(turns.map(([plain, checked]) => checked - plain));
+      rows.push([
+        version,
+        modules.toLocaleString('en-US'),
+        ...times,
+        withRange(median(ratios), ratios),
+        duration(added / modules),
+      ]);
+    }
   }
   printTable(
     'vite build, the median of nine runs',
-    ['Modules', 'Without', 'With the check', 'Ratio', 'Added for each module'],
+    ['Vite', 'Modules', 'Without', 'With the check', 'Ratio', 'Added for each module'],
     rows,
   );
 }
