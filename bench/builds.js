@@ -7,7 +7,7 @@ import { withFolder } from '../test/project.js';
 import { duration, median, printTable, withRange } from './report.js';
 
 /** The folder in which each major version of Vite is installed, with a Preact preset of its own. */
-const toolchains = { 7: 'bench', 8: '.' };
+const toolchains = { 7: 'bench/vite7', 8: '.' };
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 
