@@ -2,15 +2,19 @@
 
 import type { ViteDevServer } from 'vite';
 import { analyse, summaryOf, textOf } from './analyse.js';
-import type { Reader } from './read/sources.js';
+import { devHost } from './host.js';
+import type { Files } from './read/files.js';
+import { Reading } from './read/sources.js';
 import type { Report } from './report.js';
 
 /** Edits and requests come in bursts, so a check waits this many milliseconds for the last. */
 const delay = 100;
 
 export class DevCheck {
+  /** The ids of the modules that open a scope as they load. */
+  starters = new Set<string>();
   readonly #server: ViteDevServer;
-  readonly #reader: Reader;
+  readonly #files: Files;
   readonly #isVerbose: boolean;
   /** The modules that the browser asked for and that no other led to. */
   readonly #entries: string[] = [];
@@ -21,9 +25,9 @@ export class DevCheck {
   #timer: NodeJS.Timeout | undefined;
   #running = Promise.resolve();
 
-  constructor(server: ViteDevServer, reader: Reader, isVerbose: boolean) {
+  constructor(server: ViteDevServer, files: Files, isVerbose: boolean) {
     this.#server = server;
-    this.#reader = reader;
+    this.#files = files;
     this.#isVerbose = isVerbose;
     server.ws.on('connection', () => this.#show());
   }
@@ -47,25 +51,17 @@ export class DevCheck {
   }
 
   async #check(): Promise<void> {
-    const { config, environments } = this.#server;
-    const reading = this.#reader.start({
-      root: config.root,
-      // As a scan, it gives a package's own files and not the optimiser's copy.
-      resolve: async (specifier, importer) => {
-        const found = await environments.client.pluginContainer.resolveId(specifier, importer, {
-          scan: true,
-        } as object);
-        return found?.external ? undefined : found?.id;
-      },
-    });
+    const host = devHost(this.#server.environments.client);
+    const reading = new Reading(this.#files, host);
     for (const id of this.#entries) reading.add(id);
     let sources = await reading.finish();
     for (const id of this.#fresh.splice(0)) {
-      if (reading.has(id) || typeof reading.add(id) !== 'object') continue;
+      if (reading.has(id) || typeof reading.add(id) !== 'string') continue;
       this.#entries.push(id);
       sources = await reading.finish();
     }
-    const analysis = analyse(sources, [], config.root);
+    const analysis = analyse(sources, [], host);
+    this.starters = analysis.starters;
     const { reports } = analysis;
     const hadErrors = this.#errors.length > 0;
     this.#errors = reports.filter(({ isError }) => isError);

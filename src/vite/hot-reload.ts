@@ -3,9 +3,8 @@
 
 import type * as t from '@babel/types';
 import type { EnvironmentModuleNode } from 'vite';
-import { declarationIn } from './evaluate/statements.js';
-import type { File } from './read/sources.js';
-import { bare, calleeName, isFunction, renders } from './read/syntax.js';
+import type { File } from './read/files.js';
+import { bare, calleeName, declarationIn, isFunction, outlineOf } from './read/syntax.js';
 
 /** Calls whose result Prefresh can swap. */
 const componentMakers = new Set(['memo', 'forwardRef', 'lazy', 'scopedRoute', 'createContext']);
@@ -35,7 +34,7 @@ const otherExports = ({ program }: File): string[] | undefined => {
     if (!node || name[0] !== name[0]?.toUpperCase() || depth > 5) return false;
     if (node.type === 'Identifier') return isComponent(node.name, depth + 1);
     if (node.type === 'CallExpression') return componentMakers.has(calleeName(node));
-    return (isFunction(node) || (node.type === 'ClassDeclaration' && !!node.superClass)) && renders(node);
+    return (isFunction(node) || (node.type === 'ClassDeclaration' && !!node.superClass)) && outlineOf(node).renders;
   };
   const others = exported.filter((name) => !isComponent(name));
   const isRenamed = program.body.some((node) => node.type === 'ExportNamedDeclaration' && node.specifiers.length);
@@ -44,7 +43,15 @@ const otherExports = ({ program }: File): string[] | undefined => {
     : others;
 };
 
-export const holdsOnlyComponents = (file: File): boolean => otherExports(file)?.length === 0;
+/** Whether a module exports something that a list may hold. A classic script exports nothing. */
+export const mayHoldServices = (file: File): boolean =>
+  file.program.body.some(({ type }) => type.startsWith('Export')) && otherExports(file)?.length !== 0;
+
+/** Whether a module calls this method of `import.meta.hot`. */
+export const callsHot = (file: File | undefined, name: string): boolean =>
+  !!file?.calls.some(
+    ({ callee }) => /\bhot\??\.(\w+)$/.exec(file.code.slice(callee.start ?? 0, callee.end ?? 0))?.[1] === name,
+  );
 
 /** Whether a module may take one of these names from another. */
 const mayImport = (file: File | undefined, names: readonly string[]): boolean =>
@@ -60,23 +67,31 @@ const mayImport = (file: File | undefined, names: readonly string[]): boolean =>
         )),
   );
 
-/** Stops the modules on the way up from an edit from accepting it, unless only their components are imported, or they do so by hand. */
-export const passOn = (edited: readonly EnvironmentModuleNode[], read: (id: string) => File | undefined): void => {
+/** Stops the modules on the way up from an edit from accepting it, unless only their components are imported, or they do so by hand. Gives the modules that will run again. */
+export const passOn = (
+  edited: readonly EnvironmentModuleNode[],
+  read: (id: string) => File | undefined,
+): EnvironmentModuleNode[] => {
   const reached = new Set(edited);
   for (const module of reached) {
     const file = module.isSelfAccepting && module.file ? read(module.file) : undefined;
-    if (file && !file.calls.some((node) => calleeName(node) === 'accept')) {
+    if (file && !callsHot(file, 'accept')) {
       const others = otherExports(file);
       const isTaken = (names: string[]): boolean =>
         [...module.importers].some((each) => mayImport(read(each.file ?? ''), names));
       if (!others || (others.length && isTaken(others))) module.isSelfAccepting = false;
     }
-    if (!module.isSelfAccepting) for (const importer of module.importers) reached.add(importer);
+    if (module.isSelfAccepting) continue;
+    for (const importer of module.importers) if (!importer.acceptedHmrDeps.has(module)) reached.add(importer);
   }
+  return [...reached];
 };
 
-/** Added to a module that holds more than components. It tells `<ServiceScope>` that the module has run again. Vitest has no `data`. */
-export const editCounter = `
-if (import.meta.hot?.data?.hasRun) globalThis.__BOUGH_EDITS__ = (globalThis.__BOUGH_EDITS__ ?? 0) + 1;
-else if (import.meta.hot?.data) import.meta.hot.data.hasRun = true;
+/**
+ * Added to a module that holds more than components. It tells `<ServiceScope>` that the module has run again.
+ * It does without `import.meta.hot`, which would bring Vite's client into workers and worklets.
+ */
+export const editCounter = (id: string): string => `
+;if ((globalThis.__BOUGH_RUN__ ??= new Set()).has(${JSON.stringify(id)})) globalThis.__BOUGH_EDITS__ = (globalThis.__BOUGH_EDITS__ ?? 0) + 1;
+else globalThis.__BOUGH_RUN__.add(${JSON.stringify(id)});
 `;

@@ -1,12 +1,14 @@
 // Puts the findings into words.
 
-import { relative } from 'node:path';
+import { isAbsolute, relative } from 'node:path';
 import { remember } from '../core/remember.js';
-import type { Findings } from './check/check.js';
+import type { TokenLike } from '../core/types.js';
+import type { Findings } from './check/findings.js';
 import { type Verdict, weigh } from './check/severity.js';
 import { is } from './evaluate/values.js';
 import type { Wiring } from './evaluate/wiring.js';
 import type { Site } from './read/sources.js';
+import { asWritten } from './written.js';
 
 export interface Report {
   isError: boolean;
@@ -25,14 +27,15 @@ const columnOf = ({ node }: Site): number => (node.loc?.start.column ?? 0) + 1;
 /** A name may hold control characters, which a terminal would obey. */
 const asText = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
 
-const fileOf = ({ source }: Site, root: string): string =>
-  relative(root, source.id.replace('\0', '')).replaceAll('\\', '/');
+export const fileOf = (id: string, root: string): string =>
+  asText(isAbsolute(id) ? relative(root, id).replaceAll('\\', '/') : id.replace('\0', ''));
 
 /** A place and the code that starts there, as in `src/Header.tsx:12:17  useService(Cart)`. */
-export const describeSite = (site: Site, root: string): string => {
+export const describeSite = (given: Site, root: string): string => {
+  const site = asWritten(given);
   const [first = '', ...more] = site.source.code.slice(site.node.start ?? 0, site.node.end ?? 0).split('\n');
   const text = first.length > 80 || more.length ? `${first.slice(0, 80).trimEnd()}…` : first;
-  return asText(`${fileOf(site, root)}:${lineOf(site)}:${columnOf(site)}  ${text}`);
+  return asText(`${fileOf(site.source.id, root)}:${lineOf(site)}:${columnOf(site)}  ${text}`);
 };
 
 const frameOf = (site: Site): string => {
@@ -50,10 +53,11 @@ const frameOf = (site: Site): string => {
     .join('\n');
 };
 
-const isIgnored = (site: Site | undefined): boolean => !!site?.source.ignoredLines.has(lineOf(site));
+const isIgnored = (site: Site | undefined): boolean =>
+  !!site && asWritten(site).source.ignoredLines.has(lineOf(asWritten(site)));
 
 const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdict): string[] => {
-  const names = trail.flatMap(({ component }) =>
+  const names = trail().flatMap(({ component }) =>
     is(component, 'closure') || is(component, 'class') ? (component.name ?? '(anonymous)') : [],
   );
   const subject = demand.isHook ? (names.pop() ?? 'It') : 'Its scope';
@@ -66,7 +70,26 @@ const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdi
 
 /** One report for each omission, errors first. */
 export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Report[] => {
-  const lineAt = (site: Site): string => `${fileOf(site, root)}:${lineOf(site)}`;
+  const lineAt = (site: Site): string => `${fileOf(site.source.id, root)}:${lineOf(asWritten(site))}`;
+
+  let byName: Map<string, Site[]> | undefined;
+  /** Where another token of the same name is registered. */
+  const namesakeOf = (token: TokenLike): Site | undefined => {
+    if (!byName) {
+      byName = new Map();
+      for (const [each, [first]] of wiring.registered)
+        if (first?._site) remember(byName, (each as TokenLike).name, (): Site[] => []).push(first._site);
+    }
+    return token.name === '(token)' ? undefined : byName.get(token.name)?.[0];
+  };
+
+  const whyUnregistered = (token: TokenLike): string => {
+    const namesake = namesakeOf(token);
+    if (namesake) {
+      return `Another token named ${token.name} is registered at ${lineAt(namesake)}. Tokens are compared by identity: look for a second copy of its module or package.`;
+    }
+    return wiring.providers.get(token) ?? 'It is not registered anywhere.';
+  };
 
   const whereItIsRegistered = ({ token, culprit }: Verdict): string[] => {
     if (!token) return [];
@@ -75,11 +98,11 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
     ];
     const needed = culprit ? [`It is needed by the registration at ${lineAt(culprit)}.`] : [];
     const homeOf = (site: Site): string => {
-      const home = [...findings.homes].find(([listed]) => listed.node === site.node)?.[1];
+      const home = findings.homes.get(site.node);
       if (!home) return `It is registered at ${lineAt(site)}, in a list that no scope is given.`;
       return `It is registered for ${home.tag === 'route' ? 'a route' : 'another scope'}, at ${lineAt(site)}.`;
     };
-    return [...needed, ...(sites.length ? sites.slice(0, 3).map(homeOf) : ['It is not registered anywhere.'])];
+    return [...needed, ...(sites.length ? sites.slice(0, 3).map(homeOf) : [whyUnregistered(token)])];
   };
 
   const omissions = new Map<unknown, Verdict[]>();
@@ -90,20 +113,23 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
     remember(omissions, verdict.omission, (): Verdict[] => []).push(verdict);
   return [...omissions.values()]
     .flatMap((all) => {
-      const ignored = all.filter(({ demand, culprit }) => [demand.site, culprit, ...demand.via].some(isIgnored));
+      const ignored = new Set(
+        all.filter(({ demand, culprit, cause }) => [demand.site, culprit, cause, ...demand.via].some(isIgnored)),
+      );
       // Silencing a request also silences the registrations that its report spoke for.
-      const covered = new Set(ignored.map(({ culprit }) => culprit?.node));
+      const covered = new Set([...ignored].map(({ culprit }) => culprit?.node));
       const rank = ({ isError, demand, path }: Verdict): number =>
         (isError ? 0 : 2e6) + (demand.isHook ? 0 : 1e6) + path.length;
       const [main, ...others] = all
-        .filter((each) => !ignored.includes(each) && (each.demand.isHook || !covered.has(each.culprit?.node)))
+        .filter((each) => !ignored.has(each) && (each.demand.isHook || !covered.has(each.culprit?.node)))
         .sort((one, other) => rank(one) - rank(other));
       if (!main) return [];
-      const { site } = main.demand;
+      const pointedAt = main.cause ?? main.demand.site;
+      const site = asWritten(pointedAt);
       const also = [
         ...new Set(
-          others
-            .filter(({ demand }) => demand.isHook && demand.site.node !== site.node)
+          [main, ...others]
+            .filter(({ demand }) => demand.isHook && demand.site.node !== pointedAt.node)
             .map(({ demand }) => lineAt(demand.site)),
         ),
       ];

@@ -26,6 +26,8 @@ export interface Obstacle {
   _tail: string[];
   /** The tokens that it concerns, the one at fault first. */
   _tokens: TokenLike[];
+  /** The steps of `_tail` that lead to other nodes. */
+  _edges: readonly Edge[];
 }
 
 export type Report = (
@@ -42,6 +44,7 @@ const along = (code: ErrorCode, node: Node, edges: readonly Edge[]): Obstacle =>
   _node: node,
   _scope: node._owner,
   _tail: edges.flatMap(namesAlong),
+  _edges: edges,
   _tokens: [
     ...edges.map((edge) => tokenOf(edge._need)).reverse(),
     ...(node._binding ? [node._binding._registration._token] : []),
@@ -142,6 +145,7 @@ export const findUnmet = (starts: readonly Node[], report: Report): void => {
           _scope: fault._need._scope,
           _tail: [token.name],
           _tokens: [token],
+          _edges: [],
         });
       }
     },

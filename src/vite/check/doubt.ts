@@ -5,11 +5,14 @@ import { find } from '../../core/bindings.js';
 import type { Scope, TokenLike } from '../../core/types.js';
 import type { Obstacle } from '../../debug/verify/faults.js';
 import { anyKey, type Keyed } from '../../features/keys/keys.js';
+import { membersOf } from '../../seams/members.js';
+import { valueIn } from '../evaluate/environment.js';
 import type { Machine } from '../evaluate/machine.js';
-import { exportsOf, valueIn } from '../evaluate/modules.js';
-import { is, isPrimitive, type Value } from '../evaluate/values.js';
+import { exportsOf } from '../evaluate/modules.js';
+import { contentsOf, is, type Value } from '../evaluate/values.js';
 import { unreadEntry, unreadToken } from '../evaluate/wiring.js';
 import { hookNames } from '../libraries/bindings.js';
+import { isSource } from '../read/sources.js';
 import { forEachUse } from '../read/syntax.js';
 
 /** Whether a use of a variable cannot register what it holds. */
@@ -20,12 +23,13 @@ const isHarmless = (parent: t.Node, key: string): boolean =>
 
 export class Doubt {
   readonly #machine: Machine;
-  readonly #hasUnreadModules: boolean;
+  /** Set if some of the build was not read at all. */
+  readonly isBlind: boolean;
   #mentioned: Set<unknown> | undefined;
 
-  constructor(machine: Machine, hasUnreadModules: boolean) {
+  constructor(machine: Machine, isBlind: boolean) {
     this.#machine = machine;
-    this.#hasUnreadModules = hasUnreadModules;
+    this.isBlind = isBlind;
   }
 
   /** The tokens that code which was never followed can reach, as the methods of a class can. */
@@ -39,21 +43,8 @@ export class Doubt {
       });
     }
     for (const value of reached) {
-      if (isPrimitive(value)) continue;
-      const holder =
-        is(value, 'namespace') && typeof value.source !== 'string'
-          ? exportsOf(machine, value.source)
-          : is(value, 'class')
-            ? value.statics
-            : value;
-      const inner = is(holder, 'struct')
-        ? holder.members.values()
-        : is(holder, 'list')
-          ? holder.items
-          : is(holder, 'choice')
-            ? holder.options
-            : [];
-      for (const each of inner) reached.add(each);
+      const holder = is(value, 'namespace') && isSource(value.target) ? exportsOf(machine, value.target) : value;
+      for (const each of contentsOf(holder)) reached.add(each);
     }
     return new Set([...reached].map((each) => machine.wiring.tokenOf(each)));
   }
@@ -65,11 +56,30 @@ export class Doubt {
     const mentioned = (this.#mentioned ??= this.#findMentioned());
     const isLoose = (each: TokenLike): boolean => loose.has(each) || mentioned.has(each);
     return (
-      this.#hasUnreadModules ||
+      this.isBlind ||
       registered.has(token) ||
       isLoose(token) ||
       (!!base && (isLoose(base) || registered.has(anyKey(base))))
     );
+  }
+
+  /** Whether a scope, by itself, may provide a token. */
+  mayProvide(scope: Scope, token: TokenLike): boolean {
+    const isListed = membersOf(scope, token).some((each) => each._scope === scope);
+    return isListed || (scope._table.has(unreadEntry) && this.#canRegister(token));
+  }
+
+  /** Whether a package's export may be registered after all: under another of its names, or by its own default. */
+  #mayHaveAlias(token: TokenLike): boolean {
+    const { exports, registered } = this.#machine.wiring;
+    const asked = exports.get(token);
+    if (!asked) return false;
+    const isAlias = ([other, { name, from }]: [unknown, typeof asked]): boolean => {
+      if (other === token || !registered.has(other)) return false;
+      if (from.name !== asked.from.name) return name === asked.name && name !== 'default';
+      return from.folder === asked.from.folder && (name === asked.name || [name, asked.name].includes('default'));
+    };
+    return (!asked.from.folder && !registered.has(token)) || [...exports].some(isAlias);
   }
 
   /** Whether a token has registrations that may stand in each other's place. */
@@ -90,6 +100,7 @@ export class Doubt {
     const unread = find(scope, unreadEntry) as string | undefined;
     if (code === 'MISSING') {
       if (this.#machine.wiring.guarded.has(token)) return `the app asks has(${token.name})`;
+      if (this.#mayHaveAlias(token)) return `${token.name} comes from a package, which may have other names for it`;
       return unread && this.#canRegister(token) ? `a scope above it is not known in full: ${unread}` : undefined;
     }
     if (

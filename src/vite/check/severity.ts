@@ -1,17 +1,14 @@
 // Tells a failure that will happen from one that a condition may prevent.
 
 import { remember } from '../../core/remember.js';
-import { is, type Value } from '../evaluate/values.js';
-import type { Link, Place } from '../place/place.js';
-import type { Demand, Failure, Findings } from './check.js';
+import { codeOf, type Link, type Place } from '../place/places.js';
+import type { Demand, Failure, Findings } from './findings.js';
 
 export interface Verdict extends Failure {
   isError: boolean;
   /** The places from a root down to the one that fails. */
-  trail: Place[];
+  trail(): Place[];
 }
-
-const identityOf = (component: Value): unknown => (is(component, 'closure') ? component.node : component);
 
 /** The places from a root to `end` by links that `isOpen` allows, if there is such a way. */
 const trailTo = (end: Place, isOpen: (link: Link) => boolean): Place[] | undefined => {
@@ -25,32 +22,43 @@ const trailTo = (end: Place, isOpen: (link: Link) => boolean): Place[] | undefin
   }
 };
 
+/** Weighs the failures of one request of one component, which has `alike` for its demands in all places. */
+const weighAlike = (alike: readonly Demand[], failures: readonly Failure[]): Verdict[] => {
+  const failing = new Set(failures.map(({ demand }) => demand));
+  const sound = alike.filter((each) => !failing.has(each));
+  const above = new Set(sound.flatMap(({ place }) => place ?? []));
+  for (const each of above) for (const { from } of each.sources) above.add(from);
+  const shared = new Set([...above].map(({ component }) => codeOf(component)));
+  // A condition on the way to both kinds of place does not tell them apart.
+  const isCertain = ({ to, deciders }: Link): boolean =>
+    above.has(to) || !deciders.some((each) => shared.has(codeOf(each)));
+
+  return failures.map((failure) => {
+    const { place, isConditional } = failure.demand;
+    const anyTrail = (): Place[] => (place && trailTo(place, () => true)) ?? [];
+    if (!place || !sound.length) return { ...failure, isError: true, trail: anyTrail };
+    const certain = isConditional ? undefined : trailTo(place, isCertain);
+    return { ...failure, isError: !!certain, trail: () => certain ?? anyTrail() };
+  });
+};
+
 /**
  * A request that fails everywhere is an error. So is one that fails in some places, unless each way there
  * has a condition of a component that is also on the way to a place where it works.
  */
 export const weigh = ({ demands, failures }: Findings): Verdict[] => {
-  const failing = new Map<unknown, Set<Demand>>();
-  const bySite = new Map<unknown, Demand[]>();
-  for (const demand of demands) remember(bySite, demand.site.node, (): Demand[] => []).push(demand);
-  for (const { omission, demand } of failures) remember(failing, omission, () => new Set<Demand>()).add(demand);
-
-  return failures.map((failure) => {
-    const { demand, omission } = failure;
-    const { place } = demand;
-    if (!place) return { ...failure, isError: true, trail: [] };
-    const isAlike = (other: Demand): boolean =>
-      !demand.isHook || identityOf(other.place?.component) === identityOf(place.component);
-    const sound =
-      bySite.get(demand.site.node)?.filter((other) => isAlike(other) && !failing.get(omission)?.has(other)) ?? [];
-    const above = new Set(sound.flatMap((other) => other.place ?? []));
-    for (const each of above) for (const { from } of each.sources) above.add(from);
-    const shared = new Set([...above].map(({ component }) => identityOf(component)));
-
-    // A condition on the way to both kinds of place does not tell them apart.
-    const isCertain = ({ to, deciders }: Link): boolean =>
-      above.has(to) || !deciders.some((each) => shared.has(identityOf(each)));
-    const certain = sound.length && demand.isConditional ? undefined : trailTo(place, isCertain);
-    return { ...failure, isError: !!certain, trail: certain ?? trailTo(place, () => true) ?? [] };
-  });
+  const groupOf = ({ site, isHook, place }: Demand): Demand[] =>
+    remember(
+      remember(groups, site.node, () => new Map()),
+      isHook && codeOf(place?.component),
+      (): Demand[] => [],
+    );
+  const groups = new Map<unknown, Map<unknown, Demand[]>>();
+  for (const demand of demands) if (!demand.place?.isGuess) groupOf(demand).push(demand);
+  const cases = new Map<unknown, Map<Demand[], Failure[]>>();
+  for (const failure of failures) {
+    const byGroup = remember(cases, failure.omission, () => new Map<Demand[], Failure[]>());
+    remember(byGroup, groupOf(failure.demand), (): Failure[] => []).push(failure);
+  }
+  return [...cases.values()].flatMap((byGroup) => [...byGroup].flatMap(([alike, failed]) => weighAlike(alike, failed)));
 };

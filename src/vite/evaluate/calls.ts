@@ -3,61 +3,89 @@ import type { Site } from '../read/sources.js';
 import { namesIn } from '../read/syntax.js';
 import { varsIn } from './environment.js';
 import { evaluate } from './expressions.js';
+import { callForeign } from './foreign.js';
+import { callUnknown, letGo, skip } from './give-up.js';
 import type { Machine } from './machine.js';
 import { bindPattern, initialise } from './patterns.js';
 import { runBlock } from './statements.js';
-import { across, type Closure, computed, is, isPrimitive, later, list, unknown, type Value } from './values.js';
+import {
+  across,
+  type Closure,
+  computed,
+  is,
+  isForeign,
+  isPrimitive,
+  later,
+  list,
+  unknown,
+  type Value,
+} from './values.js';
 
-const depthLimit = 80;
+/** A function is followed this deep inside itself. */
+const recursionLimit = 3;
 
 /** Stands in a list of arguments for any number of them. All from there on are unknown. */
 export const spread = unknown('it comes from a spread');
 
-/** The result of a call that is not followed. Its arguments escape. */
-export const callUnknown = (machine: Machine, args: readonly Value[], callee: Value = computed): Value => {
-  for (const each of args) machine.escape(each);
-  return is(callee, 'unknown') ? callee : computed;
+const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value): Value => {
+  const { node } = callee;
+  const environment = callee.environment.inner(node);
+  const define = (name: string, value: Value): void => initialise(machine, environment.declare(name), value);
+  const isCounted = !args.includes(spread);
+  if (node.type === 'FunctionExpression' && node.id) define(node.id.name, callee);
+  if (node.type !== 'ArrowFunctionExpression') {
+    define('this', self);
+    define('arguments', list(args, isCounted));
+  }
+  for (const name of varsIn(node.body)) define(name, undefined);
+  const params = node.params.filter((param) => (param as t.Identifier).name !== 'this');
+  for (const name of params.flatMap(namesIn)) environment.declare(name);
+  const known = isCounted ? Number.POSITIVE_INFINITY : args.indexOf(spread);
+  params.forEach((param, index) => {
+    if (param.type !== 'RestElement') bindPattern(machine, param, index < known ? args[index] : spread, environment);
+    else bindPattern(machine, param.argument, list(args.slice(Math.min(index, known)), isCounted), environment);
+  });
+
+  const returns: Value[] = [];
+  if (node.body.type !== 'BlockStatement') returns.push(evaluate(machine, node.body, environment));
+  else if (!runBlock(machine, node.body.body, environment, returns)) returns.push(undefined);
+  const result = machine.either(returns);
+  return node.async ? later(result) : result;
+};
+
+/** Equal for two calls that would do the same. */
+const keyOfCall = (machine: Machine, callee: Closure, given: Value[]): string => {
+  const { signatures, thread } = machine;
+  const state = [thread.isDead, thread.isInTry, thread.branch === thread.trunk].map(Number).join('');
+  return `${signatures.idOf(callee)} ${state} ${given.map((each) => signatures.of(each))}`;
 };
 
 const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
-  const { node } = callee;
-  const { active } = machine;
-  if (node.generator || active.length > depthLimit || active.filter((each) => each.node === node).length > 2) {
-    // What a recursive call would name, the calls round it have followed.
-    if (!active.some((each) => each.node === node)) machine.giveUpOn(node, callee.environment);
+  const { active, bearing, thread: outer } = machine;
+  const given = [self, ...args];
+  // A plain function may still work out a key or a condition, so it is followed. The plain ones that it calls are not.
+  const isPlain = !bearing.has(callee) && !given.some((each) => bearing.has(each));
+  if (isPlain && outer.isPlain) return callUnknown(machine, args);
+  if (callee.node.generator) skip(machine, callee);
+  // What a recursive call would name, the calls round it have followed.
+  if (callee.node.generator || active.filter((each) => each.node === callee.node).length >= recursionLimit)
     return callUnknown(machine, args, unknown('it comes from a recursive function or a generator'));
+
+  const key = isPlain ? '' : keyOfCall(machine, callee, given);
+  if (key && outer.results.has(key)) {
+    // This call may change its arguments as the earlier one changed its own.
+    for (const each of args) if (is(each, 'list') || is(each, 'struct')) letGo(machine, each);
+    return outer.results.get(key);
   }
-  const environment = callee.environment.inner(node);
-  const outer = machine.thread;
-  machine.thread = { ...outer, calls: [...outer.calls, site] };
+  outer.results.set(key, computed);
+  machine.thread = { ...outer, isPlain, calls: [...outer.calls, site] };
   active.push(callee);
   try {
-    const define = (name: string, value: Value): void => initialise(machine, environment.declare(name), value);
-    if (node.type === 'FunctionExpression' && node.id) define(node.id.name, callee);
-    if (node.type !== 'ArrowFunctionExpression') {
-      define('this', self);
-      define('arguments', list(args, !args.includes(spread)));
-    }
-    for (const name of varsIn(node.body)) define(name, undefined);
-    const params = node.params.filter((param) => (param as t.Identifier).name !== 'this');
-    for (const name of params.flatMap(namesIn)) environment.declare(name);
-    const known = args.includes(spread) ? args.indexOf(spread) : Number.POSITIVE_INFINITY;
-    params.forEach((param, index) => {
-      if (param.type === 'RestElement')
-        bindPattern(
-          machine,
-          param.argument,
-          list(args.slice(Math.min(index, known)), !args.includes(spread)),
-          environment,
-        );
-      else bindPattern(machine, param, index < known ? args[index] : spread, environment);
-    });
-
-    const returns: Value[] = [];
-    if (node.body.type !== 'BlockStatement') returns.push(evaluate(machine, node.body, environment));
-    else if (!runBlock(machine, node.body.body, environment, returns)) returns.push(undefined);
-    const result = machine.either(returns);
-    return node.async ? later(result) : result;
+    const result = runBody(machine, callee, args, self);
+    // A result that its caller may change, or that has an identity, is made anew by each call.
+    if (is(result, 'list') || is(result, 'struct') || bearing.has(result)) outer.results.delete(key);
+    else outer.results.set(key, result);
+    return result;
   } finally {
     active.pop();
     machine.thread = outer;
@@ -66,10 +94,12 @@ const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Sit
 
 export const call = (machine: Machine, callee: Value, args: Value[], site: Site, self?: Value): Value => {
   const callOne = (each: Value): Value => {
+    machine.budget.spend(2);
     if (isPrimitive(each)) return undefined;
     if (is(each, 'closure')) return callClosure(machine, each, args, site, self);
+    if (isForeign(each)) return callForeign(machine, each, args);
     if (is(each, 'native') && each.call && !args.includes(spread)) return each.call(args, site);
-    if (is(each, 'native')) machine.escape(each);
+    if (is(each, 'native')) letGo(machine, each);
     return callUnknown(machine, args, each);
   };
   return is(callee, 'choice') ? across(callee, (each) => machine.maybe(() => callOne(each))) : callOne(callee);

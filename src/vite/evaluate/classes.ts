@@ -2,10 +2,11 @@ import type * as t from '@babel/types';
 import { call } from './calls.js';
 import { type Environment, loosen } from './environment.js';
 import { evaluate, keyOf } from './expressions.js';
+import { callUnknown } from './give-up.js';
 import type { Machine } from './machine.js';
 import { initialise } from './patterns.js';
 import { runBlock } from './statements.js';
-import { type Class, computed, is, isPrimitive, type Struct, struct, type Value } from './values.js';
+import { type Class, computed, is, isPrimitive, native, type Struct, struct, type Value } from './values.js';
 
 /** Gives an object a class's static members, or those of its instances. */
 const addMembers = (
@@ -46,14 +47,17 @@ export const classOf = (machine: Machine, node: t.Class, outer: Environment): Va
   );
 };
 
-export const hasMethod = (type: Value, name: string): boolean =>
-  is(type, 'class') &&
-  (type.node.body.body.some((member) => 'key' in member && (member.key as t.Identifier).name === name) ||
-    hasMethod(type.base, name));
-
 /** The instance of a class component. */
 export const instanceOf = (machine: Machine, type: Class, props: Struct): Struct => {
-  const self = struct([['props', props]], computed);
+  const setState = { ...native('setState', (args) => callUnknown(machine, args)), isPlain: true };
+  const self = struct(
+    [
+      ['props', props],
+      ['setState', setState],
+      ['forceUpdate', setState],
+    ],
+    computed,
+  );
   const addFrom = (each: Value): void => {
     if (!is(each, 'class')) return;
     addFrom(each.base);

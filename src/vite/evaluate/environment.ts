@@ -2,8 +2,8 @@
 
 import type * as t from '@babel/types';
 import type { Source } from '../read/sources.js';
-import { forEachChild, isFunction, namesIn } from '../read/syntax.js';
-import { is, unknown, type Value } from './values.js';
+import { contains, forEachChild, isFunction, namesIn } from '../read/syntax.js';
+import { is, oneOf, unknown, type Value } from './values.js';
 
 export interface Variable {
   value: Value;
@@ -29,6 +29,13 @@ export const loosen = (value: Value, cause = changedElsewhere): void => {
     value.items.push(cause);
     value.isExact = false;
   } else if (is(value, 'struct')) value.volatile ??= cause;
+};
+
+export const valueIn = (variable: Variable): Value => {
+  if (!variable.read) return variable.isReassigned ? oneOf([variable.value, changedElsewhere]) : variable.value;
+  const value = variable.read();
+  if (variable.isChanged) loosen(value);
+  return value;
 };
 
 export class Environment {
@@ -63,12 +70,7 @@ export class Environment {
     const variable: Variable = { value: unset, isSet: false };
     // A change that stands in a function declared within this one happens at a time that is not known.
     for (const { within, isAssignment } of this.source.changes.get(name) ?? []) {
-      if (
-        (within.start as number) < (this.owner.start as number) ||
-        (within.end as number) > (this.owner.end as number) ||
-        within === this.owner
-      )
-        continue;
+      if (!contains(this.owner, within) || within === this.owner) continue;
       variable[isAssignment ? 'isReassigned' : 'isChanged'] = true;
     }
     this.variables.set(name, variable);

@@ -1,14 +1,16 @@
 import type * as t from '@babel/types';
+import { remember } from '../../core/remember.js';
 import { bare } from '../read/syntax.js';
-import { call, callUnknown, spread } from './calls.js';
+import { call, spread } from './calls.js';
 import { classOf } from './classes.js';
-import type { Environment } from './environment.js';
-import { globalNamed } from './globals.js';
+import { type Environment, valueIn } from './environment.js';
+import { callForeign } from './foreign.js';
+import { callUnknown, letGo, skip } from './give-up.js';
 import { elementOf } from './jsx.js';
 import type { Machine } from './machine.js';
 import { getMember, merge, setMember } from './members.js';
 import { callMethod } from './methods.js';
-import { globOf, importOf, valueIn } from './modules.js';
+import { globOf, importOf } from './modules.js';
 import { bindPattern } from './patterns.js';
 import {
   awaited,
@@ -16,6 +18,7 @@ import {
   decide,
   holdsRegistration,
   is,
+  isForeign,
   isPrimitive,
   itemsOf,
   type List,
@@ -41,6 +44,9 @@ export const compare = (left: Value, right: Value): boolean | undefined => {
   return isPrimitive(left) ? compare(right, left) : undefined;
 };
 
+const globalNamed = (machine: Machine, name: string): Value =>
+  remember(machine.exportsOf('globals'), name, () => unknown(`it comes from the global ${name}`));
+
 export const readVariable = (
   machine: Machine,
   node: t.Identifier | t.JSXIdentifier,
@@ -49,7 +55,7 @@ export const readVariable = (
   const variable = environment.find(node.name);
   if (!variable) return globalNamed(machine, node.name);
   const value = valueIn(variable);
-  if (!is(value, 'unknown')) machine.followed.add(node);
+  if (!is(value, 'unknown') || isForeign(value)) machine.followed.add(node);
   return value;
 };
 
@@ -95,6 +101,7 @@ const listOf = (machine: Machine, nodes: readonly (t.Node | null)[], environment
   for (const node of nodes) {
     if (node?.type === 'SpreadElement') {
       const { items, isExact } = itemsOf(evaluate(machine, node.argument, environment));
+      machine.budget.spend(items.length);
       for (const item of items) made.items.push(item);
       made.isExact &&= isExact;
     } else made.items.push(node ? evaluate(machine, node, environment) : undefined);
@@ -104,8 +111,7 @@ const listOf = (machine: Machine, nodes: readonly (t.Node | null)[], environment
 
 const callOf = (machine: Machine, node: t.CallExpression, environment: Environment): Value => {
   const site = { source: environment.source, node };
-  if (site.source.globs.includes(node))
-    return globOf(machine, site, listOf(machine, node.arguments, environment).items[1]);
+  if (site.source.globs.includes(node)) return globOf(machine, site);
   const callee = bare(node.callee);
   const isMethod = callee.type === 'MemberExpression' || callee.type === 'OptionalMemberExpression';
   const target = evaluate(machine, isMethod ? callee.object : callee, environment);
@@ -139,9 +145,14 @@ const objectOf = (machine: Machine, node: t.ObjectExpression, environment: Envir
 };
 
 /** What is known of an expression's value. `pattern` is what it is declared as, if anything. */
-export const evaluate = (machine: Machine, given: t.Node, environment: Environment, pattern?: t.Node): Value => {
-  machine.step();
-  const node = bare(given);
+export const evaluate = (machine: Machine, node: t.Node, environment: Environment, pattern?: t.Node): Value => {
+  const value = valueOfNode(machine, bare(node), environment, pattern);
+  // Work on a choice is done for each option, and a text takes memory.
+  machine.budget.spend(typeof value === 'string' ? 1 + (value.length >> 8) : optionsOf(value).length);
+  return value;
+};
+
+const valueOfNode = (machine: Machine, node: t.Node, environment: Environment, pattern?: t.Node): Value => {
   const of = (inner: t.Node): Value => evaluate(machine, inner, environment);
   switch (node.type) {
     case 'Identifier':
@@ -161,6 +172,8 @@ export const evaluate = (machine: Machine, given: t.Node, environment: Environme
           (text: Value, part, index) => binary('+', binary('+', text, part), node.quasis[index + 1]?.value.cooked),
           node.quasis[0]?.value.cooked,
         );
+    case 'MetaProperty':
+      return globalNamed(machine, `${node.meta.name}.${node.property.name}`);
     case 'ThisExpression':
       return environment.find('this')?.value ?? computed;
     case 'ArrayExpression':
@@ -188,6 +201,7 @@ export const evaluate = (machine: Machine, given: t.Node, environment: Environme
     case 'NewExpression': {
       const type = of(node.callee);
       const { items } = listOf(machine, node.arguments, environment);
+      if (isForeign(type)) return callForeign(machine, type, items);
       if (is(type, 'native') && type.name === 'Set') return list([...itemsOf(items[0] ?? list([])).items], false);
       return callUnknown(
         machine,
@@ -195,8 +209,12 @@ export const evaluate = (machine: Machine, given: t.Node, environment: Environme
         unknown('it comes from an instance of a class'),
       );
     }
-    case 'TaggedTemplateExpression':
-      return callUnknown(machine, [node.tag, ...node.quasi.expressions].map(of));
+    case 'TaggedTemplateExpression': {
+      const tag = of(node.tag);
+      for (const each of node.quasi.expressions) letGo(machine, of(each));
+      // As with styled(Button)`…`, the text adds nothing to what the package was given.
+      return isForeign(tag) ? callForeign(machine, tag, []) : callUnknown(machine, [tag]);
+    }
     case 'ImportExpression':
       return importOf(machine, { source: environment.source, node }, of(node.source));
     case 'AwaitExpression':
@@ -236,7 +254,7 @@ export const evaluate = (machine: Machine, given: t.Node, environment: Environme
       return value;
     }
     default:
-      machine.giveUpOn(node, environment);
+      skip(machine, { node, environment });
       return computed;
   }
 };

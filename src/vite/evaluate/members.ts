@@ -1,6 +1,9 @@
 // Reads and writes the members of values.
 
+import { isSource } from '../read/sources.js';
 import { loosen } from './environment.js';
+import { foreignMember } from './foreign.js';
+import { letGo } from './give-up.js';
 import type { Machine } from './machine.js';
 import { exportOf, exportsOf } from './modules.js';
 import {
@@ -8,9 +11,12 @@ import {
   computed,
   holdsRegistration,
   is,
+  isForeign,
   isPrimitive,
   oneOf,
   optionsOf,
+  packageData,
+  partOf,
   type Struct,
   struct,
   type Value,
@@ -18,8 +24,10 @@ import {
 
 /** A value's own members, as a spread copies them. */
 export const membersOf = (machine: Machine, value: Value): Struct => {
-  if (is(value, 'namespace') && typeof value.source !== 'string') return exportsOf(machine, value.source);
+  if (is(value, 'namespace'))
+    return isSource(value.target) ? exportsOf(machine, value.target) : struct([], packageData);
   if (is(value, 'struct')) {
+    machine.budget.spend(value.members.size);
     return struct(
       [...value.members.keys()].map((key) => [key, getMember(machine, value, key)]),
       value.volatile ?? value.rest,
@@ -39,8 +47,9 @@ export const membersOf = (machine: Machine, value: Value): Struct => {
     );
   }
   if (isPrimitive(value)) return struct();
-  machine.escape(value);
-  return struct([], is(value, 'unknown') ? value : computed);
+  letGo(machine, value);
+  const children = isForeign(value) && value.gap ? [['children', value] as const] : [];
+  return struct(children, is(value, 'unknown') ? partOf(value) : computed);
 };
 
 /** Copies members over those of an object, as a spread does. */
@@ -56,12 +65,13 @@ export const merge = (machine: Machine, target: Struct, from: Value): void => {
 };
 
 const memberOf = (machine: Machine, object: Value, key: Value): Value => {
+  machine.budget.spend(1);
   if (object === undefined || object === null) return undefined;
   if (isPrimitive(object)) return computed;
   const name = isPrimitive(key) ? String(key) : undefined;
   switch (object.kind) {
     case 'unknown':
-      return object;
+      return isForeign(object) ? foreignMember(object, name) : object;
     case 'struct': {
       const { members, rest, volatile } = object;
       const known = name === undefined ? [...members.values(), rest] : [members.has(name) ? members.get(name) : rest];
@@ -79,7 +89,7 @@ const memberOf = (machine: Machine, object: Value, key: Value): Value => {
     case 'namespace':
       return name === undefined
         ? memberOf(machine, membersOf(machine, object), key)
-        : exportOf(machine, object.source, name);
+        : exportOf(machine, object.target, name);
     case 'element':
       return name === 'props' ? object.props : name === 'type' ? object.type : computed;
     case 'class':
@@ -111,10 +121,10 @@ export const setMember = (machine: Machine, object: Value, key: Value, value: Va
       const isCertain =
         each === object && (hasStatics ? !target.members.has(name) : target.branch === machine.thread.branch);
       target.members.set(name, isCertain ? value : machine.either([target.members.get(name), value]));
-      if (machine.escaped.has(each)) machine.escape(value);
+      if (machine.escaped.has(each)) letGo(machine, value);
     } else {
       loosen(target);
-      machine.escape(value);
+      letGo(machine, value);
     }
   }
 };

@@ -1,7 +1,10 @@
 // The methods of arrays, promises, functions and scopes.
 
 import type { Site } from '../read/sources.js';
-import { call, callUnknown, spread } from './calls.js';
+import { call, spread } from './calls.js';
+import { loosen } from './environment.js';
+import { callForeignMethod } from './foreign.js';
+import { callUnknown, letGo } from './give-up.js';
 import type { Machine } from './machine.js';
 import { getMember } from './members.js';
 import {
@@ -10,6 +13,7 @@ import {
   computed,
   holdsRegistration,
   is,
+  isForeign,
   isPrimitive,
   itemsOf,
   type List,
@@ -23,11 +27,12 @@ import {
 type Method = (machine: Machine, self: List, args: Value[], site: Site) => Value;
 
 /** Joins lists, as `concat` does. A value that is no list counts as one item. */
-export const joined = (parts: readonly Value[], isExact = true): List => {
+export const joined = (machine: Machine, parts: readonly Value[], isExact = true): List => {
   const lists = parts.map((part) => {
     if (!is(part, 'choice')) return is(part, 'list') || is(part, 'unknown') ? itemsOf(part) : list([part]);
-    return itemsOf({ ...part, options: part.options.map((each) => joined([each])) });
+    return itemsOf({ ...part, options: part.options.map((each) => joined(machine, [each])) });
   });
+  for (const { items } of lists) machine.budget.spend(items.length);
   return list(
     lists.flatMap(({ items }) => items),
     isExact && lists.every((each) => each.isExact),
@@ -87,7 +92,7 @@ const find: Method = (machine, self, args, site) => {
 /** These are followed on a receiver that is not known, too. */
 const iterations: Record<string, Method> = {
   map: (machine, self, [callback], site) => list(mapped(machine, self, callback, site), self.isExact),
-  flatMap: (machine, self, [callback], site) => joined(mapped(machine, self, callback, site), self.isExact),
+  flatMap: (machine, self, [callback], site) => joined(machine, mapped(machine, self, callback, site), self.isExact),
   forEach: (machine, self, [callback], site) => void mapped(machine, self, callback, site),
 };
 
@@ -97,10 +102,10 @@ const listMethods: Record<string, Method> = {
   find,
   reduce,
   reduceRight: (machine, self, args, site) => reduce(machine, list(self.items.toReversed(), self.isExact), args, site),
-  concat: (_, self, args) => joined([self, ...args]),
-  flat: (_, self, [depth]) => {
-    const once = joined(self.items, self.isExact);
-    return depth === undefined || depth === 1 ? once : joined(joined(once.items).items, false);
+  concat: (machine, self, args) => joined(machine, [self, ...args]),
+  flat: (machine, self, [depth]) => {
+    const once = joined(machine, self.items, self.isExact);
+    return depth === undefined || depth === 1 ? once : joined(machine, joined(machine, once.items).items, false);
   },
   push: add('push'),
   unshift: add('unshift'),
@@ -111,7 +116,7 @@ const listMethods: Record<string, Method> = {
           self.items.map((item) => machine.either([item, undefined])),
           false,
         )
-      : joined([self]),
+      : joined(machine, [self]),
   toSorted: inAnyOrder,
   toReversed: (_, self) => list(self.items.toReversed(), self.isExact),
   sort: shuffle,
@@ -139,7 +144,9 @@ export const openScope = (
   site: Site,
 ): ScopeValue => {
   const scope: ScopeValue = { kind: 'scope', parent, provide, tag, site };
-  if (!machine.thread.isDead) machine.containers.push(scope);
+  const { isDead, module } = machine.thread;
+  if (!isDead) machine.containers.push(scope);
+  if (!isDead && module) machine.starters.add(module);
   return scope;
 };
 
@@ -148,17 +155,24 @@ export const callMethod = (machine: Machine, receiver: Value, key: Value, args: 
   const callOn = (self: Value): Value => {
     if (self === undefined || self === null) return undefined;
     const isUnknown = is(self, 'unknown');
-    if (is(self, 'list') && Object.hasOwn(listMethods, name)) return listMethods[name]?.(machine, self, args, site);
-    if (isUnknown && Object.hasOwn(iterations, name)) return iterations[name]?.(machine, itemsOf(self), args, site);
+    if (is(self, 'list') && Object.hasOwn(listMethods, name)) {
+      machine.budget.spend(self.items.length);
+      return listMethods[name]?.(machine, self, args, site);
+    }
+    // In `_.map(items, callback)` the receiver is no list.
+    if (isUnknown && Object.hasOwn(iterations, name) && !is(args[1], 'closure'))
+      return iterations[name]?.(machine, itemsOf(self), args, site);
     if ((isUnknown || is(self, 'later')) && ['then', 'catch', 'finally'].includes(name))
       return settle(machine, self, name, args, site);
     if (name === 'has' && (isUnknown || is(self, 'scope'))) machine.wiring.noteGuard(args[0]);
+    if (isForeign(self)) return callForeignMethod(machine, self, name, args);
     if (is(self, 'scope')) return name === 'createScope' ? openScope(machine, self, args, site) : computed;
     if (is(self, 'closure') && name === 'call') return call(machine, self, args.slice(1), site, args[0]);
     const method = getMember(machine, self, key);
     // A method that is not known may do anything with its object.
-    if (is(method, 'unknown') && !isPrimitive(self) && !is(self, 'namespace') && !is(self, 'native'))
-      machine.escape(self);
+    if (is(method, 'unknown') && is(self, 'struct')) loosen(self);
+    else if (is(method, 'unknown') && !isPrimitive(self) && !is(self, 'namespace') && !is(self, 'native'))
+      letGo(machine, self);
     return call(machine, method, args, site, self);
   };
   return is(receiver, 'choice') ? across(receiver, (each) => machine.maybe(() => callOn(each))) : callOn(receiver);

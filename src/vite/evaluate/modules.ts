@@ -2,17 +2,19 @@
 
 import type * as t from '@babel/types';
 import { remember } from '../../core/remember.js';
-import { libraryOf } from '../libraries/index.js';
-import { literalOf } from '../read/globs.js';
-import type { Site, Source, Target } from '../read/sources.js';
-import { namesIn } from '../read/syntax.js';
-import { changedElsewhere, Environment, loosen, type Variable, varsIn } from './environment.js';
+import { literalOf, optionsOfGlob } from '../read/globs.js';
+import type { Package } from '../read/packages.js';
+import { isSource, type Site, type Source, type Target } from '../read/sources.js';
+import { declarationIn, namesIn } from '../read/syntax.js';
+import { Environment, type Variable, valueIn, varsIn } from './environment.js';
 import { evaluate } from './expressions.js';
-import type { Machine } from './machine.js';
-import { getMember, membersOf } from './members.js';
+import { foreignExport } from './foreign.js';
+import { attempt } from './give-up.js';
+import { type Machine, threadFor } from './machine.js';
+import { getMember } from './members.js';
 import { initialise } from './patterns.js';
-import { declarationIn, hoist, run } from './statements.js';
-import { computed, later, native, oneOf, type Struct, struct, unknown, type Value } from './values.js';
+import { hoist, run } from './statements.js';
+import { computed, is, later, native, type Struct, struct, unknown, type Value } from './values.js';
 
 /** Where an export comes from: a variable, or another module. With no `name`, it is that module's namespace. */
 type Export = { local: string } | { from: string; name: string | undefined };
@@ -51,22 +53,12 @@ const exportTable = ({ program }: Source): Exports =>
     return table;
   });
 
-export const valueIn = (variable: Variable): Value => {
-  if (!variable.read) return variable.isReassigned ? oneOf([variable.value, changedElsewhere]) : variable.value;
-  const value = variable.read();
-  if (variable.isChanged) loosen(value);
-  return value;
-};
-
 const unread = (specifier: string): Value => unknown(`it comes from '${specifier}', which the check does not read`);
 
-const namespaces = new WeakMap<Source, Value>();
+const namespaces = new WeakMap<object, Value>();
 
-const namespaceOf = (target: Target, specifier: string): Value => {
-  if (!target) return unread(specifier);
-  const make = (): Value => ({ kind: 'namespace', source: target });
-  return typeof target === 'string' ? make() : remember(namespaces, target, make);
-};
+const namespaceOf = (target: Target, specifier: string): Value =>
+  target ? remember(namespaces, target, (): Value => ({ kind: 'namespace', target })) : unread(specifier);
 
 const imported = (
   machine: Machine,
@@ -79,40 +71,49 @@ const imported = (
   return target && name !== undefined ? exportOf(machine, target, name, seen) : namespaceOf(target, from);
 };
 
-const providers = new WeakMap<Source, Map<string, Source>>();
+/** All that a module exports, through any number of `export *`. */
+interface Barrel {
+  /** For each name, the module that declares it. */
+  providers: Map<string, Source>;
+  /** What `export *` leads to that is not read. */
+  others: Set<Package | undefined>;
+}
 
-/** For each name that a module exports, the module that declares it, through any number of `export *`. */
-const providersOf = (source: Source): Map<string, Source> =>
-  remember(providers, source, () => {
-    const found = new Map<string, Source>();
+const barrels = new WeakMap<Source, Barrel>();
+
+const barrelOf = (machine: Machine, source: Source): Barrel =>
+  remember(barrels, source, () => {
+    const barrel: Barrel = { providers: new Map(), others: new Set() };
     const reached = new Set([source]);
     for (const each of reached) {
       const { named, stars } = exportTable(each);
       for (const name of named.keys())
-        if (!found.has(name) && (name !== 'default' || each === source)) found.set(name, each);
-      for (const target of stars.map((star) => each.targets.get(star)))
-        if (typeof target === 'object') reached.add(target);
+        if (!barrel.providers.has(name) && (name !== 'default' || each === source)) barrel.providers.set(name, each);
+      for (const target of stars.map((star) => each.targets.get(star))) {
+        if (isSource(target)) reached.add(target);
+        else barrel.others.add(target);
+      }
     }
-    return found;
+    if (reached.size > 1) machine.budget.spend(reached.size + barrel.providers.size);
+    return barrel;
   });
 
-/** What the `export *` of a module and of those that it leads to cannot follow: libraries, and `undefined` for the rest. */
-const outerStars = (source: Source): (string | undefined)[] => {
-  const reached = new Set<Target>([source]);
-  for (const each of reached)
-    if (typeof each === 'object') for (const star of exportTable(each).stars) reached.add(each.targets.get(star));
-  return [...reached].filter((each) => typeof each !== 'object');
+const packageExport = (machine: Machine, from: Package, name: string): Value =>
+  from.library && name === 'default' && !machine.exportsOf(from.id).has(name)
+    ? namespaceOf(from, from.name)
+    : remember(machine.exportsOf(from.id), name, () => foreignExport(from, name));
+
+/** An export that a module has from a package, by `export *`. Of several that may have it, only a library can say. */
+const passedOn = (machine: Machine, others: Barrel['others'], name: string): Value => {
+  const options = [...others].map((each) => (each ? packageExport(machine, each, name) : computed));
+  return options.find((each) => !is(each, 'unknown')) ?? (others.has(undefined) ? computed : (options[0] ?? computed));
 };
 
-export const exportOf = (machine: Machine, target: Source | string, name: string, seen = new Set<string>()): Value => {
-  if (typeof target === 'string') return remember(libraryOf(machine, target), name, () => unread(target));
-  const source = providersOf(target).get(name);
-  if (!source) {
-    const library = outerStars(target).find(
-      (each) => each && (libraryOf(machine, each).get(name) as { kind: string } | undefined)?.kind !== undefined,
-    );
-    return library ? exportOf(machine, library, name) : computed;
-  }
+export const exportOf = (machine: Machine, target: Source | Package, name: string, seen = new Set<string>()): Value => {
+  if (!isSource(target)) return packageExport(machine, target, name);
+  const { providers, others } = barrelOf(machine, target);
+  const source = providers.get(name);
+  if (!source) return passedOn(machine, others, name);
   const entry = exportTable(source).named.get(name) as Export;
   if ('local' in entry) {
     const variable = machine.modules.get(source)?.variables.get(entry.local);
@@ -122,11 +123,13 @@ export const exportOf = (machine: Machine, target: Source | string, name: string
   return seen.has(key) ? computed : imported(machine, source, entry.from, entry.name, seen.add(key));
 };
 
-export const exportsOf = (machine: Machine, source: Source): Struct =>
-  struct(
-    [...providersOf(source).keys()].sort().map((name) => [name, exportOf(machine, source, name)]),
-    outerStars(source).includes(undefined) ? computed : undefined,
+export const exportsOf = (machine: Machine, source: Source): Struct => {
+  const { providers, others } = barrelOf(machine, source);
+  return struct(
+    [...providers.keys()].sort().map((name) => [name, exportOf(machine, source, name)]),
+    others.has(undefined) ? computed : undefined,
   );
+};
 
 const link = (machine: Machine, source: Source): void => {
   const environment = new Environment(source);
@@ -156,8 +159,7 @@ const runModule = (machine: Machine, source: Source): void => {
   for (const statement of source.program.body) {
     const node = declarationIn(statement);
     if (!node || node.type === 'ImportDeclaration') continue;
-    machine.apart(undefined, node, environment, () => {
-      machine.thread.branch = branch;
+    attempt(machine, { ...threadFor(undefined), branch, module: source }, { node, environment }, () => {
       const isDeclared =
         (node.type === 'FunctionDeclaration' && node.id) ||
         node.type === 'ClassDeclaration' ||
@@ -173,19 +175,13 @@ const runModule = (machine: Machine, source: Source): void => {
 };
 
 const eagerGlobs = (source: Source): Target[] =>
-  source.globs.flatMap((node) => {
-    const { properties = [] } = (node.arguments[1] ?? {}) as Partial<t.ObjectExpression>;
-    const isEager = (properties as t.ObjectProperty[]).some(
-      ({ key, value }) => (key as t.Identifier)?.name === 'eager' && (value as t.BooleanLiteral).value,
-    );
-    return isEager ? [...(source.matches.get(node)?.values() ?? [])] : [];
-  });
+  source.globs.flatMap((node) => (optionsOfGlob(node).eager ? [...(source.matches.get(node)?.values() ?? [])] : []));
 
 /** Follows a module, after those that it imports. It loops, so a chain of imports can be of any length. */
 export const load = (machine: Machine, first: Target): void => {
   const stack: [source: Source, imports: Target[]][] = [];
   const enter = (target: Target): void => {
-    if (typeof target !== 'object' || machine.modules.has(target)) return;
+    if (!isSource(target) || machine.modules.has(target)) return;
     link(machine, target);
     stack.push([target, [...eagerGlobs(target), ...target.imports.map((each) => target.targets.get(each))].reverse()]);
   };
@@ -210,21 +206,18 @@ export const importOf = (machine: Machine, { source, node }: Site, specifier: Va
   return later(candidates.length ? machine.either(candidates) : unknown('it is imported from a computed address'));
 };
 
-export const globOf = (machine: Machine, { source, node }: Site, given: Value): Value => {
+export const globOf = (machine: Machine, { source, node }: Site): Value => {
   const matches = source.matches.get(node);
-  const { members: options } = membersOf(machine, given);
-  if (!matches || [...options.keys()].some((key) => key !== 'eager' && key !== 'import'))
-    return unknown('its glob cannot be followed');
+  if (!matches) return unknown('its glob cannot be followed');
+  const { eager, import: name = '*' } = optionsOfGlob(node as t.CallExpression);
   const read = (key: string, target: Target): Value => {
     const namespace = loaded(machine, target, key);
-    return options.has('import') && options.get('import') !== '*'
-      ? getMember(machine, namespace, options.get('import'))
-      : namespace;
+    return name === '*' ? namespace : getMember(machine, namespace, String(name));
   };
   return struct(
     [...matches].map(([key, target]) => [
       key,
-      options.get('eager') ? read(key, target) : native('import', () => later(read(key, target))),
+      eager ? read(key, target) : native('import', () => later(read(key, target))),
     ]),
   );
 };

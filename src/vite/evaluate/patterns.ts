@@ -4,6 +4,7 @@ import type * as t from '@babel/types';
 import { bare } from '../read/syntax.js';
 import { type Environment, loosen, type Variable } from './environment.js';
 import { evaluate, keyOf } from './expressions.js';
+import { letGo } from './give-up.js';
 import type { Machine } from './machine.js';
 import { getMember, membersOf, setMember } from './members.js';
 import { across, holdsRegistration, is, itemsOf, list, optionsOf, struct, type Value } from './values.js';
@@ -19,7 +20,7 @@ const assign = (machine: Machine, variable: Variable | undefined, value: Value):
   const { branch, isDead } = machine.thread;
   if (isDead && !holdsRegistration(value)) return;
   // What is put in a global, or in a variable that is read at an unknown time, may go anywhere.
-  if (!variable || variable.isReassigned) machine.escape(value);
+  if (!variable || variable.isReassigned) letGo(machine, value);
   if (!variable) return;
   if (variable.isChanged) loosen(value);
   variable.value = variable.branch === branch ? value : machine.either([variable.value, value]);
@@ -33,6 +34,7 @@ export const bindPattern = (
   environment: Environment,
   isAssignment = false,
 ): void => {
+  machine.budget.spend(1);
   const pattern = bare(given);
   const bind = (inner: t.Node, part: Value): void => bindPattern(machine, inner, part, environment, isAssignment);
   switch (pattern.type) {
@@ -80,6 +82,6 @@ export const bindPattern = (
       setMember(machine, evaluate(machine, pattern.object, environment), keyOf(machine, pattern, environment), value);
       return;
     default:
-      machine.escape(value);
+      letGo(machine, value);
   }
 };

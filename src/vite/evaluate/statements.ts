@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
-import { namesIn } from '../read/syntax.js';
+import { contains, declarationIn, namesIn, outlineOf } from '../read/syntax.js';
 import { classOf } from './classes.js';
 import type { Environment, Variable } from './environment.js';
 import { compare, evaluate } from './expressions.js';
+import { letGo, skip } from './give-up.js';
 import type { Machine } from './machine.js';
 import { membersOf } from './members.js';
 import { bindPattern, initialise } from './patterns.js';
@@ -13,9 +14,6 @@ type Ending = 'return' | 'jump' | undefined;
 
 /** One way on, and whether it is certain, possible (`undefined`) or ruled out. */
 type Way = [isTaken: boolean | undefined, follow: () => Ending];
-
-export const declarationIn = (node: t.Node): t.Node | null | undefined =>
-  node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration' ? node.declaration : node;
 
 /** Declares the names of a block before it runs. Functions can be called at once. */
 export const hoist = (machine: Machine, body: readonly t.Node[], environment: Environment): void => {
@@ -80,14 +78,11 @@ export const runBlock = (
 
 /** A loop of unknown length is followed once, so whatever it assigns may be anything. */
 const blurAssigned = (loop: t.Node, environment: Environment): void => {
-  for (const [name, changes] of environment.source.changes) {
+  for (const name of outlineOf(loop).names) {
     const variable = environment.find(name);
-    const isAssigned = changes.some(
-      ({ node, isAssignment }) =>
-        isAssignment &&
-        (node.start as number) >= (loop.start as number) &&
-        (node.end as number) <= (loop.end as number),
-    );
+    const isAssigned = environment.source.changes
+      .get(name)
+      ?.some((each) => each.isAssignment && contains(loop, each.node));
     if (variable && isAssigned) variable.value = oneOf([variable.value, computed]);
   }
 };
@@ -172,6 +167,7 @@ export const run = (
   returns: Value[],
 ): Ending => {
   if (!node || ('declare' in node && node.declare)) return undefined;
+  machine.budget.spend(1);
   const follow = (inner: t.Node | null | undefined, scope = environment): Value =>
     inner ? evaluate(machine, inner, scope) : undefined;
   const define = (id: t.Identifier | null | undefined, value: Value): void =>
@@ -212,7 +208,7 @@ export const run = (
       return 'return';
     }
     case 'ThrowStatement':
-      machine.escape(follow(node.argument));
+      letGo(machine, follow(node.argument));
       return 'return';
     case 'BreakStatement':
     case 'ContinueStatement':
@@ -250,7 +246,7 @@ export const run = (
       break;
     }
     case 'TSModuleDeclaration':
-      machine.giveUpOn(node, environment);
+      skip(machine, { node, environment });
   }
   return undefined;
 };

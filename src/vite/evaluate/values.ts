@@ -1,6 +1,7 @@
 // What the check knows of a value in the app. A primitive stands for itself.
 
 import type * as t from '@babel/types';
+import type { Package } from '../read/packages.js';
 import type { Site, Source } from '../read/sources.js';
 import type { Environment } from './environment.js';
 
@@ -10,6 +11,22 @@ export type Primitive = string | number | boolean | null | undefined;
 export interface Unknown {
   kind: 'unknown';
   reason: string;
+}
+
+/** Something unknown that comes from a package which does not use Bough. */
+export interface Foreign extends Unknown {
+  /** What the package was given in order to make it, and may render where this is rendered. */
+  given: Value[];
+  /** Set for a member or an item of such a value, which may or may not hold what was given. */
+  isPart?: boolean;
+  /** Set for an export of the package, or a member of one. It can be a token. */
+  export?: { from: Package; name: string; members: Map<string, Value> };
+  /** The component that it was made from, as by `observer(Page)`, or the function that loads one. */
+  wraps?: { component: Value; exportName: string } | undefined;
+  /** The options of a route of TanStack Router. */
+  route?: Struct;
+  /** Set if it is filled from outside: a router's outlet, or the argument of a function that was handed over in a scope. */
+  gap?: 'outlet' | { handedIn: ScopeValue | undefined };
 }
 
 /** One of several values, by a condition that is not known. */
@@ -62,6 +79,8 @@ export interface Native {
   name: string;
   call?: (args: Value[], site: Site) => Value;
   render?: (props: Struct, site: Site) => Value;
+  /** Set if it makes no token, list or element of its own. */
+  isPlain?: boolean;
   statics?: Struct;
 }
 
@@ -105,7 +124,7 @@ export interface Provided {
 
 export interface Namespace {
   kind: 'namespace';
-  source: Source | string;
+  target: Source | Package;
 }
 
 export type Composite =
@@ -134,6 +153,29 @@ export const unknown = (reason: string): Unknown => ({ kind: 'unknown', reason }
 
 export const computed: Unknown = unknown('it is computed at run time');
 
+export const isForeign = (value: Value): value is Foreign => is(value, 'unknown') && 'given' in value;
+
+export const foreign = (given: Value[]): Foreign => ({ ...unknown('it comes from a package'), given });
+
+/** What a package makes of nothing that matters. */
+export const packageData: Foreign = foreign([]);
+
+/** A member or an item of something unknown. */
+export const partOf = (value: Unknown): Unknown => {
+  if (!isForeign(value) || value.isPart) return value;
+  const part: Foreign = { ...foreign(value.given), isPart: true };
+  return value.given.length ? part : packageData;
+};
+
+/** Stands for scopes that may register anything. */
+export const unknownScope = (reason: string, parent?: ScopeValue): ScopeValue => ({
+  kind: 'scope',
+  parent,
+  provide: unknown(reason),
+  tag: undefined,
+  site: undefined,
+});
+
 export const list = (items: Value[], isExact = true): List => ({ kind: 'list', items, isExact });
 
 export const struct = (members: Iterable<readonly [string, Value]> = [], rest?: Unknown): Struct => ({
@@ -150,8 +192,9 @@ export const optionsOf = (value: Value): Value[] => (is(value, 'choice') ? value
 export const oneOf = (values: readonly Value[], decider?: Value): Value => {
   if (values.length < 2) return values[0];
   const all = values.flatMap(optionsOf);
-  const anything = all.find((each) => is(each, 'unknown'));
-  const options = [...new Set(all.map((each) => (is(each, 'unknown') ? anything : each)))];
+  const isAnything = (each: Value): boolean => is(each, 'unknown') && !isForeign(each);
+  const anything = all.find(isAnything);
+  const options = [...new Set(all.map((each) => (isAnything(each) ? anything : each)))];
   const deciders = new Set([decider ?? [], ...values.map((each) => (is(each, 'choice') ? each.deciders : []))].flat());
   return options.length > 1 ? { kind: 'choice', options, deciders: [...deciders] } : options[0];
 };
@@ -178,26 +221,48 @@ export const later = (value: Value): Later => ({ kind: 'later', value: awaited(v
 /** The items that a loop over a value would meet. */
 export const itemsOf = (value: Value): List => {
   if (is(value, 'list')) return value;
-  if (!is(value, 'choice')) return list([is(value, 'unknown') ? value : computed], false);
-  const lists = value.options.filter((each) => !isPrimitive(each));
-  const maybe = (item: Value): Value => oneOf([item, undefined], value.deciders[0]);
+  if (!is(value, 'choice')) return list([is(value, 'unknown') ? partOf(value) : computed], false);
+  // Lists that were made from each other share items. Each is kept once, or `list = [...list, item]` would double them.
+  const items = new Set(
+    value.options.flatMap((each) => (isPrimitive(each) ? [] : itemsOf(each).items.flatMap(optionsOf))),
+  );
+  items.delete(undefined);
   return list(
-    lists.flatMap((each) => itemsOf(each).items.map(maybe)),
+    [...items].map((item) => oneOf([item, undefined], value.deciders[0])),
     false,
   );
 };
 
-export const holdsRegistration = (value: Value, depth = 0): boolean => {
-  if (isPrimitive(value) || depth > 20) return false;
-  const inner =
-    value.kind === 'list'
-      ? value.items
-      : value.kind === 'choice'
-        ? value.options
-        : value.kind === 'later'
-          ? [value.value]
-          : [];
-  return (
-    (value.kind === 'real' && value.role === 'registration') || inner.some((each) => holdsRegistration(each, depth + 1))
-  );
+/** The values that one holds. */
+export const contentsOf = (value: Value): Value[] => {
+  if (isPrimitive(value)) return [];
+  if (isForeign(value)) return value.given;
+  switch (value.kind) {
+    case 'choice':
+      return value.options;
+    case 'list':
+      return value.items;
+    case 'struct':
+      return [...value.members.values(), value.rest];
+    case 'later':
+      return [value.value];
+    case 'closure':
+    case 'class':
+    case 'native':
+      return [...(value.statics?.members.values() ?? [])];
+    default:
+      return [];
+  }
+};
+
+export const isRegistration = (value: Value): value is Real => is(value, 'real') && value.role === 'registration';
+
+export const holdsRegistration = (value: Value): boolean => {
+  const reached = new Set([value]);
+  for (const each of reached) {
+    if (isRegistration(each)) return true;
+    if (is(each, 'list') || is(each, 'choice') || is(each, 'later'))
+      for (const inner of contentsOf(each)) reached.add(inner);
+  }
+  return false;
 };

@@ -4,7 +4,16 @@ import { remember } from '../../core/remember.js';
 import { token } from '../../core/token.js';
 import type { Dependency, Extension, Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
 import type { Site } from '../read/sources.js';
-import { type Composite, is, isPrimitive, optionsOf, type Value } from './values.js';
+import {
+  type Composite,
+  type Foreign,
+  is,
+  isForeign,
+  isPrimitive,
+  isRegistration,
+  optionsOf,
+  type Value,
+} from './values.js';
 
 /** A registration, with its place in the source. */
 export interface Placed extends Registration {
@@ -29,6 +38,10 @@ export class Wiring {
   readonly guarded = new Set<unknown>();
   /** Marks for `scan` whose class is not known. */
   readonly pendingMarks = new Set<Value>();
+  /** For each token of Bough's own, a sentence that says what provides it. */
+  readonly providers = new Map<unknown, string>();
+  /** The tokens that are exports of packages. */
+  readonly exports = new Map<unknown, NonNullable<Foreign['export']>>();
   readonly #standIns = new Map<Composite, unknown>();
 
   /** An object that has a value's identity, as a token, a key or a tag needs. */
@@ -36,6 +49,12 @@ export class Wiring {
     if (isPrimitive(value)) return value;
     if (value.kind === 'real') return value.object;
     return remember(this.#standIns, value, () => {
+      if (isForeign(value) && value.export) {
+        const { name, from } = value.export;
+        const standIn = Object.defineProperty(class {}, 'name', { value: name === 'default' ? from.name : name });
+        this.exports.set(standIn, value.export);
+        return standIn;
+      }
       if (value.kind !== 'class' && value.kind !== 'closure') return {};
       const base =
         is(value, 'class') && is(value.base, 'class') ? (this.standInFor(value.base) as ObjectConstructor) : Object;
@@ -52,6 +71,7 @@ export class Wiring {
     const isToken =
       is(value, 'class') ||
       is(value, 'closure') ||
+      (isForeign(value) && !!value.export) ||
       (is(value, 'real') && value.role === 'token') ||
       (is(value, 'native') && this.#standIns.has(value));
     return isToken ? (this.standInFor(value) as TokenLike) : undefined;
@@ -66,21 +86,23 @@ export class Wiring {
     return is(value, 'list') ? value.items.map((item) => this.dependencyOf(item) ?? unreadToken) : [unreadToken];
   }
 
-  /** A list for the engine. What is under a condition counts as present. */
-  listOf(value: Value, isConditional = false, open = new Set<Value>()): Registrations {
-    if (isPrimitive(value) || open.has(value)) return undefined;
-    if (is(value, 'real') && value.role === 'registration') {
-      const entry = value.object as Placed;
-      return isConditional && entry._token ? ({ ...entry, _isConditional: true } as Placed) : entry;
+  /** A flat list for the engine. What is under a condition counts as present, and a repeated part where it last stands. */
+  listOf(whole: Value): Registrations[] {
+    const entries: Registrations[] = [];
+    const seen = new Set<Value>();
+    const waiting: [value: Value, isConditional: boolean][] = [[whole, false]];
+    for (let next = waiting.pop(); next; next = waiting.pop()) {
+      const [value, isConditional] = next;
+      if (isPrimitive(value) || seen.has(value)) continue;
+      seen.add(value);
+      if (isRegistration(value)) {
+        const entry = value.object as Placed;
+        entries.push(isConditional && entry._token ? ({ ...entry, _isConditional: true } as Placed) : entry);
+      } else if (is(value, 'list')) for (const item of value.items) waiting.push([item, isConditional]);
+      else if (is(value, 'choice')) for (const option of value.options) waiting.push([option, true]);
+      else entries.push(unreadEntry(is(value, 'unknown') ? value.reason : 'it is no list'));
     }
-    if (!is(value, 'list') && !is(value, 'choice'))
-      return unreadEntry(is(value, 'unknown') ? value.reason : 'it is no list');
-    open.add(value);
-    const entries = (is(value, 'list') ? value.items : value.options).map((each) =>
-      this.listOf(each, isConditional || is(value, 'choice'), open),
-    );
-    open.delete(value);
-    return entries;
+    return entries.reverse();
   }
 
   noteRegistration(registration: Placed): void {
@@ -88,6 +110,8 @@ export class Wiring {
   }
 
   noteEscape(value: Value): void {
+    // Most callbacks are arrows, and an arrow cannot be a class.
+    if (is(value, 'closure') && value.node.type === 'ArrowFunctionExpression' && !value.name) return;
     const escaped = this.tokenOf(value);
     if (escaped) this.loose.add(escaped);
   }

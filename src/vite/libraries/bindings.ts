@@ -2,12 +2,12 @@
 
 import { value } from '../../core/lifetimes.js';
 import { token } from '../../core/token.js';
-import { natives } from '../evaluate/globals.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
 import { computed, list, type Native, type Value } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 import { entryValue, tokenValue } from './container.js';
+import { natives } from './globals.js';
 import { component } from './preact.js';
 
 export const hookNames = ['useService', 'useAsyncService'];
@@ -16,17 +16,28 @@ export const bindings = (machine: Machine): [string, Value][] => {
   // The real tokens are in entries that need their peers, which an app may not have.
   const routeTokens = ['RouteParams', 'RouteQuery', 'Navigate'].map((name) => token(name));
   const routeValues = entryValue(routeTokens.map((each) => value(each, undefined)));
+  for (const each of routeTokens)
+    machine.wiring.providers.set(each, `${each.name} is provided by a route's scope: wrap the page in scopedRoute().`);
   const nothing = entryValue([]);
 
-  const ask = (site: Site, dependency?: [Value]): void => {
+  const ask = (site: Site, dependency?: [Value], isAsync = false): void => {
     const { frame, calls, branch, trunk, isDead, isInTry } = machine.thread;
     if (!isDead)
-      frame?.requests.push({ site, via: calls.slice(1), dependency, isConditional: branch !== trunk, isInTry });
+      frame?.requests.push({
+        site,
+        via: calls.slice(1),
+        dependency,
+        isAsync,
+        isConditional: branch !== trunk,
+        isInTry,
+      });
   };
-  const useService: Native['call'] = ([dependency], site) => {
-    ask(site, [dependency]);
-    return { kind: 'unknown', reason: 'it comes from a service' };
-  };
+  const hook =
+    (isAsync: boolean): Native['call'] =>
+    ([dependency], site) => {
+      ask(site, [dependency], isAsync);
+      return { kind: 'unknown', reason: 'it comes from a service' };
+    };
   const provided = (provide: Value, tag: Value, children: Value, site: Site): Value => ({
     kind: 'provided',
     scope: { kind: 'scope', parent: machine.thread.frame?.scope, provide, tag, site },
@@ -46,7 +57,8 @@ export const bindings = (machine: Machine): [string, Value][] => {
     })),
     component('Inspector', () => undefined),
     ...natives({
-      ...Object.fromEntries(hookNames.map((name) => [name, useService])),
+      useService: hook(false),
+      useAsyncService: hook(true),
       useScope: (_, site) => {
         ask(site);
         return machine.thread.frame?.scope ?? computed;

@@ -2,9 +2,9 @@
 
 import type { Dependency, Lifetime, Registration, Registrations, TokenLike } from '../../core/types.js';
 import * as di from '../../index.js';
-import { call, callUnknown } from '../evaluate/calls.js';
-import { natives } from '../evaluate/globals.js';
-import type { Machine } from '../evaluate/machine.js';
+import { call } from '../evaluate/calls.js';
+import { attempt, callUnknown, letGo } from '../evaluate/give-up.js';
+import { type Machine, threadFor } from '../evaluate/machine.js';
 import { membersOf } from '../evaluate/members.js';
 import { openScope } from '../evaluate/methods.js';
 import {
@@ -12,6 +12,7 @@ import {
   awaited,
   computed,
   is,
+  isForeign,
   later,
   list,
   type Native,
@@ -23,6 +24,7 @@ import {
 } from '../evaluate/values.js';
 import { type Placed, unreadToken } from '../evaluate/wiring.js';
 import type { Site } from '../read/sources.js';
+import { natives } from './globals.js';
 
 type Call = NonNullable<Native['call']>;
 
@@ -74,13 +76,19 @@ export const container = (machine: Machine): [string, Value][] => {
       if (!token) return undefined;
       const registration: Placed = { ...build(token, rest), _site: site };
       if (name !== 'decorate' && name !== 'intercept') wiring.noteRegistration(registration);
-      return entryValue(registration, [site, [first, ...rest]]);
+      // What a value holds, or a function makes, does not tell two scopes apart.
+      const lists = name === 'value' ? [] : rest.filter((each) => !is(each, 'closure'));
+      return entryValue(registration, [site, [first, ...lists]]);
     });
 
   /** The dependency list among the arguments after the token, in any of the three forms. */
   const depsIn = ([second, third]: Value[]): Dependency[] => {
     if (is(second, 'list')) return wiring.dependenciesOf(second);
-    const isClassForm = is(second, 'class') || is(second, 'closure') || is(third, 'list');
+    const isClassForm =
+      is(second, 'class') ||
+      is(second, 'closure') ||
+      is(third, 'list') ||
+      (isForeign(second) && third === undefined && !!second.export);
     return wiring.dependenciesOf(isClassForm ? third : second);
   };
 
@@ -123,7 +131,9 @@ export const container = (machine: Machine): [string, Value][] => {
 
   const token: Call = ([name, provideDefault], site) => {
     const readDefault = (self: TokenLike): Registration => {
-      const given = machine.apart(undefined, undefined, undefined, () => call(machine, provideDefault, [made], site));
+      const given = attempt(machine, threadFor(undefined), undefined, () =>
+        call(machine, provideDefault, [made], site),
+      );
       const isOwn = is(given, 'real') && (given.object as Registration)._token === self;
       return isOwn ? (given.object as Registration) : di.transient(self, [unreadToken], make);
     };
@@ -210,7 +220,7 @@ export const container = (machine: Machine): [string, Value][] => {
         return entryValue(Object.defineProperty(made, '_registrations', { get: () => wiring.listOf(provide) }));
       },
       loadModules: ([, catalog, options], site) => {
-        machine.escape(options);
+        letGo(machine, options);
         const { members, rest } = membersOf(machine, catalog);
         const chosen = [...members.values(), rest].map((each) =>
           machine.maybe(() => oneOf([awaited(call(machine, each, [computed], site)), undefined])),

@@ -3,14 +3,14 @@
 import type * as t from '@babel/types';
 import type { Registrations } from '../../core/types.js';
 import * as di from '../../index.js';
-import { callUnknown } from '../evaluate/calls.js';
-import { natives } from '../evaluate/globals.js';
+import { callUnknown } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember, membersOf } from '../evaluate/members.js';
 import { is, isPrimitive, list, type Native, native, optionsOf, unknown, type Value } from '../evaluate/values.js';
 import type { Placed } from '../evaluate/wiring.js';
 import type { Site } from '../read/sources.js';
 import { entryValue, isDefinite, lifetimes } from './container.js';
+import { natives } from './globals.js';
 
 const unreadScan = unknown('scan() is given something that the check cannot read');
 

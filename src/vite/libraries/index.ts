@@ -1,25 +1,16 @@
-import { remember } from '../../core/remember.js';
-import type { Machine } from '../evaluate/machine.js';
-import type { Value } from '../evaluate/values.js';
+import type { Library } from '../evaluate/machine.js';
 import { bindings } from './bindings.js';
 import { container } from './container.js';
 import { discovery } from './discovery.js';
+import { globals } from './globals.js';
 import { preact, router, server, signals } from './preact.js';
 
-type Exports = [name: string, value: Value][];
-
-const libraries: Record<string, (machine: Machine) => Exports> = {
-  'bough-di': (machine) => [...container(machine), ...discovery(machine)],
-  bindings,
+/** The models of the libraries that the check knows. Bough's entries share one, since they share tokens. */
+export const librariesWith = (constants: Record<string, unknown>): Record<string, Library> => ({
+  globals: globals(constants),
+  bough: (machine) => [...container(machine), ...discovery(machine), ...bindings(machine)],
   preact,
-  'preact-iso': router,
-  'preact-render-to-string': server,
-  '@preact/signals': signals,
-  '@preact/signals-core': signals,
-};
-
-/** What the check knows of a library's exports. Bough's other entries share one set, since they share tokens. */
-export const libraryOf = (machine: Machine, specifier: string): Map<string, Value> => {
-  const name = specifier.startsWith('bough-di/') ? 'bindings' : specifier;
-  return remember(machine.libraries, name, () => new Map(libraries[name]?.(machine)));
-};
+  router,
+  server,
+  signals,
+});

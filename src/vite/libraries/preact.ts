@@ -1,11 +1,11 @@
-// Preact, its router, its server renderers and signals.
+// Preact and React, preact-iso, the server renderers and signals.
 
-import { call, callUnknown } from '../evaluate/calls.js';
-import { natives } from '../evaluate/globals.js';
+import { call } from '../evaluate/calls.js';
+import { callUnknown, letGo } from '../evaluate/give-up.js';
 import { fragment } from '../evaluate/jsx.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember, merge } from '../evaluate/members.js';
-import { joined } from '../evaluate/methods.js';
+import { callMethod, joined } from '../evaluate/methods.js';
 import {
   across,
   awaited,
@@ -16,12 +16,15 @@ import {
   type Native,
   native,
   oneOf,
+  optionsOf,
+  packageData,
   type Struct,
   struct,
   unknown,
   type Value,
 } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
+import { natives, plainNatives } from './globals.js';
 
 type Exports = [string, Value][];
 type Call = NonNullable<Native['call']>;
@@ -41,7 +44,7 @@ const propsOf = (machine: Machine, sources: Value[], children: Value[] = []): St
 /** Shows its children and its fallback. A child that is a function is called. */
 const passing = (machine: Machine, name: string): [string, Native] =>
   component(name, (props, site) => {
-    for (const [key, member] of props.members) if (key !== 'children' && key !== 'fallback') machine.escape(member);
+    for (const [key, member] of props.members) if (key !== 'children' && key !== 'fallback') letGo(machine, member);
     const children = across(getMember(machine, props, 'children'), (each) =>
       is(each, 'closure') ? call(machine, each, [computed, computed], site) : each,
     );
@@ -50,9 +53,8 @@ const passing = (machine: Machine, name: string): [string, Native] =>
 
 const rendering =
   (machine: Machine): Call =>
-  ([content]) => {
-    if (!machine.thread.isDead)
-      machine.roots.push({ content, frame: { component: undefined, scope: undefined, requests: [] } });
+  ([content], site) => {
+    if (!machine.thread.isDead) machine.roots.push({ content, site });
     return computed;
   };
 
@@ -70,9 +72,12 @@ const lazy =
   };
 
 /** The items of children, at any depth. */
-const flattened = (children: Value): List => {
-  const once = joined([children]);
-  return once.items.some((item) => is(item, 'list')) ? joined(once.items.map(flattened), once.isExact) : once;
+const flattened = (machine: Machine, children: Value): List => {
+  const reached = new Set([children]);
+  for (const each of reached)
+    for (const option of optionsOf(each)) if (is(option, 'list')) for (const item of option.items) reached.add(item);
+  const leaves = [...reached].map((each) => across(each, (option) => (is(option, 'list') ? undefined : option)));
+  return joined(machine, leaves, false);
 };
 
 /** An object whose members anything may change. */
@@ -90,12 +95,17 @@ export const preact = (machine: Machine): Exports => {
   });
   const jsx: Call = ([type, props], site) => h([type, props], site);
   const first: Call = ([value]) => value;
-  const effect: Call = ([action]) => void machine.escape(action);
+  const effect: Call = ([action]) => void letGo(machine, action);
   const state = (initial: Value): Value => {
-    const setter = native('setState', (args) => callUnknown(machine, args));
+    const setter = { ...native('setState', (args) => callUnknown(machine, args)), isPlain: true };
     return { ...list([oneOf([initial, unknown('it is kept in state')]), setter]), initial } as List;
   };
-  const exports: Exports = [
+  const eachChild: Call = ([children, callback], site) =>
+    callMethod(machine, flattened(machine, children), 'map', [callback], site);
+  const toArray: Call = ([children]) => flattened(machine, children);
+  const asking: Call = () => computed;
+  return [
+    ['Children', struct(plainNatives({ map: eachChild, forEach: eachChild, toArray, only: first, count: asking }))],
     ['Fragment', fragment],
     ['StrictMode', fragment],
     ...natives({ Component: undefined, PureComponent: undefined }),
@@ -112,22 +122,26 @@ export const preact = (machine: Machine): Exports => {
             ? { ...each, props: propsOf(machine, [each.props, props], children) }
             : callUnknown(machine, [each, props, ...children]),
         ),
-      toChildArray: ([children]) => list([...flattened(children).items], false),
       render: rendering(machine),
       hydrate: rendering(machine),
       createRoot: () => struct(natives({ render: rendering(machine) }), computed),
       hydrateRoot: ([, content], site) => rendering(machine)([content], site),
+      lazy: lazy(machine),
+    }),
+    ...plainNatives({
+      toChildArray: toArray,
+      isValidElement: asking,
       createPortal: first,
       memo: first,
       forwardRef: first,
       useCallback: first,
-      lazy: lazy(machine),
       createContext: ([initial]) => {
         const [, provider] = passing(machine, 'Provider');
-        machine.escape(initial);
-        return { ...provider, statics: struct([['Provider', provider], passing(machine, 'Consumer')]) };
+        letGo(machine, initial);
+        return { ...provider, isPlain: true, statics: struct([['Provider', provider], passing(machine, 'Consumer')]) };
       },
-      useContext: () => unknown('it comes from a context'),
+      // A wrapper of the app's that is put in a context has been let go, and its scope is allowed for from there.
+      useContext: () => packageData,
       useMemo: ([make], site) => call(machine, make, [], site),
       useState: ([initial], site) => state(is(initial, 'closure') ? call(machine, initial, [], site) : initial),
       useRef: ([initial]) => cell('current', initial, 'it is kept in a ref'),
@@ -135,7 +149,6 @@ export const preact = (machine: Machine): Exports => {
       useLayoutEffect: effect,
     }),
   ];
-  return [...exports, ['default', struct(exports, computed)]];
 };
 
 export const router = (machine: Machine): Exports => {
@@ -169,9 +182,11 @@ export const server = (machine: Machine): Exports =>
     'renderToStaticMarkup',
     'renderToReadableStream',
     'renderToPipeableStream',
+    'prerender',
+    'prerenderToNodeStream',
   ].map((name) => [name, native(name, rendering(machine))]);
 
 export const signals = (machine: Machine): Exports => {
   const signal: Call = ([initial]) => cell('value', initial, 'it is kept in a signal');
-  return [passing(machine, 'Show'), passing(machine, 'For'), ...natives({ signal, useSignal: signal })];
+  return [passing(machine, 'Show'), passing(machine, 'For'), ...plainNatives({ signal, useSignal: signal })];
 };

@@ -1,186 +1,229 @@
 // Follows the components from each root, and finds the chains of scopes in which each renders.
 
 import { remember } from '../../core/remember.js';
-import { call } from '../evaluate/calls.js';
-import { hasMethod, instanceOf } from '../evaluate/classes.js';
-import type { Frame, Machine } from '../evaluate/machine.js';
-import { getMember, merge } from '../evaluate/members.js';
-import { callMethod } from '../evaluate/methods.js';
+import { hasRender, isComponent } from '../evaluate/bearing.js';
+import { attempt, letGo } from '../evaluate/give-up.js';
+import { type Machine, threadFor } from '../evaluate/machine.js';
+import { getMember } from '../evaluate/members.js';
 import {
+  across,
   computed,
   type Element,
   is,
+  isForeign,
   isPrimitive,
   optionsOf,
   type ScopeValue,
-  type Struct,
-  struct,
-  unknown,
+  unknownScope,
   type Value,
 } from '../evaluate/values.js';
-import { renders } from '../read/syntax.js';
-import { Signatures } from './signatures.js';
+import type { Site } from '../read/sources.js';
+import { Handover, type Walk } from './packages.js';
+import { chainOf, codeOf, type Place, type Placement, type Spot, spotIn } from './places.js';
+import { blurred, type Rendering, render } from './render.js';
 
-/** One component in one chain of scopes, however many paths lead there. */
-export interface Place extends Frame {
-  /** The ways by which it is rendered. A root has none. */
-  sources: Link[];
-  /** The scope that it opens, if it does. */
-  opens?: ScopeValue;
-}
-
-export interface Link {
-  from: Place;
-  to: Place;
-  /** The components whose conditions decide whether it is rendered this way. */
-  deciders: Value[];
-}
-
-/** A component gets a place for each set of props in one chain. Past this many, plain data no longer tells them apart. */
+/** Past this many sets of props for a component in one chain, or this often inside itself, plain data is left out. */
 const variantLimit = 24;
+const nestingLimit = 3;
 
-/** A component is followed this often inside itself, and a scope is opened this often inside itself. */
-const nestingLimit = 12;
-const scopeNestingLimit = 2;
+/** A list that is provided this often in one chain can show no new fault by being provided again. */
+const repeatLimit = 2;
 
-/** Scopes in alternative branches multiply. What lies past this many places is not checked. */
-export const placeLimit = 200_000;
+/** What a place costs, in steps of the budget, beside following its component. */
+const placeCost = 20;
 
-/** Plain data, and anything else that cannot change which scopes and components there are, becomes unknown. */
-const blurred = (value: Value, depth = 0): Value => {
-  if (isPrimitive(value) || (is(value, 'closure') && !renders(value.node))) return computed;
-  if (depth > 3) return value;
-  if (is(value, 'struct'))
-    return struct(
-      [...value.members].map(([key, member]) => [key, blurred(member, depth + 1)]),
-      computed,
-    );
-  const parts = is(value, 'list') ? value.items : is(value, 'choice') ? value.options : undefined;
-  return parts?.every((each) => is(blurred(each, depth + 1), 'unknown')) ? computed : value;
-};
+interface Job extends Rendering {
+  place: Place;
+  outlet: Value;
+  /** If the component only loads a module, the export that stands for it. */
+  exportName: string;
+}
 
-class Placer {
-  readonly places: Place[] = [];
+const withDeciders = (spot: Spot, value: Value): Spot =>
+  is(value, 'choice') ? { ...spot, deciders: [...spot.deciders, ...value.deciders] } : spot;
+
+class Placer implements Walk {
   readonly #machine: Machine;
-  readonly #signatures = new Signatures();
-  readonly #variants = new Map<string, Map<number, Place>>();
+  readonly #handover: Handover;
+  readonly #places: Place[] = [];
+  readonly #jobs: Job[] = [];
+  readonly #variants = new Map<string, { first: Value; places: Map<number, Place> }>();
   readonly #scopes = new Map<number, ScopeValue>();
-  readonly #queue: [place: Place, element: Element][] = [];
+  /** The code of every element that has been shown, and of every component that has a place. */
+  readonly #shown = new Set<unknown>();
+  readonly #done = { jobs: 0, roots: 0, strays: 0 };
+  /** Where the value being shown stands in the source. */
+  #site: Site | undefined;
+  #isWhole = true;
 
   constructor(machine: Machine) {
     this.#machine = machine;
+    this.#handover = new Handover(machine, this);
   }
 
-  run(): void {
-    const { roots } = this.#machine;
-    // Each step may find more roots and more places. A loop keeps the stack flat however deep the tree is.
-    for (let [root, next] = [0, 0]; root < roots.length || next < this.#queue.length; ) {
-      const waiting = this.#queue[next];
-      if (waiting) {
-        next++;
-        this.#show(this.#render(...waiting), waiting[0], waiting[0].scope, []);
-      } else {
-        const { content, frame } = roots[root++] as (typeof roots)[number];
-        const place = { ...frame, sources: [] };
-        this.places.push(place);
-        this.#show(content, place, place.scope, []);
-      }
-    }
-  }
-
-  #render(place: Place, { type, props, site }: Element): Value {
+  /** Each step may find more to do. A loop keeps the stack flat however deep the tree is. */
+  run(): Placement {
     const machine = this.#machine;
-    const code = is(type, 'closure') || is(type, 'class') ? type : undefined;
-    return machine.apart(place, code?.node, code?.environment, () => {
-      if (is(type, 'native')) return type.render?.(props, site);
-      const given = code?.statics?.members.has('defaultProps') ? struct() : props;
-      if (given !== props)
-        for (const each of [getMember(machine, type, 'defaultProps'), props]) merge(machine, given, each);
-      if (is(type, 'class'))
-        return callMethod(machine, instanceOf(machine, type, given), 'render', [given, computed, computed], site);
-      return call(machine, type, [given, computed], site, computed);
-    });
-  }
-
-  #show(content: Value, from: Place, scope: ScopeValue | undefined, deciders: Value[], open = new Set<Value>()): void {
-    if (isPrimitive(content) || open.has(content)) return;
-    const show = (inner: Value, within = scope, by = deciders): void => this.#show(inner, from, within, by, open);
-    const decidersOf = (value: Value): Value[] => (is(value, 'choice') ? [...deciders, ...value.deciders] : deciders);
-    open.add(content);
-    if (is(content, 'list')) for (const item of [...content.items]) show(item);
-    else if (is(content, 'choice')) for (const option of content.options) show(option, scope, decidersOf(content));
-    else if (is(content, 'provided')) {
-      const offered = optionsOf(content.scope).flatMap((each) =>
-        isPrimitive(each) ? [] : (this.#enter(each, from) ?? []),
-      );
-      for (const each of offered) show(content.children, each, decidersOf(content.scope));
-    } else if (is(content, 'element')) {
-      for (const type of optionsOf(content.type)) {
-        if (typeof type === 'string') {
-          for (const [key, member] of content.props.members)
-            if (key !== 'children' && is(member, 'closure')) this.#machine.escape(member);
-          show(content.props.members.get('children'), scope, decidersOf(content.type));
-        } else if (!isPrimitive(type)) this.#link({ ...content, type }, from, scope, decidersOf(content.type));
+    const drain = (next: () => boolean): void => {
+      for (let hasMore = true; hasMore; ) {
+        if (machine.budget.isSpent) return void (this.#isWhole = false);
+        const step = (): Value => void (hasMore = next());
+        if (attempt(machine, threadFor(undefined), undefined, step)) this.#isWhole = false;
       }
-    } else if (is(content, 'struct')) show(content.members.get('value'));
-    open.delete(content);
+    };
+    const nextKnown = (): boolean => this.#nextJob() || this.#nextRoot() || this.#handover.settleHearsay();
+    drain(nextKnown);
+    machine.elsewhere.parent = this.#soleRoot();
+    drain(() => nextKnown() || this.#nextStray());
+    const callbacks = machine.callbacks.map((frame): Place => ({ ...frame, sources: [] }));
+    return { places: [...this.#places, ...callbacks], openings: this.#handover.openings, isWhole: this.#isWhole };
   }
 
-  /** The one object for a chain of scopes, or none if it only repeats. */
-  #enter(given: Value, from: Place): ScopeValue | undefined {
-    const reason = is(given, 'unknown') ? given.reason : 'it is no scope';
-    const scope = is(given, 'scope') ? given : { ...this.#machine.elsewhere, provide: unknown(reason) };
-    let repeats = 0;
-    for (let above = scope.parent; above; above = above.parent) {
-      const isSame =
-        above.site?.node === scope.site?.node &&
-        this.#signatures.of(above.provide) === this.#signatures.of(scope.provide);
-      if (isSame) repeats++;
+  #topIn(scope: ScopeValue | undefined): Spot {
+    return spotIn({ component: undefined, scope, requests: [], sources: [] });
+  }
+
+  #nextRoot(): boolean {
+    const root = this.#machine.roots[this.#done.roots];
+    if (!root) return false;
+    this.#done.roots++;
+    this.#site = root.site;
+    this.show(root.content, this.#topIn(undefined));
+    return true;
+  }
+
+  #nextJob(): boolean {
+    const job = this.#jobs[this.#done.jobs];
+    if (!job) return false;
+    this.#done.jobs++;
+    const { place, type, props, site, outlet, exportName } = job;
+    const spot = spotIn(place, outlet);
+    const result = render(this.#machine, place, job);
+    this.#site = site;
+    if (is(result, 'later') && is(props, 'struct')) {
+      const loaded = across(result.value, (each) =>
+        is(each, 'namespace') || is(each, 'struct') ? getMember(this.#machine, each, exportName) : each,
+      );
+      for (const each of optionsOf(loaded))
+        this.show(is(each, 'element') ? each : { kind: 'element', type: each, props, site }, spot);
+    } else if (is(props, 'struct') || is(type, 'native')) this.show(result, spot);
+    else if (place.scope === this.#machine.elsewhere && !is(result, 'element')) letGo(this.#machine, result);
+    // A callback such as `() => toast(<Saved />)` has had its element shown somewhere else.
+    else if (!isForeign(result) || result.gap || /^[A-Z]/.test(is(type, 'closure') ? (type.name ?? '') : 'Class'))
+      this.#handover.hand(result, spot, site);
+    return true;
+  }
+
+  /** Places a component or an element that has got out of sight, unless it has been seen where it went. */
+  #nextStray(): boolean {
+    const { strays, escaped, elsewhere } = this.#machine;
+    const stray = strays[this.#done.strays];
+    if (!stray) return false;
+    this.#done.strays++;
+    const exit = escaped.get(stray);
+    const seen = exit === 'exported' || is(stray, 'element') ? this.#shown : this.#handover.sighted;
+    if (exit !== 'lost' && seen.has(codeOf(stray))) return true;
+    if (is(stray, 'closure') || is(stray, 'class')) this.#site = { source: stray.environment.source, node: stray.node };
+    if (is(stray, 'element')) this.show(stray, this.#topIn(elsewhere));
+    else if (this.#site)
+      this.link({ type: stray, props: this.#handover.slotIn(elsewhere), site: this.#site }, this.#topIn(elsewhere));
+    return true;
+  }
+
+  /** The app's root scope, if all that it renders at the top provides the same. */
+  #soleRoot(): ScopeValue | undefined {
+    const { signatures, elsewhere } = this.#machine;
+    const tops = [...this.#scopes.values()].map((scope) => chainOf(scope).at(-1) as ScopeValue);
+    const kinds = new Set(tops.map(({ provide, site }) => site && signatures.of(provide)));
+    return kinds.size === 1 && tops[0] !== elsewhere ? tops[0] : undefined;
+  }
+
+  show(content: Value, spot: Spot): void {
+    if (isPrimitive(content) || (spot.seen.has(content) && !isComponent(content))) return;
+    this.#machine.budget.spend(1);
+    spot.seen.add(content);
+    if (is(content, 'list')) for (const item of [...content.items]) this.show(item, spot);
+    else if (is(content, 'choice'))
+      for (const option of content.options) this.show(option, withDeciders(spot, content));
+    else if (is(content, 'element')) this.#showElement(content, spot);
+    else if (is(content, 'provided')) {
+      for (const offered of optionsOf(content.scope).filter((each) => !isPrimitive(each))) {
+        const scope = this.#enter(offered, spot);
+        this.show(content.children, { ...withDeciders(spot, content.scope), scope, seen: new Set() });
+      }
+    } else if (isForeign(content)) this.#handover.showValue(content, spot, this.#site as Site);
+    // A signal shows its value.
+    else if (is(content, 'struct')) this.show(content.members.get('value'), spot);
+  }
+
+  #showElement(element: Element, outer: Spot): void {
+    const { props, site } = element;
+    const spot = withDeciders(outer, element.type);
+    this.#shown.add(site.node);
+    for (const type of optionsOf(element.type)) {
+      this.#site = site;
+      if (typeof type === 'string') {
+        for (const [key, member] of props.members)
+          if (key !== 'children' && is(member, 'closure')) letGo(this.#machine, member);
+        this.show(props.members.get('children'), spot);
+      } else if (isForeign(type)) this.#handover.showElement(type, element, spot);
+      else if (is(type, 'closure') || hasRender(type) || (is(type, 'native') && type.render))
+        this.link({ type, props, site }, spot);
+      // What an unknown component is given, it may render anywhere.
+      else if (!isPrimitive(type)) for (const member of props.members.values()) letGo(this.#machine, member);
     }
-    const known =
-      repeats < scopeNestingLimit ? remember(this.#scopes, this.#signatures.of(scope), () => scope) : undefined;
+  }
+
+  /** The one object for a chain of scopes. */
+  #enter(given: Value, { from }: Spot): ScopeValue | undefined {
+    const { signatures, budget, wiring } = this.#machine;
+    const scope = is(given, 'scope') ? given : unknownScope(is(given, 'unknown') ? given.reason : 'it is no scope');
+    const kindOf = ({ provide, tag }: ScopeValue): string => `${signatures.of(provide)} ${signatures.of(tag)}`;
+    const above = chainOf(scope.parent);
+    budget.spend(above.length);
+    if (above.filter((each) => each.site && kindOf(each) === kindOf(scope)).length >= repeatLimit) return scope.parent;
+    const known = remember(this.#scopes, signatures.of(is(given, 'scope') ? scope : computed), () => {
+      budget.spend(placeCost + wiring.listOf(scope.provide).length);
+      return scope;
+    });
     if (is(from.component, 'native') && from.component.name !== 'ServiceProvider') from.opens = known;
     return known;
   }
 
-  #link(element: Element, from: Place, scope: ScopeValue | undefined, deciders: Value[]): void {
-    const { type } = element;
-    const isFollowed = is(type, 'closure') || hasMethod(type, 'render') || (is(type, 'native') && type.render);
-    // What an unknown component is given, it may render anywhere.
-    if (!isFollowed) return void this.#machine.escape(struct(element.props.members));
-    const signatures = this.#signatures;
-    const variants = remember(
-      this.#variants,
-      `${signatures.of(type)} ${signatures.of(scope)}`,
-      () => new Map<number, Place>(),
-    );
-    const isCrowded =
-      variants.size >= variantLimit && !is(type, 'native') && !variants.has(signatures.of(element.props));
-    const props = isCrowded ? (blurred(element.props) as Struct) : element.props;
-    let to = variants.get(signatures.of(props));
-    if (!to) {
-      if (this.places.length > placeLimit || this.#isEndless(type, from)) return;
-      to = { component: type, scope, requests: [], sources: [] };
-      variants.set(signatures.of(props), to);
-      this.places.push(to);
-      this.#queue.push([to, { ...element, props }]);
+  link(rendering: Rendering, spot: Spot, exportName = 'default'): void {
+    const { signatures, budget } = this.#machine;
+    const { type, site } = rendering;
+    const { from, scope, outlet, deciders, isByPackage } = spot;
+    const key = `${[type, scope, outlet].map((each) => signatures.of(each))} ${exportName}`;
+    const { first, places } = remember(this.#variants, key, () => ({ first: rendering.props, places: new Map() }));
+    let { props } = rendering;
+    if (!places.has(signatures.of(props)) && is(props, 'struct') && !is(type, 'native')) {
+      const nesting = this.#nesting(site.node, from);
+      // Only props that gather elements can still be new at this depth.
+      if (nesting > 3 * nestingLimit) {
+        letGo(this.#machine, props);
+        return;
+      }
+      if (nesting >= nestingLimit || places.size >= variantLimit) props = blurred(this.#machine, props, first);
     }
-    to.sources.push({ from, to, deciders });
+    const to = remember(places, signatures.of(props), () => {
+      budget.spend(placeCost);
+      const place: Place = { component: type, scope, requests: [], sources: [] };
+      this.#places.push(place);
+      this.#shown.add(codeOf(type));
+      this.#jobs.push({ type, props, site, place, outlet, exportName });
+      return place;
+    });
+    to.sources.push({ from, to, node: site.node, deciders, isByPackage });
   }
 
-  /** Whether a component keeps rendering itself with new props. */
-  #isEndless(type: Value, from: Place): boolean {
-    const nodeOf = (value: Value): unknown => (is(value, 'closure') ? value.node : value);
+  /** How often an element stands on the nearest part of the first way to a place. */
+  #nesting(node: unknown, place: Place): number {
     let count = 0;
-    let place: Place | undefined = is(type, 'native') ? undefined : from;
-    for (let depth = 0; place && depth < 200; depth++, place = place.sources[0]?.from)
-      if (nodeOf(place.component) === nodeOf(type)) count++;
-    return count >= nestingLimit;
+    for (let [link, depth] = [place.sources[0], 0]; link && depth < 200; link = link.from.sources[0], depth++)
+      if (link.node === node) count++;
+    return count;
   }
 }
 
-export const placeComponents = (machine: Machine): Place[] => {
-  const placer = new Placer(machine);
-  placer.run();
-  return placer.places;
-};
+export const placeComponents = (machine: Machine): Placement => new Placer(machine).run();

@@ -12,13 +12,31 @@ export const literalOf = (given: t.Node | null | undefined): string | undefined 
   return node?.type === 'StringLiteral' ? node.value : undefined;
 };
 
-/** The patterns of a call, if they can be read. */
+/** The options of a glob, by name. Vite allows only literals there. */
+export const optionsOfGlob = ({ arguments: [, options] }: t.CallExpression): Record<string, unknown> => {
+  const { properties = [] } = (options ?? {}) as { properties?: t.ObjectProperty[] };
+  return Object.fromEntries(
+    properties.map(({ key, value }) => [
+      (key as t.Identifier)?.name ?? literalOf(key),
+      (value as t.StringLiteral)?.value,
+    ]),
+  );
+};
+
+/** Whether a glob gives its files' text or addresses, and so none of their code. */
+export const givesAssets = (node: t.CallExpression): boolean => {
+  const { query, as } = optionsOfGlob(node);
+  return /^\??(raw|url|inline)$/.test(String(query ?? as));
+};
+
+/** The patterns of a call, if they can be read and its options leave the keys as they are. */
 export const patternsOf = (node: t.CallExpression | t.ImportExpression): string[] | undefined => {
   if (node.type === 'ImportExpression') {
     const pattern =
       node.source.type === 'TemplateLiteral' && node.source.quasis.map(({ value }) => value.cooked).join('*');
-    return typeof pattern === 'string' && pattern.startsWith('.') ? [pattern] : undefined;
+    return typeof pattern === 'string' && /^[.@~#]/.test(pattern) ? [pattern] : undefined;
   }
+  if (Object.keys(optionsOfGlob(node)).some((name) => name !== 'eager' && name !== 'import')) return undefined;
   const [first] = node.arguments;
   const patterns = (first?.type === 'ArrayExpression' ? first.elements : [first]).map(literalOf);
   return patterns.includes(undefined) ? undefined : (patterns as string[]);
@@ -32,15 +50,18 @@ export const expand = async (
   resolve: (specifier: string) => Promise<string | undefined>,
 ): Promise<Map<string, string> | undefined> => {
   const folder = posix.dirname(importer);
+  const absoluteOf = async (pattern: string): Promise<string | undefined> => {
+    if (pattern.startsWith('**')) return pattern;
+    if (/^[./]/.test(pattern)) return posix.join(escapePath(pattern.startsWith('.') ? folder : root), pattern);
+    // The folder that an alias leads to may have brackets in its name, which are no part of the pattern.
+    const tail = pattern.slice(pattern.search(/\/[^/]*[*?{([]|$/));
+    const resolved = await resolve(pattern);
+    return resolved?.endsWith(tail) ? escapePath(resolved.slice(0, resolved.length - tail.length)) + tail : undefined;
+  };
   const [wanted, ignore]: [string[], string[]] = [[], []];
   for (const given of patterns) {
     const pattern = given.slice(given.startsWith('!') ? 1 : 0);
-    const base = pattern.startsWith('.') ? folder : pattern.startsWith('/') ? root : undefined;
-    const absolute = base
-      ? posix.join(escapePath(base), pattern)
-      : pattern.startsWith('**')
-        ? pattern
-        : await resolve(pattern);
+    const absolute = await absoluteOf(pattern);
     if (!absolute) return undefined;
     (given.startsWith('!') ? ignore : wanted).push(absolute);
   }

@@ -1,6 +1,6 @@
-// Tells the libraries that the check knows from the packages that it reads, and from those that it cannot use.
+// Sorts installed code: the libraries that the check knows, the packages that use Bough and are read, and the rest.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { remember } from '../../core/remember.js';
 
@@ -11,55 +11,109 @@ interface Manifest {
   devDependencies?: object;
 }
 
-const libraries = new Set([
-  'bough-di',
-  'preact',
-  'preact-iso',
-  'preact-render-to-string',
-  '@preact/signals',
-  '@preact/signals-core',
+/** A module that is not read: one of a library that the check knows, or of a package that does not use Bough. */
+export interface Package {
+  /** The same for all imports of one module. */
+  id: string;
+  name: string;
+  /** Where it is installed, if that is known. */
+  folder?: string | undefined;
+  /** Set if the check has a model of its exports. */
+  library?: string;
+}
+
+/** The model that stands for each known package. React's exports mean what those of `preact/compat` do. */
+const libraries = new Map([
+  ['preact', 'preact'],
+  ['react', 'preact'],
+  ['react-dom', 'preact'],
+  ['preact-iso', 'router'],
+  ['preact-render-to-string', 'server'],
+  ['@preact/signals', 'signals'],
+  ['@preact/signals-core', 'signals'],
 ]);
 
-const compatNames = new Set(['react', 'react-dom']);
+const packageNameOf = (specifier: string): string => specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 
-/** The known library that a specifier names, if any. Its subpaths share one set of exports, but for Bough's. */
-export const libraryNamed = (specifier: string): string | undefined => {
-  const end = specifier.indexOf('/', specifier.startsWith('@') ? specifier.indexOf('/') + 1 : 0);
-  const name = end < 0 ? specifier : specifier.slice(0, end);
-  if (name === 'bough-di') return specifier;
-  return compatNames.has(name) ? 'preact' : libraries.has(name) ? name : undefined;
+/** The known library that a specifier names, if any. Its subpaths share one set of exports, but for the servers. */
+export const libraryNamed = (specifier: string): Package | undefined => {
+  const name = packageNameOf(specifier);
+  let library = name === 'bough-di' ? 'bough' : libraries.get(name);
+  if (library !== 'bough' && library && /\/(server|static|prerender)\b/.test(specifier)) library = 'server';
+  if (/\/jsx(-dev)?-runtime$/.test(specifier)) library = 'preact';
+  return library ? { id: library, name, library } : undefined;
 };
 
-export const isInstalled = (path: string): boolean => path.includes('/node_modules/');
+export const isInstalled = (id: string): boolean => id.includes('/node_modules/');
+
+/** An id without its query, or the mark that plugins put before the ids that they make. */
+export const pathOf = (id: string): string => id.replace(/^\0|\?.*/gs, '');
 
 export class Packages {
   readonly #manifests = new Map<string, Manifest>();
+  readonly #users = new Map<string, boolean>();
 
-  #manifestOf(folder: string): Manifest {
+  #manifestIn(folder: string): Manifest {
     return remember(this.#manifests, folder, (): Manifest => {
-      const file = join(folder, 'package.json');
-      const manifest: Manifest = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8').trim()) : {};
-      const isTop = dirname(folder) === folder || basename(folder) === 'node_modules';
-      return manifest.name || isTop ? manifest : this.#manifestOf(dirname(folder));
+      try {
+        return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8').trim());
+      } catch {
+        return {};
+      }
     });
   }
 
-  /** The known library that a file is the entry of, for one that an alias has led to. */
-  libraryAt(path: string): string | undefined {
-    const isBuilt = path.includes('/dist/lean/') || path.includes('/dist/checked/');
-    if (!isBuilt && !isInstalled(path)) return undefined;
-    const { name = '' } = this.#manifestOf(dirname(path));
-    if (name !== 'bough-di') return libraryNamed(name);
-    const entry = basename(path, '.js');
-    return isBuilt ? (entry === 'index' ? name : `${name}/${entry}`) : undefined;
+  #folderOf(id: string): string {
+    let folder = dirname(pathOf(id));
+    const isTop = (): boolean => dirname(folder) === folder || basename(dirname(folder)) === 'node_modules';
+    while (!this.#manifestIn(folder).name && !isTop()) folder = dirname(folder);
+    return folder;
   }
 
-  /** Only a package that uses Bough can make a token, a registration or a scope. */
-  usesBough(path: string): boolean {
-    const { dependencies, peerDependencies, devDependencies } = this.#manifestOf(dirname(path));
-    return (
-      'bough-di' in { ...dependencies, ...peerDependencies, ...devDependencies } ||
-      readFileSync(path, 'utf8').includes('bough-di')
-    );
+  /** Where Node would find a package from a folder. */
+  #find(name: string, from: string): string | undefined {
+    const folder = join(from, 'node_modules', name);
+    if (existsSync(folder)) return realpathSync(folder);
+    return dirname(from) === from ? undefined : this.#find(name, dirname(from));
+  }
+
+  /** Only a package that uses Bough, itself or through another, can make a token, a registration or a scope. */
+  #usesBough(first: string): boolean {
+    return remember(this.#users, first, () => {
+      if ('bough-di' in { ...this.#manifestIn(first).devDependencies }) return true;
+      const reached = new Set([first]);
+      for (const folder of reached) {
+        const { dependencies, peerDependencies } = this.#manifestIn(folder);
+        const names = Object.keys({ ...dependencies, ...peerDependencies });
+        if (names.includes('bough-di') || this.#users.get(folder)) return true;
+        if (this.#users.has(folder)) continue;
+        for (const name of names) reached.add(this.#find(name, folder) ?? first);
+      }
+      for (const folder of reached) this.#users.set(folder, false);
+      return false;
+    });
+  }
+
+  /** Notes an installed module that imports Bough, whatever its manifest says. */
+  noteUser(id: string): void {
+    this.#users.set(this.#folderOf(id), true);
+  }
+
+  /** What stands for a module of the build, unless it has to be read. An alias may have led to a known library. */
+  at(id: string): Package | undefined {
+    const mayBeBough = /\/dist\/(lean|checked)\//.test(id);
+    if (!mayBeBough && !isInstalled(id)) return undefined;
+    const folder = this.#folderOf(id);
+    const { name = basename(folder) } = this.#manifestIn(folder);
+    const isForeign = isInstalled(id) && !libraryNamed(name) && !this.#usesBough(folder);
+    return isForeign ? { id: pathOf(id), name, folder } : libraryNamed(name);
+  }
+
+  /** What stands for a module that is left out of the bundle, unless it is known to use Bough. */
+  external(specifier: string, importer: string): Package | undefined {
+    if (/^[./]/.test(specifier)) return undefined;
+    const name = packageNameOf(specifier);
+    const folder = this.#find(name, dirname(pathOf(importer)));
+    return folder && this.#usesBough(folder) ? undefined : { id: specifier, name, folder };
   }
 }

@@ -1,31 +1,43 @@
-// Reads the app's modules, and follows their imports with the bundler's resolver.
+// Reads the modules that the bundler has, and links each import to what it leads to.
 
-import { existsSync, readFileSync } from 'node:fs';
-import { extname, posix } from 'node:path';
+import { posix } from 'node:path';
 import type * as t from '@babel/types';
 import { remember } from '../../core/remember.js';
-import { expand, literalOf, patternsOf } from './globs.js';
-import { isInstalled, libraryNamed, Packages } from './packages.js';
-import { readSyntax, type Syntax } from './syntax.js';
+import { type File, type Files, isScript } from './files.js';
+import { expand, givesAssets, literalOf, patternsOf } from './globs.js';
+import { isInstalled, libraryNamed, type Package, Packages, pathOf } from './packages.js';
+
+/** One module, as the bundler has it. */
+export interface Module {
+  /** Its text as it was loaded, before any plugin changed it. */
+  written: string | undefined;
+  /** Its code after every plugin. The dev server has none. */
+  compiled(): string | undefined;
+  /** The ids of all that it imports. The dev server does not know them. */
+  edges?: readonly string[];
+}
+
+export interface Resolution {
+  id: string;
+  external?: unknown;
+}
 
 /** What the check needs of a bundler. */
 export interface Host {
   root: string;
-  /** A module's id, or none for one that is external or cannot be found. */
-  resolve(specifier: string, importer: string): Promise<string | undefined>;
-  /** The code of a module that a plugin makes, if it is known. */
-  generated?(id: string): string | undefined;
+  /** What the bundler writes in place of names such as `import.meta.env.DEV`. */
+  constants: Record<string, unknown>;
+  resolve(specifier: string, importer: string): Promise<Resolution | null | undefined>;
+  /** Gives nothing for a module that is not in the build. */
+  load(id: string): Promise<Module | undefined>;
 }
 
-export interface File extends Syntax {
-  id: string;
-  code: string;
-}
-
-/** A module that was read, the name of a known library, or nothing that can be used. */
-export type Target = Source | string | undefined;
+/** What an import leads to. It is `undefined` for a module of which nothing is known. */
+export type Target = Source | Package | undefined;
 
 export interface Source extends File {
+  /** The file as its author wrote it, if this is what plugins have made of it. */
+  original?: File | undefined;
   targets: Map<string, Target>;
   /** For each glob, its modules by key. */
   matches: Map<t.Node, Map<string, Target>>;
@@ -38,148 +50,130 @@ export interface Site {
 }
 
 export interface Sources {
-  /** In the order of the ids that were given, then as they were found. */
   all: Source[];
-  byId: Map<string, Source>;
-  /** Those that no other imports. */
-  unimported: Source[];
-  /** Modules that may hold code but could not be read, with the reason. */
-  unread: Map<string, string>;
+  /** The ids of the modules that may use Bough but could not be read. */
+  unread: string[];
 }
 
-const scripts = new Set(['.js', '.jsx', '.mjs', '.ts', '.tsx', '.mts']);
+export const isSource = (target: Target): target is Source => !!target && 'program' in target;
 
-/** Files that a plugin turns into code, which could import anything. */
-const compiled = new Set(['.mdx', '.md', '.vue', '.svelte', '.astro', '.coffee', '.civet', '.cjs', '.cts']);
-
-/** The dev server adds a version or a time to an id. Any other query makes a different module. */
-const withoutVersion = (id: string): string => {
-  const [path = '', query] = id.replaceAll('\\', '/').split('?');
-  return query?.startsWith('v=') || query?.startsWith('t=') || !query ? path : `${path}?${query}`;
-};
-
-/** Keeps parsed files from one check to the next. */
-export class Reader {
-  readonly #files = new Map<string, File>();
-
-  /** Throws if the file cannot be parsed. */
-  parse(id: string, code = readFileSync(id, 'utf8')): File {
-    const known = this.#files.get(id);
-    if (known?.code === code) return known;
-    const file = { id, code, ...readSyntax(code, id) };
-    this.#files.set(id, file);
-    return file;
-  }
-
-  /** Whether an id is a script of the app's own. */
-  isOwn(id: string): boolean {
-    return scripts.has(extname(id)) && !isInstalled(id) && !id.startsWith('\0');
-  }
-
-  /** Starts a reading. Add the modules that the bundler meets, then take all that they lead to. */
-  start(host: Host): Reading {
-    return new Reading(this, host);
-  }
+/** A file whose imports have been resolved, to a package or to the id of a module that is to be read. */
+interface Resolved {
+  file: File;
+  original?: File | undefined;
+  links: Map<string, string | Package | undefined>;
+  matches: Map<t.Node, Map<string, string>>;
+  /** False if it has an import or a glob that could not be followed. */
+  isWhole: boolean;
 }
+
+const isAsset = (id: string): boolean => /[?&](raw|url|inline|(shared)?worker)\b/.test(id);
 
 export class Reading {
-  readonly #reader: Reader;
+  readonly packages = new Packages();
+  readonly #files: Files;
   readonly #host: Host;
-  readonly #packages = new Packages();
-  readonly #targets = new Map<string, Target>();
-  readonly #resolved = new Map<string, Promise<string | undefined>>();
-  readonly #unread = new Map<string, string>();
+  readonly #resolutions = new Map<string, Promise<Resolution | null | undefined>>();
+  /** A module that only repeats another has that one's id here. */
+  readonly #modules = new Map<string, Resolved | string | undefined>();
+  readonly #unread = new Set<string>();
   readonly #pending: Promise<void>[] = [];
 
-  constructor(reader: Reader, host: Host) {
-    this.#reader = reader;
+  constructor(files: Files, host: Host) {
+    this.#files = files;
     this.#host = host;
   }
 
-  has(id: string): boolean {
-    return this.#targets.has(withoutVersion(id));
+  /** Has a module read, with all that it leads to. Gives its package instead, if it need not be read. */
+  add(id: string): string | Package {
+    const known = this.#modules.has(id) ? id : this.packages.at(id);
+    if (known) return known;
+    this.#modules.set(id, undefined);
+    this.#pending.push(this.#read(id).catch(() => void this.#unread.add(id)));
+    return id;
   }
 
-  add(given: string, importer?: string): Target {
-    const id = withoutVersion(given);
-    if (this.#targets.has(id)) return this.#targets.get(id);
-    try {
-      const library = this.#packages.libraryAt(id);
-      const code = library ? undefined : this.#codeOf(id, importer);
-      // A package's file may be of use only to another of its files, so a refusal is not kept.
-      if (code === undefined) return library;
-      const source: Source = { ...this.#reader.parse(id, code), targets: new Map(), matches: new Map() };
-      this.#targets.set(id, source);
-      this.#pending.push(this.#follow(source).catch((error) => void this.#unread.set(id, String(error))));
-      return source;
-    } catch (error) {
-      this.#unread.set(id, String(error));
-      this.#targets.set(id, undefined);
+  async #read(id: string): Promise<void> {
+    const module = await this.#host.load(id);
+    const isCode = isScript(id) || id.startsWith('\0') || !posix.extname(pathOf(id));
+    if (!module || isAsset(id)) return;
+    if (!isCode && !(module.edges?.length ?? /\.(mdx?|vue|svelte|astro)$/.test(id))) return;
+
+    // A router's plugin splits a file by loading it again under a query. The file as written has all the parts.
+    const whole = id.includes('?') && module.written && (await this.#host.load(pathOf(id)));
+    if (whole && whole.written === module.written) return void this.#modules.set(id, this.add(pathOf(id)) as string);
+
+    const original = isCode ? this.#files.parse(id, module.written) : undefined;
+    let resolved = original && (await this.#resolve(original, module));
+    if (!resolved?.isWhole) {
+      const compiled = this.#files.parse(id, module.compiled());
+      if (compiled) resolved = { ...(await this.#resolve(compiled, module)), original };
     }
+    this.#modules.set(id, resolved);
+    if (!resolved?.isWhole && module.edges?.length !== 0) this.#unread.add(id);
   }
 
-  #codeOf(id: string, importer = ''): string | undefined {
-    const extension = extname(id);
-    const isFile = !id.includes('\0') && existsSync(id);
-    if (isInstalled(id) && !(isFile && (this.#packages.usesBough(id) || isSamePackage(id, importer)))) return undefined;
-    if (isFile && scripts.has(extension)) return readFileSync(id, 'utf8');
-    const mayBeCode = compiled.has(extension) || scripts.has(extension) || (!isFile && !extension);
-    if (!mayBeCode) return undefined;
-    const code = this.#host.generated?.(id);
-    if (code === undefined) this.#unread.set(id, 'A plugin makes its code.');
-    else this.#unread.delete(id);
-    return code;
-  }
-
-  #resolve(specifier: string, importer: string): Promise<string | undefined> {
+  #find(specifier: string, importer: string): Promise<Resolution | null | undefined> {
     // A relative path means the same from wherever it leads to one place.
     const folder = posix.dirname(importer);
     const key = specifier.startsWith('.') ? posix.join(folder, specifier) : `${folder}\0${specifier}`;
-    return remember(this.#resolved, key, () => this.#host.resolve(specifier, importer).catch(() => undefined));
+    return remember(this.#resolutions, key, () => this.#host.resolve(specifier, importer).catch(() => undefined));
   }
 
-  async #follow(source: Source): Promise<void> {
-    const resolve = (specifier: string): Promise<string | undefined> => this.#resolve(specifier, source.id);
-    const specifiers = [...source.imports, ...source.dynamicImports.flatMap((node) => literalOf(node.source) ?? [])];
-    // This waits in any case, so that a long chain of imports does not deepen the stack.
-    const ids = await Promise.all(
-      specifiers.map((specifier) => (libraryNamed(specifier) ? undefined : resolve(specifier))),
-    );
-    specifiers.forEach((specifier, index) => {
-      const id = ids[index];
-      source.targets.set(specifier, libraryNamed(specifier) ?? (id ? this.add(id, source.id) : undefined));
-    });
-    for (const node of [
-      ...source.globs,
-      ...source.dynamicImports.filter((each) => literalOf(each.source) === undefined),
-    ]) {
+  async #link(specifier: string, importer: string): Promise<string | Package | undefined> {
+    const found = await this.#find(specifier, importer);
+    return found && !found.external ? this.add(found.id) : this.packages.external(specifier, importer);
+  }
+
+  async #resolve(file: File, { edges }: Module): Promise<Resolved> {
+    const resolved: Resolved = { file, links: new Map(), matches: new Map(), isWhole: true };
+    const specifiers = [...file.imports, ...file.dynamicImports.flatMap((node) => literalOf(node.source) ?? [])];
+    const links = await Promise.all(specifiers.map((each) => libraryNamed(each) ?? this.#link(each, file.id)));
+    specifiers.forEach((each, index) => void resolved.links.set(each, links[index]));
+    const named = new Set(links.map((link) => (typeof link === 'string' ? link : link?.id)));
+
+    const imported = edges && new Set(edges);
+    for (const node of [...file.globs, ...file.dynamicImports.filter((each) => literalOf(each.source) === undefined)]) {
       const patterns = patternsOf(node);
-      const files = patterns && (await expand(patterns, source.id, this.#host.root, resolve));
-      if (files) source.matches.set(node, new Map([...files].map(([key, file]) => [key, this.add(file, source.id)])));
-      else if (node.type === 'CallExpression') this.#unread.set(source.id, 'Its glob cannot be followed.');
+      const idOf = async (specifier: string): Promise<string | undefined> => (await this.#find(specifier, file.id))?.id;
+      const files = patterns && (await expand(patterns, file.id, this.#host.root, idOf));
+      if (!files) resolved.isWhole &&= node.type === 'ImportExpression' || givesAssets(node);
+      else resolved.matches.set(node, new Map([...files].filter(([, id]) => imported?.has(id) ?? true)));
+      for (const id of resolved.matches.get(node)?.values() ?? []) named.add(this.add(id) as string);
     }
+
+    // An edge that the text does not account for shows that a plugin has rewritten the module.
+    const isAccountedFor = (edge: string): boolean => {
+      if (named.has(edge) || pathOf(edge) === pathOf(file.id)) return true;
+      if ((libraryNamed(edge) ?? this.packages.at(edge))?.library === 'bough') return named.has('bough');
+      return !isScript(edge) || isAsset(edge) || isInstalled(edge) || !posix.isAbsolute(edge.replace(/^\w:/, ''));
+    };
+    resolved.isWhole &&= edges?.every(isAccountedFor) ?? true;
+    return resolved;
   }
 
+  /** Waits until all that was added has been read. */
   async finish(): Promise<Sources> {
     while (this.#pending.length) await Promise.all(this.#pending.splice(0));
-    const all = [...this.#targets.values()].filter((target) => typeof target === 'object');
-    const imported = new Set(
-      all.flatMap(({ targets, matches }) => [targets, ...matches.values()].flatMap((each) => [...each.values()])),
-    );
-    return {
-      all,
-      unimported: all.filter((source) => !imported.has(source)),
-      byId: new Map(all.map((source) => [source.id, source])),
-      unread: this.#unread,
+    const sources = new Map<Resolved, Source>();
+    for (const each of this.#modules.values()) {
+      if (typeof each !== 'object') continue;
+      sources.set(each, { ...each.file, original: each.original, targets: new Map(), matches: new Map() });
+    }
+    const targetOf = (link: string | Package | undefined): Target => {
+      if (typeof link !== 'string') return link;
+      const module = this.#modules.get(link);
+      return typeof module === 'object' ? sources.get(module) : targetOf(module);
     };
+    for (const [{ links, matches }, source] of sources) {
+      for (const [specifier, link] of links) source.targets.set(specifier, targetOf(link));
+      for (const [node, ids] of matches)
+        source.matches.set(node, new Map([...ids].map(([key, id]) => [key, targetOf(id)])));
+    }
+    return { all: [...sources.values()], unread: [...this.#unread].sort() };
+  }
+
+  has(id: string): boolean {
+    return this.#modules.has(id);
   }
 }
-
-const isSamePackage = (id: string, importer: string): boolean => {
-  const start = id.lastIndexOf('/node_modules/') + '/node_modules/'.length;
-  const name = id
-    .slice(start)
-    .split('/', id[start] === '@' ? 2 : 1)
-    .join('/');
-  return importer.startsWith(`${id.slice(0, start)}${name}/`);
-};

@@ -2,6 +2,7 @@
 
 import { type ParserPlugin, parse } from '@babel/parser';
 import type * as t from '@babel/types';
+import { remember } from '../../core/remember.js';
 
 /** A place where a variable is assigned, or the object in it is changed. */
 export interface Change {
@@ -97,17 +98,51 @@ export const forEachUse = (
 export const calleeName = ({ callee }: t.CallExpression): string =>
   ((callee.type === 'MemberExpression' ? callee.property : callee) as t.Identifier).name ?? '';
 
-/** Whether there is JSX, or a call of `h`, under a node. */
-export const renders = (node: t.Node): boolean => {
-  if (
-    node.type.startsWith('JSX') ||
-    (node.type === 'CallExpression' && ['h', 'createElement'].includes(calleeName(node)))
-  )
-    return true;
-  let found = false;
-  forEachChild(node, (child) => (found ||= renders(child)));
-  return found;
+/** What a piece of code holds, at any depth. */
+export interface Outline {
+  /** The variables that it uses, and `this`. */
+  names: Set<string>;
+  /** Whether it has JSX, or a call such as `h()`. */
+  renders: boolean;
+  /** Whether it calls a hook or `import()`, as a component or its loader may. */
+  mayRender: boolean;
+}
+
+const outlines = new WeakMap<t.Node, Outline>();
+
+export const outlineOf = (top: t.Node): Outline =>
+  remember(outlines, top, () => {
+    const outline: Outline = { names: new Set(), renders: false, mayRender: false };
+    const visit = (node: t.Node): void => {
+      const callee = node.type === 'CallExpression' ? calleeName(node) : '';
+      if (node.type === 'ThisExpression') outline.names.add('this');
+      outline.renders ||= node.type.startsWith('JSX') || /^(h|createElement|_?jsx(s|DEV)?)$/.test(callee);
+      outline.mayRender ||= outline.renders || node.type === 'ImportExpression' || /^use[A-Z]/.test(callee);
+      forEachChild(node, visit);
+    };
+    visit(top);
+    forEachUse(top, ({ name }) => outline.names.add(name));
+    return outline;
+  });
+
+/** Every name that is declared anywhere under a node. */
+export const declaredUnder = (top: t.Node): Set<string> => {
+  const patterns: (t.Node | null | undefined)[] = [];
+  const visit = (node: t.Node): void => {
+    if (isFunction(node)) patterns.push(...node.params.map((each) => ('parameter' in each ? each.parameter : each)));
+    if (node.type === 'CatchClause') patterns.push(node.param);
+    if ('id' in node) patterns.push(node.id);
+    forEachChild(node, visit);
+  };
+  visit(top);
+  return new Set(patterns.flatMap((each) => namesIn(each ?? null)));
 };
+
+export const declarationIn = (node: t.Node): t.Node | null | undefined =>
+  node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration' ? node.declaration : node;
+
+export const contains = (outer: t.Node, inner: t.Node): boolean =>
+  (outer.start as number) <= (inner.start as number) && (inner.end as number) <= (outer.end as number);
 
 const leaves = new Set([
   'Identifier',
@@ -135,18 +170,20 @@ const isGlob = ({ callee }: t.CallExpression): boolean =>
 const isTypeImport = (node: t.Node): boolean =>
   ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type');
 
-const parseFile = (code: string, path: string): t.File => {
-  const language: ParserPlugin[] = path.endsWith('ts')
-    ? ['typescript']
-    : path.endsWith('tsx')
-      ? ['typescript', 'jsx']
-      : ['jsx'];
+const languageOf = (id: string): ParserPlugin[] => {
+  if (/\.[cm]?ts($|\?)/.test(id)) return ['typescript'];
+  return /\.tsx($|\?)/.test(id) ? ['typescript', 'jsx'] : ['jsx'];
+};
+
+const parseFile = (code: string, id: string): t.File => {
   const withDecorators = (kind: ParserPlugin): t.File =>
     parse(code, {
       sourceType: 'module',
       attachComment: false,
       createImportExpressions: true,
-      plugins: [...language, kind, 'decoratorAutoAccessors'],
+      // Whether the code is right is the bundler's to say.
+      errorRecovery: true,
+      plugins: [...languageOf(id), kind, 'decoratorAutoAccessors', 'deprecatedImportAssert'],
     });
   try {
     return withDecorators('decorators');
@@ -155,8 +192,8 @@ const parseFile = (code: string, path: string): t.File => {
   }
 };
 
-export const readSyntax = (code: string, path: string): Syntax => {
-  const { program, comments } = parseFile(code, path);
+export const readSyntax = (code: string, id: string): Syntax => {
+  const { program, comments } = parseFile(code, id);
   const ignores = (comments ?? []).filter(({ value }) => value.trim().startsWith('bough-ignore'));
   const syntax: Syntax = {
     program,

@@ -1,0 +1,88 @@
+// The ways in which the check stops following something. Each allows for all that the code it leaves could do.
+//
+// - `callUnknown`: a call that it cannot see into.
+// - `letGo`: a value that reaches such code.
+// - `skip`: code that it can see but does not follow.
+// - `attempt`: code that it stops following halfway, as when the budget runs out.
+
+import type * as t from '@babel/types';
+import { isSource } from '../read/sources.js';
+import { outlineOf } from '../read/syntax.js';
+import { isComponent } from './bearing.js';
+import { call } from './calls.js';
+import { type Environment, loosen, valueIn } from './environment.js';
+import { type Exit, type Frame, type Machine, type Thread, threadFor } from './machine.js';
+import { exportsOf } from './modules.js';
+import { type Closure, computed, contentsOf, is, isForeign, isPrimitive, unknown, type Value } from './values.js';
+
+const handedOver = unknown('it is given to code that the check cannot read');
+
+/** The result of a call that is not followed. Its arguments are lost. */
+export const callUnknown = (machine: Machine, args: readonly Value[], callee: Value = computed): Value => {
+  for (const each of args) letGo(machine, each);
+  if (!is(callee, 'unknown')) return computed;
+  return isForeign(callee) ? unknown(callee.reason) : callee;
+};
+
+/** Follows a function as unread code would call it. */
+const followCallback = (machine: Machine, callback: Closure): void => {
+  const frame: Frame = { component: callback, scope: machine.elsewhere, requests: [] };
+  const site = { source: callback.environment.source, node: callback.node };
+  const args = callback.node.params.map(() => computed);
+  const result = attempt(machine, threadFor(frame, machine.callbackResults), callback, () =>
+    machine.maybe(() => call(machine, callback, args, site, computed)),
+  );
+  if (frame.requests.length) machine.callbacks.push(frame);
+  letGo(machine, result);
+};
+
+/** Allows for whatever unread code may do with a value: change it, register it, call it or render it. */
+export const letGo = (machine: Machine, first: Value, exit: Exit = 'lost'): void => {
+  if (machine.thread.isDead) return;
+  const waiting = [first];
+  while (waiting.length) {
+    const value = waiting.pop();
+    const before = machine.escaped.get(value);
+    if (isPrimitive(value) || before === exit || before === 'lost') continue;
+    machine.wiring.noteEscape(value);
+    // What a package was given has been lent already.
+    if (value.kind === 'unknown') continue;
+    machine.escaped.set(value, exit);
+    const holder = is(value, 'namespace') && isSource(value.target) ? exportsOf(machine, value.target) : value;
+    for (const each of contentsOf(holder)) waiting.push(each);
+    loosen(value, handedOver);
+    if (is(value, 'element') || isComponent(value)) machine.strays.push(value);
+    else if (is(value, 'closure') && !before) followCallback(machine, value);
+  }
+};
+
+interface Code {
+  node: t.Node;
+  environment: Environment;
+}
+
+/** Allows for whatever a piece of code that is not followed may do with the variables that it names. */
+export const skip = (machine: Machine, { node, environment }: Code): void => {
+  for (const name of outlineOf(node).names) {
+    const variable = environment.find(name);
+    if (!variable) continue;
+    letGo(machine, valueIn(variable));
+    if (environment.source.changes.get(name)?.some(({ isAssignment }) => isAssignment)) variable.isReassigned = true;
+  }
+};
+
+/** Follows a piece of code on a thread of its own. If that fails, the code is skipped and its result is unknown. */
+export const attempt = (machine: Machine, thread: Thread, code: Code | undefined, action: () => Value): Value => {
+  const outer = machine.thread;
+  machine.thread = thread;
+  try {
+    return machine.budget.share(action);
+  } catch (error) {
+    machine.cutOff = (error as Error).message;
+    machine.thread = threadFor(undefined);
+    if (code && !machine.budget.isSpent) skip(machine, code);
+    return unknown(machine.cutOff);
+  } finally {
+    machine.thread = outer;
+  }
+};
