@@ -65,3 +65,11 @@ export function edited(files, [name, from, to]) {
   if (!files[name].includes(from)) throw new Error(`${name} does not contain ${from}`);
   return { ...files, [name]: files[name].replace(from, to) };
 }
+
+/** A build's first report, or else 'sound' if every request was checked and 'unchecked' if not. */
+export function verdictOf({ error, warnings, summary }) {
+  if (error || warnings.length) return headlines(error || warnings.join('\n'))[0] ?? (error || warnings[0]);
+  return summary.endsWith('could not check 0.') ? 'sound' : 'unchecked';
+}
+
+export const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');

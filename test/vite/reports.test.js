@@ -102,7 +102,7 @@ it("runs none of the app's code, and keeps a name as text", async () => {
   expect([globalThis.hasRun, headlines(error)]).toEqual([undefined, ['MISSING: \ufffdx']]);
 });
 
-it('a module that cannot be parsed, or a resolver that throws, fails nothing', async () => {
+it('a module that cannot be parsed as written is read as its plugin leaves it', async () => {
   const odd = {
     name: 'odd',
     enforce: 'pre',
@@ -114,7 +114,7 @@ it('a module that cannot be parsed, or a resolver that throws, fails nothing', a
   const result = await buildSnippet(`import { list } from './odd.js'; ${inScope('list()')}`, files, {
     plugins: [odd, bough()],
   });
-  expect(result).toMatchObject({ error: '', summary: expect.stringContaining('could not check 1') });
+  expect(result).toMatchObject({ error: '', summary: 'Bough checked 1 request, and could not check 0.' });
 });
 
 it('checks a server build from what its entry exports', async () => {
@@ -140,4 +140,35 @@ it('works in Rollup, on JavaScript with h', () => {
     expect(logs).toContainEqual(expect.stringContaining('Bough checked 1 request, and could not check 0.'));
     await expect(bundle('broken')).rejects.toThrow('MISSING: A');
   });
+});
+
+it('a cycle that a decorator closes points at the decorator', async () => {
+  const { error } = await buildSnippet(
+    inScope('singleton(A, [], () => 1), singleton(B, [A]),\ndecorate(A, [B], (a) => a)'),
+  );
+  expect(error).toMatch(/CYCLE: .*\nmain\.tsx:\d+:1 {2}decorate\(A, \[B\]/);
+});
+
+it("says what provides a route's token", async () => {
+  const { error } = await buildSnippet(inScope('singleton(A, [RouteParams], () => 1)'));
+  expect(error).toContain("RouteParams is provided by a route's scope: wrap the page in scopedRoute().");
+});
+
+it('says where another token of the same name is registered', async () => {
+  const { error } = await buildSnippet(inScope("value(token('A'), 1)"));
+  expect(error).toMatch(/Another token named A is registered at main\.tsx:\d+/);
+});
+
+it.each([
+  ['nothing loads it', '', ['NOT_READY: A > B']],
+  ['only another service is loaded', "di.getAsync(window.scope, token('C'));", ['NOT_READY: A > B']],
+  ['a dependant is loaded', 'di.getAsync(window.scope, A);', []],
+  ['a component loads it', 'export const Loads = () => useAsyncService(di.owned(B));', []],
+  ['something unknown is loaded', 'export const load = (scope, what) => di.getAsync(scope, what);', []],
+  ['getAsync is passed on', "import { getAsync } from 'bough-di'; window.load = getAsync;", []],
+])('useService of an async service, when %s', async (_, code, expected) => {
+  const { error } = await buildSnippet(
+    code + inScope('singleton(A, [B], () => 1), di.asyncSingleton(B, [], async () => 1)'),
+  );
+  expect(headlines(error)).toEqual(expected);
 });

@@ -178,7 +178,7 @@ class Checker {
           (demand, obstacle) => !demand.isOptional || doubt.isHopeless(obstacle),
         );
     }
-    if (!doubt.isBlind) this.#judgeLoading(doubt, isConditional);
+    if (!doubt.isBlind && !omissions.has('NOT_READY')) this.#judgeLoading(doubt, isConditional);
   }
 
   #judgeLoading(doubt: Doubt, isConditional: (scope: Scope, token: TokenLike) => boolean): void {

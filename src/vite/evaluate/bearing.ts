@@ -23,34 +23,45 @@ export const isComponent = (value: Value): boolean =>
     ? outlineOf(value.node).mayRender || /^[A-Z]/.test(value.name ?? '')
     : hasRender(value) || (is(value, 'native') && !!value.render);
 
-const bearsItself = (value: Composite): boolean => {
+const isWiring = (value: Composite): boolean => {
   if (isForeign(value)) return !!value.route || !!value.gap;
-  if (value.kind === 'unknown') return value === unset;
   if (value.kind === 'closure') return outlineOf(value.node).mayRender;
   if (value.kind === 'real') return value.role !== 'pattern';
   if (value.kind === 'native') return !value.isPlain;
-  return !['choice', 'list', 'struct', 'later'].includes(value.kind);
+  return !['unknown', 'choice', 'list', 'struct', 'later'].includes(value.kind);
 };
 
-export class Bearing {
-  /** An answer may go stale as a list fills. That is safe: what is taken for plain escapes in place of being followed. */
-  readonly #known = new WeakMap<Composite, boolean>();
-
-  /** Whether there is a token, a registration, a scope, an element or a component in a value or within its reach. */
-  has(first: Value): boolean {
+/** Makes a test for whether a value leads to one that `isFound` accepts. It remembers its answers. */
+const search = (
+  isFound: (value: Composite) => boolean,
+  next: (value: Composite) => Value[],
+): ((first: Value) => boolean) => {
+  const answers = new WeakMap<Composite, boolean>();
+  return (first) => {
     if (isPrimitive(first)) return false;
     const holders = new Map<Composite, Composite | undefined>([[first, undefined]]);
     for (const value of holders.keys()) {
-      const known = this.#known.get(value);
-      if (known ?? bearsItself(value)) {
-        for (let each: Composite | undefined = value; each; each = holders.get(each)) this.#known.set(each, true);
+      const known = answers.get(value);
+      if (known ?? isFound(value)) {
+        for (let each: Composite | undefined = value; each; each = holders.get(each)) answers.set(each, true);
         return true;
       }
       if (known === false) continue;
-      for (const inner of is(value, 'closure') ? capturedBy(value) : contentsOf(value))
-        if (!isPrimitive(inner) && !holders.has(inner)) holders.set(inner, value);
+      for (const inner of next(value)) if (!isPrimitive(inner) && !holders.has(inner)) holders.set(inner, value);
     }
-    for (const value of holders.keys()) this.#known.set(value, false);
+    for (const value of holders.keys()) answers.set(value, false);
     return false;
-  }
+  };
+};
+
+/** An answer may go stale as a list fills. That is safe: what is taken for plain escapes in place of being followed. */
+export class Bearing {
+  /** Whether a value is, or holds, a token, a registration, a scope, an element or a component. */
+  readonly holds = search(isWiring, contentsOf);
+
+  /** The same, but a function counts with all that it can reach. */
+  readonly has = search(
+    (value) => value === unset || isWiring(value),
+    (value) => (is(value, 'closure') ? capturedBy(value) : contentsOf(value)),
+  );
 }

@@ -1,8 +1,8 @@
 // The one limit on the check's work. Everything that it does is paid for here, and nothing refills it.
 
-/** Steps for any app, and for each character of its source. Real apps use a tenth of this or less. */
-const base = 600_000;
-const perCharacter = 4;
+/** Steps for any app, and for each character of its source. The largest apps tried use under half of this. */
+const base = 1_000_000;
+const perCharacter = 2;
 
 export const outOfBudget = 'the check ran out of its budget';
 

@@ -4,8 +4,8 @@ import { namesIn } from '../read/syntax.js';
 import { varsIn } from './environment.js';
 import { evaluate } from './expressions.js';
 import { callForeign } from './foreign.js';
-import { callUnknown, letGo, skip } from './give-up.js';
-import type { Machine } from './machine.js';
+import { attempt, callUnknown, letGo, skip } from './give-up.js';
+import { type Machine, threadFor } from './machine.js';
 import { bindPattern, initialise } from './patterns.js';
 import { runBlock } from './statements.js';
 import {
@@ -60,7 +60,7 @@ const keyOfCall = (machine: Machine, callee: Closure, given: Value[]): string =>
   return `${signatures.idOf(callee)} ${state} ${given.map((each) => signatures.of(each))}`;
 };
 
-const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
+const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
   const { active, bearing, thread: outer } = machine;
   const given = [self, ...args];
   // A plain function may still work out a key or a condition, so it is followed. The plain ones that it calls are not.
@@ -90,6 +90,33 @@ const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Sit
     active.pop();
     machine.thread = outer;
   }
+};
+
+/** After this many calls of a function that come to nothing, it is followed once more, with any arguments. */
+const idleLimit = 4;
+
+/** Follows a call, unless the function has shown that nothing comes of calling it with plain data. */
+const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
+  const { bearing, thread } = machine;
+  const idleCalls = machine.idleCalls[thread.isDead ? 'dead' : 'live'];
+  const hasBearing = args.some(bearing.holds);
+  // A plain function of constants is cheap, and may work out a key.
+  const isConstant = !bearing.has(callee) && args.every(isPrimitive);
+  const count = idleCalls.get(callee) ?? 0;
+  if (hasBearing || isConstant || thread.isPlain || Number.isNaN(count))
+    return follow(machine, callee, args, site, self);
+  if (count > idleLimit) return callUnknown(machine, args);
+
+  const { deeds } = machine;
+  const isIdle = (result: Value): boolean => machine.deeds === deeds && !bearing.holds(result);
+  const result = follow(machine, callee, args, site, self);
+  if (machine.active.includes(callee)) return result;
+  const tryAnything = (): Value =>
+    attempt(machine, { ...threadFor(undefined), isDead: thread.isDead }, callee, () =>
+      machine.maybe(() => follow(machine, callee, [spread], site, self)),
+    );
+  idleCalls.set(callee, isIdle(result) && (count < idleLimit || isIdle(tryAnything())) ? count + 1 : Number.NaN);
+  return result;
 };
 
 export const call = (machine: Machine, callee: Value, args: Value[], site: Site, self?: Value): Value => {

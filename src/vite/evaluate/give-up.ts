@@ -2,6 +2,7 @@
 //
 // - `callUnknown`: a call that it cannot see into.
 // - `letGo`: a value that reaches such code.
+// - `withoutData`: plain data, where there is too much of it to tell apart.
 // - `skip`: code that it can see but does not follow.
 // - `attempt`: code that it stops following halfway, as when the budget runs out.
 
@@ -55,6 +56,13 @@ export const letGo = (machine: Machine, first: Value, exit: Exit = 'lost'): void
     else if (is(value, 'closure') && !before) followCallback(machine, value);
   }
 };
+
+/** The values that hold some wiring, and one unknown for all the others. */
+export const withoutData = (machine: Machine, values: readonly Value[]): Value[] => [
+  ...new Set(
+    values.map((each) => (each === undefined || machine.bearing.holds(each) ? each : callUnknown(machine, [each]))),
+  ),
+];
 
 interface Code {
   node: t.Node;

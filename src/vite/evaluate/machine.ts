@@ -5,8 +5,9 @@ import type { Site, Source } from '../read/sources.js';
 import { Bearing } from './bearing.js';
 import type { Budget } from './budget.js';
 import type { Environment } from './environment.js';
+import { withoutData } from './give-up.js';
 import { Signatures } from './signatures.js';
-import { type Closure, oneOf, type ScopeValue, unknownScope, type Value } from './values.js';
+import { type Closure, is, oneOf, type ScopeValue, unknownScope, type Value } from './values.js';
 import { Wiring } from './wiring.js';
 
 /** A call of one of the hooks. */
@@ -61,6 +62,9 @@ export const threadFor = (frame: Frame | undefined, results = new Map<string, Va
 /** Makes the exports of a known library, or the globals. */
 export type Library = (machine: Machine) => Iterable<readonly [name: string, value: Value]>;
 
+/** How many things a value may be, or a list of unknown order may hold, before only those that bear are kept. */
+export const varietyLimit = 12;
+
 export class Machine {
   readonly budget: Budget;
   readonly modules = new Map<Source, Environment>();
@@ -87,6 +91,10 @@ export class Machine {
   readonly active: Closure[] = [];
   /** Stands for whatever scopes there are round a component that renders at an unknown place. */
   readonly elsewhere = unknownScope('its component is rendered by code that the check cannot read');
+  /** For each function, how many calls with plain data have come to nothing, or `NaN` once one has mattered. */
+  readonly idleCalls = { live: new WeakMap<Closure, number>(), dead: new WeakMap<Closure, number>() };
+  /** Counts the requests, registrations, scopes and roots that have been met. */
+  deeds = 0;
   thread: Thread = threadFor(undefined);
   /** Why some code was not followed to its end, if any was not. */
   cutOff: string | undefined;
@@ -108,9 +116,13 @@ export class Machine {
     return known;
   }
 
-  /** One of several values, by a condition of the component being followed. */
+  /** One of several values, by a condition of the component being followed. Among many, plain data is not told apart. */
   either(values: readonly Value[]): Value {
-    return oneOf(values, this.thread.frame?.component);
+    const decider = this.thread.frame?.component;
+    const value = oneOf(values, decider);
+    return is(value, 'choice') && value.options.length > varietyLimit
+      ? { ...value, options: withoutData(this, value.options) }
+      : value;
   }
 
   /** Follows code that may or may not run. */

@@ -4,8 +4,8 @@ import type { Site } from '../read/sources.js';
 import { call, spread } from './calls.js';
 import { loosen } from './environment.js';
 import { callForeignMethod } from './foreign.js';
-import { callUnknown, letGo } from './give-up.js';
-import type { Machine } from './machine.js';
+import { callUnknown, letGo, withoutData } from './give-up.js';
+import { type Machine, varietyLimit } from './machine.js';
 import { getMember } from './members.js';
 import {
   across,
@@ -39,9 +39,13 @@ export const joined = (machine: Machine, parts: readonly Value[], isExact = true
   );
 };
 
+/** The items that a loop has to follow. In a long list of unknown order, plain data counts once. */
+export const itemsToVisit = (machine: Machine, { items, isExact }: List): Value[] =>
+  isExact || items.length <= varietyLimit ? [...items] : withoutData(machine, items);
+
 /** The callback's result for each item. Where the items are in doubt, so is each call. */
 const mapped = (machine: Machine, self: List, callback: Value, site: Site): Value[] =>
-  [...self.items].map((item, index) => {
+  itemsToVisit(machine, self).map((item, index) => {
     if (self.isExact) return call(machine, callback, [item, index, self], site);
     // An `undefined` among an item's options stands for its absence.
     const visit = (each: Value): Value =>
@@ -145,6 +149,7 @@ export const openScope = (
 ): ScopeValue => {
   const scope: ScopeValue = { kind: 'scope', parent, provide, tag, site };
   const { isDead, module } = machine.thread;
+  machine.deeds++;
   if (!isDead) machine.containers.push(scope);
   if (!isDead && module) machine.starters.add(module);
   return scope;
@@ -175,5 +180,7 @@ export const callMethod = (machine: Machine, receiver: Value, key: Value, args: 
       letGo(machine, self);
     return call(machine, method, args, site, self);
   };
+  // Were each list of a choice extended by itself, `list = list.concat(item)` would double them.
+  if (is(receiver, 'choice') && name === 'concat' && receiver.options.length > 2) return callOn(itemsOf(receiver));
   return is(receiver, 'choice') ? across(receiver, (each) => machine.maybe(() => callOn(each))) : callOn(receiver);
 };

@@ -6,6 +6,7 @@ import { compare, evaluate } from './expressions.js';
 import { letGo, skip } from './give-up.js';
 import type { Machine } from './machine.js';
 import { membersOf } from './members.js';
+import { itemsToVisit } from './methods.js';
 import { bindPattern, initialise } from './patterns.js';
 import { awaited, computed, holdsRegistration, itemsOf, list, oneOf, struct, truthOf, type Value } from './values.js';
 
@@ -98,7 +99,7 @@ const runForEach = (
     list([...members.keys(), ...(rest ? [rest] : [])], !rest);
   const { items, isExact } = node.type === 'ForOfStatement' ? itemsOf(subject) : keysOf();
   if (!isExact) blurAssigned(node, outer);
-  for (const item of [...items]) {
+  for (const item of itemsToVisit(machine, list(items, isExact))) {
     const environment = outer.inner();
     const turn = (): Ending => {
       hoist(machine, [node.left], environment);

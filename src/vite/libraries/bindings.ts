@@ -22,6 +22,7 @@ export const bindings = (machine: Machine): [string, Value][] => {
 
   const ask = (site: Site, dependency?: [Value], isAsync = false): void => {
     const { frame, calls, branch, trunk, isDead, isInTry } = machine.thread;
+    machine.deeds++;
     if (!isDead)
       frame?.requests.push({
         site,

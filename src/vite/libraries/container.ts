@@ -74,6 +74,7 @@ export const container = (machine: Machine): [string, Value][] => {
     builder(name, (first, rest, site) => {
       const token = wiring.tokenOf(first);
       if (!token) return undefined;
+      machine.deeds++;
       const registration: Placed = { ...build(token, rest), _site: site };
       if (name !== 'decorate' && name !== 'intercept') wiring.noteRegistration(registration);
       // What a value holds, or a function makes, does not tell two scopes apart.

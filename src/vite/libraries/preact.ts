@@ -54,6 +54,7 @@ const passing = (machine: Machine, name: string): [string, Native] =>
 const rendering =
   (machine: Machine): Call =>
   ([content], site) => {
+    machine.deeds++;
     if (!machine.thread.isDead) machine.roots.push({ content, site });
     return computed;
   };
