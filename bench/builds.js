@@ -3,8 +3,9 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { withFolder } from '../test/project.js';
-import { duration, median, printTable, withRange } from './report.js';
+import { duration, median, printTable } from './report.js';
 
 /** The folder in which each major version of Vite is installed, with a Preact preset of its own. */
 const toolchains = { 7: 'bench/vite7', 8: '.' };
@@ -93,14 +94,17 @@ export function generateApp(modules) {
   ]);
 }
 
+/** Has a process print its peak memory, in kilobytes, as it ends. */
+const reportPeak = 'data:text/javascript,process.on("exit",()=>console.log("peak",process.resourceUsage().maxRSS))';
+
 function timeBuild(folder, name, modules) {
   const began = performance.now();
-  const args = ['node_modules/vite/bin/vite.js', 'build', '--config', `${name}.config.js`];
+  const args = ['--import', reportPeak, 'node_modules/vite/bin/vite.js', 'build', '--config', `${name}.config.js`];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
-  const elapsed = (performance.now() - began) * 1e6;
+  const time = (performance.now() - began) * 1e6;
   const summary = `checked ${(modules / 20) * 13} requests, and could not check 0`;
   if (status || (name === 'checked' && !stdout.includes(summary))) throw new Error(stdout + stderr);
-  return elapsed;
+  return { time, peak: Number(/peak \D*(\d+)\S*\s*$/.exec(stripVTControlCharacters(stdout))[1]) };
 }
 
 function timeTurns(folder, toolchain, modules) {
@@ -109,31 +113,55 @@ function timeTurns(folder, toolchain, modules) {
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(resolve(toolchain, 'node_modules', name), link, 'junction');
   }
-  return range(10)
+  return range(6)
     .map(() => ['plain', 'checked'].map((name) => timeBuild(folder, name, modules)))
     .slice(1);
 }
 
+/** The same app, with every component taking the hook from one barrel that exports them all. */
+function withBarrel(files) {
+  const parts = Object.keys(files).filter((name) => name.includes('/Part'));
+  const barrel = ["export * from 'bough-di/preact';", ...parts.map((name) => `export * from './${name}';`)];
+  const edited = parts.map((name, index) => [
+    name,
+    `${files[name]
+      .replace("'bough-di/preact'", "'../barrel'")
+      .replace(/export function (\w+)/, 'export default function $1')
+      .replace(/\{ (Part\d+) \}/g, '$1')}\nexport const id${index} = 0;`,
+  ]);
+  const routes = Object.keys(files).filter((name) => name.endsWith('route.ts'));
+  return {
+    ...files,
+    ...Object.fromEntries([...edited, ...routes.map((name) => [name, route.replace('{ Part0 }', 'Part0')])]),
+    'barrel.ts': barrel.join('\n'),
+  };
+}
+
+const cases = [
+  [7, 2000],
+  [8, 200],
+  [8, 2000],
+  [8, 10_000],
+  [8, 10_000, withBarrel],
+];
+
 export async function measureBuilds() {
   const rows = [];
-  for (const [version, toolchain] of Object.entries(toolchains)) {
-    for (const modules of [200, 2000]) {
-      const turns = await withFolder(generateApp(modules), (folder) => timeTurns(folder, toolchain, modules));
-      const ratios = turns.map(([plain, checked]) => checked / plain);
-      const times = [0, 1].map((index) => duration(median(turns.map((turn) => turn[index]))));
-      const added = median(turns.map(([plain, checked]) => checked - plain));
-      rows.push([
-        version,
-        modules.toLocaleString('en-US'),
-        ...times,
-        withRange(median(ratios), ratios),
-        duration(added / modules),
-      ]);
-    }
+  for (const [version, modules, change] of cases) {
+    const files = change?.(generateApp(modules)) ?? generateApp(modules);
+    const turns = await withFolder(files, (folder) => timeTurns(folder, toolchains[version], modules));
+    const addedBy = (key) => median(turns.map(([plain, checked]) => checked[key] - plain[key])) / modules;
+    rows.push([
+      version,
+      `${modules.toLocaleString('en-US')}${change ? ', through a barrel' : ''}`,
+      ...[0, 1].map((index) => duration(median(turns.map((turn) => turn[index].time)))),
+      duration(addedBy('time')),
+      `${Math.round(addedBy('peak'))} kB`,
+    ]);
   }
   printTable(
-    'vite build, the median of nine runs',
-    ['Vite', 'Modules', 'Without', 'With the check', 'Ratio', 'Added for each module'],
+    'vite build, the median of five runs',
+    ['Vite', 'Modules', 'Without', 'With the check', 'Time added a module', 'Peak memory added a module'],
     rows,
   );
 }

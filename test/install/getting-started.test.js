@@ -51,6 +51,17 @@ it('getting started leads to a working page, a checked build and a passing test'
   const squeezed = (text) => text.replace(/\s+/g, ' ');
   expect(squeezed(shell('! npm run build'))).toContain(squeezed(report));
 
+  // A third party's provider round the whole shop hides nothing.
+  shell('npm install --prefer-offline --legacy-peer-deps @tanstack/preact-query@5');
+  const provided = moved
+    .replace('<ServiceScope', '<QueryClientProvider client={new QueryClient()}><ServiceScope')
+    .replace('</ServiceScope>', '</ServiceScope></QueryClientProvider>');
+  writeFiles(shop, {
+    'src/app.tsx': `import { QueryClient, QueryClientProvider } from '@tanstack/preact-query';\n${provided}`,
+  });
+  expect(() => shell('npx vite build')).toThrow('MISSING: Cart');
+  writeFiles(shop, { 'src/app.tsx': app });
+
   const [example] = examplesIn('README.md');
   writeFiles(shop, { 'src/main.tsx': example.replace(', singleton(Cart, [Log])', '') });
   expect(() => shell('npx vite build')).toThrow('MISSING: Cart');

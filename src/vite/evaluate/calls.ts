@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
+import { remember } from '../../core/remember.js';
 import type { Site } from '../read/sources.js';
 import { namesIn } from '../read/syntax.js';
 import { varsIn } from './environment.js';
 import { evaluate } from './expressions.js';
 import { callForeign } from './foreign.js';
 import { attempt, callUnknown, letGo, skip } from './give-up.js';
-import { type Machine, threadFor } from './machine.js';
+import { type CallRecord, type Machine, threadFor } from './machine.js';
 import { bindPattern, initialise } from './patterns.js';
 import { runBlock } from './statements.js';
 import {
@@ -95,27 +96,36 @@ const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, se
 /** After this many calls of a function that come to nothing, it is followed once more, with any arguments. */
 const idleLimit = 4;
 
+/** A result without its lists and objects, which callers could change. */
+const shareable = (machine: Machine, result: Value): Value =>
+  across(result, (each) => (isPrimitive(each) || is(each, 'unknown') ? each : callUnknown(machine, [each])));
+
 /** Follows a call, unless the function has shown that nothing comes of calling it with plain data. */
 const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
-  const { bearing, thread } = machine;
-  const idleCalls = machine.idleCalls[thread.isDead ? 'dead' : 'live'];
-  const hasBearing = args.some(bearing.holds);
+  const { bearing, thread, deeds } = machine;
+  const record = remember(
+    machine.records[thread.isDead ? 'dead' : 'live'],
+    callee,
+    (): CallRecord => ({ idleCalls: 0 }),
+  );
   // A plain function of constants is cheap, and may work out a key.
   const isConstant = !bearing.has(callee) && args.every(isPrimitive);
-  const count = idleCalls.get(callee) ?? 0;
-  if (hasBearing || isConstant || thread.isPlain || Number.isNaN(count))
+  if (record.matters || isConstant || thread.isPlain || args.some(bearing.holds))
     return follow(machine, callee, args, site, self);
-  if (count > idleLimit) return callUnknown(machine, args);
+  if (record.result) {
+    for (const each of args) letGo(machine, each);
+    return record.result[0];
+  }
 
-  const { deeds } = machine;
-  const isIdle = (result: Value): boolean => machine.deeds === deeds && !bearing.holds(result);
+  const matters = (result: Value): boolean => machine.deeds !== deeds || bearing.holds(result);
   const result = follow(machine, callee, args, site, self);
-  if (machine.active.includes(callee)) return result;
-  const tryAnything = (): Value =>
-    attempt(machine, { ...threadFor(undefined), isDead: thread.isDead }, callee, () =>
-      machine.maybe(() => follow(machine, callee, [spread], site, self)),
-    );
-  idleCalls.set(callee, isIdle(result) && (count < idleLimit || isIdle(tryAnything())) ? count + 1 : Number.NaN);
+  record.matters = matters(result);
+  if (record.matters || machine.active.includes(callee) || ++record.idleCalls <= idleLimit) return result;
+  const general = attempt(machine, { ...threadFor(undefined), isDead: thread.isDead }, callee, () =>
+    machine.maybe(() => follow(machine, callee, [spread], site, self)),
+  );
+  record.matters = matters(general);
+  if (!record.matters) record.result = [shareable(machine, general)];
   return result;
 };
 

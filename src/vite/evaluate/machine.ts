@@ -59,6 +59,16 @@ export const threadFor = (frame: Frame | undefined, results = new Map<string, Va
   return { frame, branch: trunk, trunk, isDead: false, isInTry: false, isPlain: false, calls: [], results };
 };
 
+/** What has come of calling one function with plain data. */
+export interface CallRecord {
+  /** How many calls have come to nothing. */
+  idleCalls: number;
+  /** Set once one has not. */
+  matters?: boolean;
+  /** What any further call gives, once it is known that none can matter. */
+  result?: [Value];
+}
+
 /** Makes the exports of a known library, or the globals. */
 export type Library = (machine: Machine) => Iterable<readonly [name: string, value: Value]>;
 
@@ -91,8 +101,7 @@ export class Machine {
   readonly active: Closure[] = [];
   /** Stands for whatever scopes there are round a component that renders at an unknown place. */
   readonly elsewhere = unknownScope('its component is rendered by code that the check cannot read');
-  /** For each function, how many calls with plain data have come to nothing, or `NaN` once one has mattered. */
-  readonly idleCalls = { live: new WeakMap<Closure, number>(), dead: new WeakMap<Closure, number>() };
+  readonly records = { live: new WeakMap<Closure, CallRecord>(), dead: new WeakMap<Closure, CallRecord>() };
   /** Counts the requests, registrations, scopes and roots that have been met. */
   deeds = 0;
   thread: Thread = threadFor(undefined);
