@@ -1,6 +1,6 @@
 // Builds dist/lean and dist/checked from one source, and dist/types for both.
 
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
@@ -27,22 +27,29 @@ const libraries = {
 const privateName = /^_[a-z]/;
 
 /**
- * A short name for each private member, the same in every file. The letters in mangle.json were
- * chosen for the smallest gzip by scripts/tune-names.js; any other member gets two characters.
+ * A short name for each private member, the same in every file. The members that are named most often come first,
+ * the engine's above all, and get the letters that minified code has most of. Past those, a name has two characters.
  */
 function shortNames() {
-  const names = JSON.parse(readFileSync('mangle.json', 'utf8'));
-  let count = 0;
+  const uses = new Map();
   for (const file of readdirSync('src', { recursive: true }).sort()) {
     if (!/\.tsx?$/.test(file)) continue;
-    for (const name of readFileSync(`src/${file}`, 'utf8').match(/\b_[a-z]\w*/g) ?? []) {
-      names[name] ??= `${'etsornipadhlcfum'[count % 16]}${count++ >> 4}`;
-    }
+    const weight = { core: 1000, seams: 30, ui: 30, preact: 30, features: 10 }[file.split(/[\\/]/)[0]] ?? 0;
+    for (const name of readFileSync(`src/${file}`, 'utf8').match(/\b_[a-z]\w*/g) ?? [])
+      uses.set(name, (uses.get(name) ?? 0) + weight);
   }
-  // scripts/tune-names.js reads these.
-  mkdirSync('node_modules/.cache', { recursive: true });
-  writeFileSync('node_modules/.cache/short-names.json', JSON.stringify(names));
-  return names;
+  const letters = 'troensiacpludfhmgybvwxkjqzSOMPCDEIANRWTLFHUGYBVXKJQZ';
+  const nameAt = (rank) => letters[rank % letters.length] + (Math.floor(rank / letters.length) || '');
+  const ranked = [...uses].sort((one, other) => other[1] - one[1]);
+  return Object.fromEntries(ranked.map(([name], rank) => [name, nameAt(rank)]));
+}
+
+/** Writes a file at the top level for each entry, for tools that ignore the exports of package.json. */
+function writeEntryFiles() {
+  for (const name of Object.keys(allInputs).filter((each) => each !== 'index')) {
+    const build = name in input ? 'lean' : 'checked';
+    writeFileSync(`${name}.js`, `export * from './dist/${build}/${name}.js';\n`);
+  }
 }
 
 /** Strips the types and settles `CHECKED`. */
@@ -72,13 +79,13 @@ const chunkOf = (id, isChecked) => {
   const name = relative('src', id)
     .replaceAll('\\', '/')
     .replace(/\.tsx?$/, '');
-  if (name.startsWith('vite/') || Object.values(input).some((entry) => !relative(entry, id))) return undefined;
+  if (name.startsWith('vite/') || name === 'preact/route-query' || Object.values(input).some((entry) => !relative(entry, id))) return undefined;
   // The engine and its checks call each other. Without them, what an app may not need is kept out of the engine's file.
   const engine = isChecked
-    ? /^core\/|^checks\/(?!component|provide|shared-product)/
+    ? /^core\/|^checks\/(?!component|editions|fields|provide|shared-product)/
     : /^core\/(?!abandon|frames|name|remember|scoped$|table)/;
   if (engine.test(name)) return 'core';
-  return /^preact\/(context|held|release|same|service-scope|use-service)$/.test(name) ? 'bindings' : name;
+  return /^preact\/(context|held|release|scoped-route|service-scope|use-service)$/.test(name) ? 'bindings' : name;
 };
 
 const build = (name, options) => ({
@@ -103,6 +110,7 @@ const build = (name, options) => ({
 });
 
 rmSync('dist', { recursive: true, force: true });
+writeEntryFiles();
 
 export default [
   build('lean', {

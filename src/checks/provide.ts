@@ -1,46 +1,65 @@
-// The checked build's watch on the `provide` prop of `<ServiceScope>`, which is read at mount only.
+// The checked build's watch on what components provide: the list of `<ServiceScope>`, which is read at
+// mount only, and the scope of `<ServiceProvider>`.
 
 import { isDeclaredClass, nameOf } from '../core/name.js';
 import { remember } from '../core/remember.js';
-import type { Registration, Registrations, TokenLike } from '../core/types.js';
+import type { Registration, Registrations, Scope, TokenLike } from '../core/types.js';
 import { givenBy } from '../seams/adopt.js';
+import { overridesOf } from '../seams/overrides.js';
+import { fieldsOf } from './fields.js';
 
 /** The entries of a list. A module counts as one. */
-const flatten = (entry: Registrations): Partial<Registration & { _name: string }>[] =>
-  Array.isArray(entry) ? entry.flatMap(flatten) : entry ? [entry as Registration] : [];
+export const flatten = (entry: Registrations): Partial<Registration & { _name: string }>[] => {
+  if (!entry) return [];
+  return Array.isArray(entry) ? entry.flatMap(flatten) : [entry as Registration];
+};
 
-const primitivesOf = (provide: Registrations): Map<TokenLike, unknown> =>
-  new Map(
-    (flatten(provide) as Registration[])
-      .filter(givenBy)
-      .map((registration) => [registration._token, givenBy(registration)?.[0]] as const)
-      .filter(([, given]) => Object(given) !== given),
-  );
+export const valuesOf = (provide: Registrations): Map<TokenLike, unknown> =>
+  new Map((flatten(provide) as Registration[]).filter(givenBy).map((each) => [each._token, givenBy(each)?.[0]]));
 
-const namesIn = (provide: Registrations): string =>
+/** Each entry's token, with its class if that is another. */
+export const namesIn = (provide: Registrations): string =>
   flatten(provide)
-    .flatMap((entry) => nameOf(entry._token) ?? entry._name ?? [])
+    .flatMap(({ _token: token, _name: module, _implementation: made }) => {
+      const name = nameOf(token) ?? module;
+      return (made !== token && isDeclaredClass(made) ? `${name} (${nameOf(made)})` : name) ?? [];
+    })
     .join(', ');
 
-const atMount = /* @__PURE__ */ new WeakMap<object, { _values: Map<TokenLike, unknown>; _names?: string }>();
+interface Mounted {
+  /** Each value that has not been warned of, with its fields as they were. */
+  _values: Map<TokenLike, [given: unknown, fields: unknown[]]>;
+  /** Absent once a change of entries has been warned of. */
+  _names: string | undefined;
+}
 
-/** Warns once when the list has other entries than at mount, and once for each primitive value that differs. */
+const atMount = /* @__PURE__ */ new WeakMap<object, Mounted>();
+
+export const isSameList = (first: unknown[], second: unknown[]): boolean =>
+  first.length === second.length && first.every((each, index) => Object.is(each, second[index]));
+
+/** Warns once when the list has other entries than at mount, and once for each value that differs. */
 export const checkProvide = (held: object, provide: Registrations): void => {
-  const values = primitivesOf(provide);
+  const values = valuesOf(provide);
   const names = namesIn(provide);
-  const before = remember(atMount, held, (): { _values: typeof values; _names?: string } => ({
-    _values: values,
-    _names: names,
-  }));
+  const before = remember(
+    atMount,
+    held,
+    (): Mounted => ({
+      _values: new Map([...values].map(([token, given]) => [token, [given, fieldsOf(given)]])),
+      _names: names,
+    }),
+  );
   if ((before._names ?? names) !== names) {
     console.warn(
       `<ServiceScope> reads provide once, so it keeps [${before._names}] and ignores [${names}]. ` +
         'Give the element a key that changes with the list.',
     );
-    delete before._names;
+    before._names = undefined;
   }
   for (const [token, given] of values) {
-    if (!before._values.has(token) || Object.is(before._values.get(token), given)) continue;
+    const old = before._values.get(token);
+    if (!old || Object.is(old[0], given) || isSameList(old[1], fieldsOf(given))) continue;
     before._values.delete(token);
     console.warn(
       `<ServiceScope> reads provide once, so its services keep the old value of ${token.name}. ` +
@@ -49,70 +68,17 @@ export const checkProvide = (held: object, provide: Registrations): void => {
   }
 };
 
-interface Prefresh {
-  replaceComponent?: (...args: unknown[]) => unknown;
-}
+const warnedOf = /* @__PURE__ */ new WeakMap<Scope, WeakSet<Scope>>();
 
-const watched = /* @__PURE__ */ new WeakSet<Prefresh>();
-
-/** Whether Prefresh has swapped a component in this task. */
-let isReloading = false;
-
-const watch = (prefresh: Prefresh): void => {
-  const replace = prefresh.replaceComponent;
-  if (watched.has(prefresh) || !replace) return;
-  watched.add(prefresh);
-  prefresh.replaceComponent = (...args) => {
-    isReloading = true;
-    setTimeout(() => (isReloading = false));
-    return replace(...args);
-  };
-};
-
-/** The tokens, classes and modules of a list, which only an edit replaces with namesakes. */
-const declaredIn = (provide: Registrations): unknown[] =>
-  flatten(provide).flatMap(({ _token: token, _implementation: made }) =>
-    [token ?? [], isDeclaredClass(made) ? made : []].flat(),
+/** Warns once if the scope above a `<ServiceProvider>` has overrides that the scope it offers lacks. */
+export const checkOverrides = (above: Scope | undefined, offered: Scope): void => {
+  const lost = [...((above && overridesOf(above)?.keys()) ?? [])].filter((token) => !overridesOf(offered)?.has(token));
+  if (!lost.length || offered.disposed) return;
+  const warned = remember(warnedOf, above as Scope, () => new WeakSet<Scope>());
+  if (warned.has(offered)) return;
+  warned.add(offered);
+  console.warn(
+    `The override of ${lost.map(nameOf).join(', ')} cannot reach the scope of the <ServiceProvider> below it, so ` +
+      'the real service is used. List it where that scope is made, as in createContainer([services, fakes]).',
   );
-
-/** What an edit can change in a list. A function written inline is new at each render, so its text stands for it. */
-const outlineOf = (provide: Registrations): unknown[] => [
-  namesIn(provide),
-  ...declaredIn(provide),
-  ...primitivesOf(provide).values(),
-  ...flatten(provide).flatMap((entry) => [
-    String(entry._implementation),
-    entry._lifetime?.name,
-    entry._deps?.length,
-    entry._name && entry,
-  ]),
-];
-
-interface Edition {
-  _provide: Registrations;
-  /** The count of edits to modules that hold more than components, which the Vite plugin keeps. */
-  _edits: number | undefined;
-}
-
-const editions = /* @__PURE__ */ new WeakMap<object, Edition>();
-
-/** An object that stays the same for a component until a hot reload edits its list, which needs a new scope. */
-export const editionOf = (component: object, provide: Registrations): unknown => {
-  const { __PREFRESH__: prefresh, __BOUGH_EDITS__: edits } = globalThis as {
-    __PREFRESH__?: Prefresh;
-    __BOUGH_EDITS__?: number;
-  };
-  if (!prefresh) return undefined;
-  watch(prefresh);
-  const edition = remember(editions, component, () => ({ _provide: provide, _edits: edits }));
-  const [before, now] = [edition._provide, provide].map(isReloading ? outlineOf : declaredIn) as [unknown[], unknown[]];
-  const gone = before.filter((each) => !now.includes(each)).map(nameOf);
-  const isEdited = isReloading
-    ? before.length !== now.length || before.some((each, index) => !Object.is(each, now[index]))
-    : now.some((each) => !before.includes(each) && nameOf(each) && gone.includes(nameOf(each)));
-  // An edit to a helper or a setting leaves no trace in the list itself.
-  const mayBeEdited = isReloading && edits !== edition._edits && provide !== edition._provide;
-  edition._edits = edits;
-  if (isEdited || mayBeEdited) editions.set(component, { _provide: provide, _edits: edits });
-  return editions.get(component);
 };

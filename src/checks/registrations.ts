@@ -150,3 +150,12 @@ export const checkScope = (given: unknown, user: string): void => {
     `${user} needs a scope, from createContainer() or createScope(), but got ${describe(given)}.`,
   );
 };
+
+export const checkMatch = (match: unknown): void => {
+  const { params, navigate } = (match ?? {}) as Record<string, unknown>;
+  if (typeof params === 'object' && params && typeof navigate === 'function') return;
+  throw invalid(
+    undefined,
+    'The hook given to createScopedRoute() must return { params, navigate }: an object and a function.',
+  );
+};

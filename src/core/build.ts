@@ -7,7 +7,7 @@ import { now } from './bindings.js';
 import { drain } from './disposal.js';
 import { ContainerError, type ErrorCode } from './errors.js';
 import type { Binding } from './model.js';
-import { Claims } from './ownership.js';
+import { isFree, take } from './ownership.js';
 import type { Dependency, Scope, TokenLike } from './types.js';
 
 /**
@@ -37,21 +37,20 @@ export const build = (scope: Scope, binding: Binding): unknown => {
   try {
     if (outerBuilder === scope) fail('CYCLE');
     if (CHECKED) checkDepth();
-    // Short lists are spelled out, to spare each construction an array.
-    const instance =
-      deps.length > 2
-        ? make(...deps.map(scope.get, scope))
-        : deps.length > 1
-          ? make(scope.get(deps[0] as Dependency), scope.get(deps[1] as Dependency))
-          : deps.length
-            ? make(scope.get(deps[0] as Dependency))
-            : make();
-    if (Claims._set(instance, start, 0)) {
+    // Short lists are spelled out, to spare an array. It is done here, to spare a long chain a call at each step.
+    let instance: unknown;
+    if (deps.length > 2) instance = make(...deps.map(scope.get, scope));
+    else if (deps.length > 1) instance = make(scope.get(deps[0] as Dependency), scope.get(deps[1] as Dependency));
+    else if (deps.length) instance = make(scope.get(deps[0] as Dependency));
+    else instance = make();
+    if (isFree(instance, start)) {
+      take(instance);
       scope._owned.push(instance);
       if (CHECKED) nameLast(scope, binding);
     }
     if (scope.disposed) {
-      // A constructor can end the scope that is building it. One that still has children is being emptied already.
+      // The constructor has ended its own scope, so the new instance is disposed here. If the scope is still in the
+      // ring, its disposal is under way and will come to that.
       if (scope._next === scope) CHECKED ? abandon(scope) : drain(scope, []);
       fail('DISPOSED');
     }

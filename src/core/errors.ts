@@ -14,8 +14,7 @@ export class ContainerError extends Error {
   declare readonly path: readonly string[];
 
   constructor(code: ErrorCode, path: readonly string[]) {
-    // biome-ignore lint/style/useTemplate: a template costs every app six bytes more
-    super(code + ': ' + (CHECKED ? path.join(' > ') : path));
+    super(`${code}: ${CHECKED ? path.join(' > ') : path}`);
     this.path = path;
     this.code = code;
   }

@@ -13,11 +13,12 @@ export const within = <R>(frames: readonly Binding[], action: () => R): R => {
   }
 };
 
-/** A frame's binding. A feature that notes something on a frame puts an heir in its place. */
-export const bindingOf = (frame: Binding): Binding => {
-  const ancestor = Object.getPrototypeOf(frame) as Binding;
-  return ancestor._registration ? bindingOf(ancestor) : frame;
-};
+/** A frame is a binding, or a copy of one on which a feature has noted something. */
+export interface Frame extends Binding {
+  _original?: Binding;
+}
+
+export const bindingOf = (frame: Frame): Binding => frame._original ?? frame;
 
 /** The token names of frames. */
 export const pathOf = (frames: readonly Binding[]): string[] =>

@@ -1,8 +1,8 @@
 import { sign } from '../checks/copies.js';
 import { checkForm } from '../checks/registrations.js';
-import { bind, now } from './bindings.js';
+import { bind } from './bindings.js';
 import type { Place } from './model.js';
-import { Claims } from './ownership.js';
+import { markAsValue } from './ownership.js';
 import type { Dependency, Lifetime, Registration, TokenLike } from './types.js';
 
 type Make = Registration['_make'];
@@ -55,6 +55,7 @@ export const value = <T extends Wanted, Wanted = unknown>(
   instance: NoInfer<T>,
 ): Registration<T, Wanted> => {
   const registration = define(placeSingleton, token, [], () => instance);
-  Claims._set((registration._instance = instance), now, now);
+  registration._instance = instance;
+  markAsValue(instance);
   return registration;
 };

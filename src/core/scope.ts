@@ -12,10 +12,11 @@ import type { Dependency, Registrations, Scope, TokenLike } from './types.js';
 const provide = (scope: Scope, binding: Binding): unknown => {
   const slot = binding._registration._lifetime?.(scope, binding);
   if (CHECKED) checkCaptive(binding, slot);
-  return slot
-    ? // biome-ignore lint/complexity/noCommaOperator: a statement costs every app six bytes more
-      (slot._built ??= ((slot._instance = slot._scope._hooks._build(slot._scope, binding)), slot))._instance
-    : scope._hooks._build(scope, binding);
+  if (slot && !slot._built) {
+    slot._instance = slot._scope._hooks._build(slot._scope, binding);
+    slot._built = true;
+  }
+  return slot ? slot._instance : scope._hooks._build(scope, binding);
 };
 
 export class ScopeNode implements Scope {
@@ -35,10 +36,11 @@ export class ScopeNode implements Scope {
     this._hooks = parent?._hooks ?? { _find: find, _build: build };
     if (CHECKED) sign(this);
     install(this, [registrations]);
-    // It joins the ring only now, so a list that is refused leaves nothing behind.
+    // It joins the ring right after its parent, and only now, so that a list which is refused leaves nothing behind.
     this._previous = parent ?? this;
     this._next = this._previous._next ?? this;
-    this._next._previous = this._previous._next = this;
+    this._previous._next = this;
+    this._next._previous = this;
     this._hooks._open?.(this);
   }
 
@@ -57,6 +59,7 @@ export class ScopeNode implements Scope {
     const binding =
       this._hooks._find(this, dependency, this) ??
       (CHECKED ? failMissing(this, dependency) : fail('MISSING', dependency));
+    // A value or a built singleton has its instance on the binding itself.
     return (binding._instance ?? provide(this, binding)) as T;
   }
 
@@ -67,8 +70,7 @@ export class ScopeNode implements Scope {
 
   dispose(): void {
     const errors: unknown[] = [];
-    if (this.disposed) return;
-    drain(this, errors);
+    if (!this.disposed) drain(this, errors);
     if (errors.length) throw CHECKED ? explainedFailures(errors) : new AggregateError(errors);
   }
 }
@@ -79,5 +81,5 @@ export class ScopeNode implements Scope {
  * const root = createContainer([singleton(Logger, ConsoleLogger)]);
  * root.get(Logger).info('Ready');
  */
-// The rest keeps webpack from inlining this: see `Form`.
+// It takes a rest parameter for webpack's sake, as the lifetimes do: see `Form`.
 export const createContainer = (...args: [registrations?: Registrations]): Scope => new ScopeNode(args[0]);

@@ -6,7 +6,7 @@ import type { Lifetime, Scope } from './types.js';
 
 /** A scope's slot for a binding. It is kept in the scope's table, unless another is given. */
 export const slotIn = (scope: Scope, binding: Binding, table: Table = scope._table): Slot => {
-  let slot = table.get(binding) as Slot | undefined;
+  let slot = table.get(binding);
   if (!slot) {
     slot = { _registration: binding._registration, _scope: scope, _instance: undefined, _built: undefined };
     table.set(binding, slot);

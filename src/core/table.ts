@@ -1,6 +1,16 @@
-import type { Binding } from './model.js';
+// Reads a scope's table, for features. One map holds all that a scope remembers, so that opening one is cheap.
+
+import { find } from './bindings.js';
+import type { Binding, StateKey } from './model.js';
+import { remember } from './remember.js';
 import type { Scope } from './types.js';
 
 /** The last binding under each key of one scope. It passes over slots and the features' state. */
 export const bindingsIn = (scope: Scope): [key: unknown, binding: Binding][] =>
   [...scope._table].filter((pair): pair is [unknown, Binding] => !!(pair[1] as Binding | undefined)?._order);
+
+/** A feature's state in one scope, made at the first call. */
+export const stateIn = <T>(scope: Scope, key: StateKey<T>, make: () => T): T => remember(scope._table, key, make);
+
+/** A feature's state in the nearest scope that has any. */
+export const inherited = find as <T>(scope: Scope, key: StateKey<T>) => T | undefined;

@@ -1,8 +1,8 @@
 import { checkDefault } from '../checks/registrations.js';
 import { bind } from './bindings.js';
-import type { Binding } from './model.js';
-import { Claims } from './ownership.js';
-import type { Registration, Scope, Token } from './types.js';
+import type { Fallback } from './model.js';
+import { withhold } from './ownership.js';
+import type { Registration, Token } from './types.js';
 
 /**
  * Makes a token: the typed identity of a service. The name is for messages only.
@@ -16,23 +16,17 @@ import type { Registration, Scope, Token } from './types.js';
 /* @__NO_SIDE_EFFECTS__ */
 export const token = <T>(name: string, provideDefault?: (self: Token<T>) => Registration<T, NoInfer<T>>): Token<T> => {
   if (CHECKED) provideDefault = checkDefault(name, provideDefault);
-  const self = {
-    name,
-    // The default is bound under this function, not under the token, so that `all` leaves it out
-    // wherever a scope registers the token.
-    _fallback:
-      provideDefault &&
-      ((root: Scope) => {
-        if (!root._table.get(self._fallback)) {
-          // It is declared during some construction, which must not take its value for its own.
-          Claims._set(
-            (bind(root, provideDefault(self), self._fallback).get(self._fallback) as Binding)?._instance,
-            1,
-            0,
-          );
-        }
-        return root._table.get(self._fallback);
-      }),
-  } as Token<T>;
+  // The default is bound under this function and not the token, so that `all` leaves it out wherever a scope
+  // registers the token.
+  const bindDefault: Fallback = (root) => {
+    const registration = !root._table.get(bindDefault) && provideDefault?.(self);
+    if (registration) {
+      // It is declared during some construction, which must not take its value for its own.
+      withhold(registration._instance);
+      bind(root, registration, bindDefault);
+    }
+    return root._table.get(bindDefault);
+  };
+  const self = { name, _fallback: bindDefault } as unknown as Token<T>;
   return self;
 };

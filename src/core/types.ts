@@ -1,7 +1,7 @@
 // The public types. Members marked as internal are left out of the published declarations, and
 // the build shortens every name that starts with an underscore.
 
-import type { Binding, Hooks, Place, Table } from './model.js';
+import type { Fallback, Hooks, Place, Table } from './model.js';
 
 export type { Lifetime } from './forms.js';
 
@@ -12,8 +12,8 @@ declare const extension: unique symbol;
 /** Something a scope can resolve to a `T` that is not a class: a token, `all(T)`, `lazy(T)`… */
 export interface Resolvable<T> {
   readonly [gives]: T;
-  /** @internal Supplies the binding when no scope in the chain has one. */
-  _fallback?: (root: Scope, asking: Scope) => Binding | undefined;
+  /** @internal */
+  _fallback?: Fallback;
 }
 
 /** The identity of a service. Make one with `token`. */
@@ -124,7 +124,10 @@ export interface Scope extends SymbolDisposable {
   _table: Table;
   /** @internal What this scope will dispose, oldest first. */
   _owned: unknown[];
-  /** @internal A container's scopes form a ring, with each scope's subtrees behind it, newest first. */
+  /**
+   * @internal A container's scopes form a ring, in which each is followed by its children's subtrees, newest first.
+   * A scope joins and leaves it in a few steps, and needs no list of children.
+   */
   _next: Scope;
   /** @internal */
   _previous: Scope;
@@ -132,4 +135,6 @@ export interface Scope extends SymbolDisposable {
   _hooks: Hooks;
   /** @internal Set on an overlay: the real scope, from which its scoped services come. */
   _home?: Scope;
+  /** @internal Set if `disposeAsync` has ended it, so that what arrives late is disposed that way too. */
+  _prefersAsync?: true;
 }

@@ -1,4 +1,6 @@
 import { type ComponentChildren, type Context, createContext, h, type VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { checkOverrides } from '../checks/provide.js';
 import { checkScope } from '../checks/registrations.js';
 import type { Scope } from '../core/types.js';
 
@@ -15,6 +17,9 @@ export interface ServiceProviderProps {
  * @example renderToString(<ServiceProvider scope={requestScope}><App /></ServiceProvider>)
  */
 export const ServiceProvider = ({ scope, children }: ServiceProviderProps): VNode => {
-  if (CHECKED) checkScope(scope, '<ServiceProvider>');
+  if (CHECKED) {
+    checkScope(scope, '<ServiceProvider>');
+    checkOverrides(useContext(ScopeContext), scope);
+  }
   return h(ScopeContext.Provider, { value: scope }, children) as VNode;
 };

@@ -1,13 +1,13 @@
 // What a hook call keeps between renders. It lives on the component instance and not in hook state,
 // which `Suspense` wipes on Preact 10.
 
-import { createContext, options } from 'preact';
+import { options } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Scope } from '../core/types.js';
+import { sameDependency } from '../ui/same.js';
 import { ScopeContext } from './context.js';
-import type { Identified, Options, Provider } from './internals.js';
+import type { Options } from './internals.js';
 import { type Owner, retire } from './release.js';
-import { sameDependency } from './same.js';
 
 /** One hook call's state, for one enclosing scope and one purpose. The hook may keep more on it. */
 export interface Held {
@@ -29,25 +29,24 @@ export interface Holder extends Owner {
 /** `_recall` gives a new component the state of one that a server has dropped in order to try again. */
 export const retries: { _recall?: (component: Holder, parent: Scope | undefined) => Held[] | undefined } = {};
 
-/** Nothing provides this, so reading it is the cheapest of hooks. */
-const Unprovided = /* @__PURE__ */ createContext(0);
-
 let caller: Holder | undefined;
 let index: number;
 let previous: Options['__h'];
 
+/** Preact tells this option which component is calling a hook, and which of its hooks that is. */
 const noteCaller: Options['__h'] = (component, hookIndex, kind) => {
   caller = component;
   index = hookIndex;
   previous?.(component, hookIndex, kind);
 };
 
-/** The calling hook's state. It starts afresh when the enclosing scope or the purpose changes. */
-export const useHeld = (purpose: unknown): Held => {
+/** The calling hook's state. It starts afresh when the enclosing scope changes, or its purpose no longer serves. */
+export const useHeld = <P>(purpose: P, serves: (old: P, now: P) => unknown = sameDependency): Held => {
   previous = (options as Options).__h;
   (options as Options).__h = noteCaller;
+  let parent: Scope | undefined;
   try {
-    useContext(Unprovided);
+    parent = useContext(ScopeContext);
   } finally {
     (options as Options).__h = previous;
   }
@@ -56,20 +55,21 @@ export const useHeld = (purpose: unknown): Held => {
 
   // The devtools render a component again on a stand-in, which has the real one's hooks.
   const hooks = owner.__H as Pick<Holder, '_held'>;
-  // `useContext` would subscribe once for each call, and a long list would spend its time collecting that.
-  const provider = owner.context[(ScopeContext as unknown as Identified).__c] as Provider | undefined;
-  const parent = provider?.props.value;
-  if (!hooks._held) provider?.sub(owner);
-  const all = (hooks._held ??= owner._held ??= retries._recall?.(owner, parent) ?? []);
+  const all = owner._held ?? hooks._held ?? retries._recall?.(owner, parent) ?? [];
+  owner._held = all;
+  hooks._held = all;
   const old = all[index];
-  if (old && old._parent === parent && sameDependency(old._purpose, purpose)) return old;
+  if (old && old._parent === parent && serves(old._purpose as P, purpose)) return old;
   if (old?._scope) retire(owner, old._scope);
-  return (all[index] = {
+  const held = {
     _owner: owner,
     _parent: parent,
     _purpose: purpose,
+    // Given now, so that every one of these objects has the same shape.
     _scope: undefined,
     _instance: undefined,
     _built: undefined,
-  });
+  };
+  all[index] = held;
+  return held;
 };

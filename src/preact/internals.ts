@@ -1,7 +1,6 @@
 // The members of Preact that it shortens but keeps stable, for its own add-ons. Only these are used.
 
 import type { Component, VNode } from 'preact';
-import type { Scope } from '../core/types.js';
 
 export interface Options {
   /** Called at each hook, with the component and the hook's index. */
@@ -32,15 +31,4 @@ export interface Element extends VNode<Record<string, unknown>> {
   __c?: Instance | null;
   /** What it rendered. */
   __k?: unknown;
-}
-
-/** A context, with the key of its provider in a component's `context`. */
-export interface Identified {
-  __c: string;
-}
-
-export interface Provider {
-  props: { value: Scope | undefined };
-  /** Has a component rendered again when the value changes, until it unmounts. */
-  sub(component: Instance): void;
 }

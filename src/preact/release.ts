@@ -42,6 +42,15 @@ const releaseTree = (element: Element | null | undefined): void => {
   (element?.__k as Element[] | undefined)?.forEach(releaseTree);
 };
 
+/** Disposes what has been let go, after the effect cleanups of the components that have unmounted. */
+const disposeReleased = (anyComponent: Instance): void => {
+  // Preact 10, whose components have a `base`, has run the cleanups. 11.3 can be told to, and 11.0 cannot.
+  (options as Options).__k?.();
+  const haveRun = (options as Options).__k || 'base' in anyComponent;
+  const dispose = haveRun ? disposeAll : afterCleanups;
+  dispose(released.splice(0));
+};
+
 /**
  * Has a component let go when it unmounts. This cannot be an effect: `Suspense` runs the cleanups of
  * components that are still alive, and an effect never runs if there was no paint.
@@ -51,16 +60,10 @@ const watch = (owner: Owner): Scope[] => {
     const unmount = owner.componentWillUnmount;
     owner._scopes = [];
     owner.componentWillUnmount = () => {
-      const waiting = released[0];
+      const isScheduled = released.length;
       release(owner);
-      // One step for a whole commit, and by a promise, which fake timers leave alone.
-      if (waiting !== released[0]) {
-        Promise.resolve().then(() => {
-          // Preact 10, whose components have a `base`, has run the cleanups. 11.3 can be told to, and 11.0 cannot.
-          (options as Options).__k?.();
-          ((options as Options).__k || 'base' in owner ? disposeAll : afterCleanups)(released.splice(0));
-        });
-      }
+      // One step serves a whole commit. It is a promise, which fake timers leave alone.
+      if (!isScheduled && released.length) Promise.resolve(owner).then(disposeReleased);
       unmount?.call(owner);
     };
   }
@@ -69,6 +72,7 @@ const watch = (owner: Owner): Scope[] => {
 
 /** Has a scope disposed when its component unmounts. */
 export const own = (owner: Owner, scope: Scope): Scope => {
+  // The boundaries above it are watched too, since one may unmount while it hides this component.
   for (let above = owner.__v.__; above; above = above.__) if (above.__c?.__c) watch(above.__c);
   watch(owner).push(scope);
   return scope;

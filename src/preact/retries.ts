@@ -87,8 +87,10 @@ export const keepForRetry = (held: Held, waiting: Promise<void>): void => {
     throw explained(
       'NOT_READY',
       [],
-      'The server renders this component anew at each try, so its load never counts. Define components and ' +
-        'dependencies outside of rendering, or await getAsync() on the scope of the request first.',
+      CHECKED
+        ? 'The server renders this component anew at each try, so its load never counts. Define components and ' +
+            'dependencies outside of rendering, or await getAsync() on the scope of the request first.'
+        : 'The server renders this component anew at each try.',
     );
   }
   retries._recall = recall;

@@ -4,10 +4,10 @@ import { singleton } from '../core/lifetimes.js';
 import type { Binding } from '../core/model.js';
 import { remember } from '../core/remember.js';
 import type { Scope, Token } from '../core/types.js';
-import { type Query, RouteState } from './route-state.js';
+import { type Query, RouteState } from '../ui/route-state.js';
 
 const follow = (state: RouteState): ReadonlySignal<Query> => {
-  const query = signal(state._query);
+  const query = signal(state.query ?? {});
   state._onChange = (next) => (query.value = next);
   return computed(() => query.value);
 };

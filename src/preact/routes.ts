@@ -1,28 +1,18 @@
-import { type ComponentChildren, type ComponentType, type FunctionComponent, h, type VNode } from 'preact';
+// The entry for preact-iso.
+
+import type { ComponentType } from 'preact';
 import { useLocation, useRoute } from 'preact-iso';
-import { checkFunction } from '../checks/registrations.js';
 import { value } from '../core/lifetimes.js';
-import { token } from '../core/token.js';
-import type { Registrations, Token } from '../core/types.js';
-import type { Element, Instance } from './internals.js';
-import { type Query, RouteState } from './route-state.js';
-import { ServiceScope } from './service-scope.js';
-import { useScope } from './use-scope.js';
+import type { Registration, Registrations } from '../core/types.js';
+import { Navigate } from '../features/routes/tokens.js';
+import type { Query, RouteMatch } from '../ui/route-state.js';
+import { isSameQuery } from '../ui/visit.js';
+import { useHeld } from './held.js';
+import type { Element } from './internals.js';
+import { createScopedRoute, type ScopedRoute } from './scoped-route.js';
 
-/**
- * The parameters of the nearest `scopedRoute`, such as `{ id: '7' }` for `/thread/:id`.
- * @example singleton(Draft, [RouteParams], ({ id }) => openDraft(id))
- */
-export const RouteParams: Token<Readonly<Record<string, string>>> = /* @__PURE__ */ token('RouteParams');
-
-/**
- * Goes to a URL, from a service in a `scopedRoute`. With `replace` it adds no entry to the history.
- * @example singleton(Logout, [Navigate], (navigate) => () => navigate('/login', true))
- */
-export const Navigate: Token<(url: string, replace?: boolean) => void> = /* @__PURE__ */ token('Navigate');
-
-/** A route's component, which also describes its scope to `verify`. */
-export type ScopedRoute<P> = FunctionComponent<P> & { readonly tag: 'route'; readonly provide: Registrations };
+export { Navigate, RouteParams } from '../features/routes/tokens.js';
+export type { ScopedRoute };
 
 /** What a router has matched. `path` is the part of the path that it was given, and `rest` what it left. */
 interface Match {
@@ -40,32 +30,31 @@ const matchesAbove = (element: Element | null | undefined): Match[] => {
   const matches: Match[] = [];
   for (; element; element = element.__) {
     const match = element.props?.value as Match | undefined;
-    if (Object(match) === match && 'rest' in (match as Match) && match?.params && match.query) matches.push(match);
+    if (match?.params && match.query && 'rest' in match) matches.push(match);
   }
   return matches;
 };
 
 const segmentsOf = (path = ''): string[] => path.split('/').filter(Boolean);
 
-const isSameQuery = (first: Query = {}, second: Query = {}): boolean =>
-  JSON.stringify(first) === JSON.stringify(second);
-
-/** For the router that is built on the browser's Navigation API. */
+/** For the router that is built on the browser's Navigation API, which offers no function of its own. */
 const navigateNatively = (url: string, replace?: boolean): unknown =>
   navigation.navigate(url, { history: replace ? 'replace' : 'push' });
 
-/** Passes a new query on before the page renders, so that a service built in that render has it too. */
-const Inside = ({ query, children }: { query: Query | false; children?: ComponentChildren }): ComponentChildren => {
-  const scope = useScope();
-  const state = !scope.disposed && scope.get(RouteState);
-  if (state && query && !isSameQuery(state._query, query)) {
-    state._query = query;
-    state._onChange?.(query);
-  }
-  return children;
+const useMatch = (): RouteMatch => {
+  const inContext = useRoute() as Match;
+  const matches = matchesAbove(useHeld(0)._owner.__v);
+  const { params = {}, query, rest } = matches[0] ?? inContext;
+  const whole = segmentsOf((matches.at(-1) ?? inContext).path);
+  return {
+    params,
+    navigate: useLocation().route ?? navigateNatively,
+    // The path that led here, without what a nested router takes.
+    path: `/${whole.slice(0, whole.length - segmentsOf(rest).length).join('/')}`,
+    // While the next route loads, a nested router sees the new query, and the one that has been left does not.
+    query: matches.every((match) => isSameQuery(match.query, query)) ? query : undefined,
+  };
 };
-
-let count = 0;
 
 /**
  * Gives a preact-iso route a scope of its own, tagged `'route'`. Leaving the route or changing its
@@ -73,36 +62,19 @@ let count = 0;
  * @example export default scopedRoute(ThreadPage, [singleton(Draft, [RouteParams], openDraft)]);
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const scopedRoute = <P extends object>(
-  Page: ComponentType<P>,
-  registrations?: Registrations,
-): ScopedRoute<P> => {
-  if (CHECKED) checkFunction(Page, 'The component given to scopedRoute()');
-  // A hot reload swaps this function into the old instance, and the new id ends the old scope.
-  const id = count++;
-  const provideFor = (params = {}, query = {}, navigate = navigateNatively, segments?: string[]): Registrations => [
-    value(RouteParams, params),
-    value(Navigate, navigate),
-    value(RouteState, { _query: query, _segments: segments }),
-    registrations,
-  ];
+export const scopedRoute = <P extends object>(Page: ComponentType<P>, registrations?: Registrations): ScopedRoute<P> =>
+  createScopedRoute(useMatch)(Page, registrations);
 
-  function Route(this: Instance, props: P): VNode {
-    const inContext = useRoute() as Match;
-    const matches = matchesAbove(this.__v);
-    const own = matches[0] ?? inContext;
-    const { params = {}, query = {} } = own;
-    // A router reuses an instance for any route with this component, so the key has the path that led here.
-    const whole = segmentsOf((matches.at(-1) ?? own).path);
-    const segments = whole.slice(0, whole.length - segmentsOf(own.rest).length);
-    const key = JSON.stringify([id, segments, params]);
-    // While the next route loads, a nested router sees the new query, and the one that has been left does not.
-    const isCurrent = matches.every((match) => isSameQuery(match.query, query));
-    return h(
-      ServiceScope,
-      { key, tag: 'route', provide: provideFor(params, query, useLocation().route, segments) },
-      h(Inside, { query: isCurrent && query }, h(Page, props)),
-    ) as VNode;
-  }
-  return Object.assign(Route as FunctionComponent<P>, { tag: 'route' as const, provide: provideFor() });
-};
+/**
+ * Provides `Navigate` outside routes, so that an app-wide service can go to a page. It needs no router above it.
+ * @example createContainer([withNavigation(), singleton(Session, [Navigate])])
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const withNavigation = (): Registration =>
+  value(Navigate, (url, replace) => {
+    // The router that is built on the Navigation API hears of this change, and the other hears the event.
+    history[replace ? 'replaceState' : 'pushState'](null, '', url);
+    dispatchEvent(new PopStateEvent('popstate'));
+    // That one takes the event for a step back, and so would leave the page scrolled.
+    if (!replace) scrollTo(0, 0);
+  });

@@ -1,7 +1,6 @@
 import { batch, createModel, untracked } from '@preact/signals';
 import type { Hooks } from '../core/model.js';
 import type { Extension, Scope } from '../core/types.js';
-import { givenBy } from '../seams/adopt.js';
 import { extendHooks } from '../seams/hooks.js';
 
 export { RouteQuery } from './route-query.js';
@@ -17,15 +16,17 @@ const Effects = /* @__PURE__ */ createModel((action: () => void) => {
 
 const collectEffects = (previous: Hooks): Partial<Hooks> => ({
   _build(scope, binding) {
-    if (givenBy(binding._registration)) return previous._build(scope, binding);
-    const result: unknown[] = [];
+    let instance: unknown;
+    const build = (): void => {
+      instance = previous._build(scope, binding);
+    };
     collecting++;
     try {
       // `untracked` also hides these effects from the service or model that asked for this one.
       // `batch` holds back the effects that react to it, so that those they start are not taken for its own.
       // The model is added after the instance, so they stop before that is disposed.
-      untracked(() => batch(() => scope._owned.push(new Effects(() => result.push(previous._build(scope, binding))))));
-      return result.pop();
+      untracked(() => batch(() => scope._owned.push(new Effects(build))));
+      return instance;
     } finally {
       collecting--;
     }

@@ -2,16 +2,17 @@ import { options } from 'preact';
 import { useReducer } from 'preact/hooks';
 import { inComponent } from '../checks/component.js';
 import { fail } from '../core/build.js';
-import { remember } from '../core/remember.js';
+import type { StateKey } from '../core/model.js';
+import { stateIn } from '../core/table.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { type Request, request } from '../features/async/load.js';
 import { openOverlay } from '../seams/overlay.js';
 import { isShared } from '../seams/sharing.js';
+import { sameDependency } from '../ui/same.js';
 import { type Held, useHeld } from './held.js';
 import type { Options } from './internals.js';
 import { own } from './release.js';
 import { keepForRetry, noteRender } from './retries.js';
-import { sameDependency } from './same.js';
 
 interface Failure {
   _dependency: Dependency;
@@ -31,7 +32,7 @@ interface HeldAsyncService<T> extends Held {
  * Loads that have just failed. A server render, and at times `Suspense`, retries with a new component
  * instance, which would otherwise start the same load again for ever.
  */
-const recentFailures = (scope: Scope): Set<Failure> => remember(scope._table, recentFailures, () => new Set<Failure>());
+const recentFailures: StateKey<Set<Failure>> = {};
 
 const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
@@ -41,7 +42,7 @@ const take = <T>(held: HeldAsyncService<T>): T => {
   const scope = held._parent ?? fail('NO_SCOPE');
   const isServer = (options as Options).__s;
   if (isServer) noteRender(held);
-  const failures = recentFailures(scope);
+  const failures = stateIn(scope, recentFailures, () => new Set<Failure>());
   const failure =
     held._failure ??
     (held._request ? undefined : [...failures].find((each) => sameDependency(each._dependency, dependency)));

@@ -9,10 +9,9 @@ import { own } from './release.js';
 /** The scope in which a hook resolves: an overlay of its own, unless nothing would be built for it. */
 const scopeFor = (held: Held): Scope => {
   const parent = held._parent ?? fail('NO_SCOPE');
-  return (
-    held._scope ??
-    (isShared(parent, held._purpose as Dependency) ? parent : (held._scope = own(held._owner, openOverlay(parent))))
-  );
+  if (!held._scope && !isShared(parent, held._purpose as Dependency))
+    held._scope = own(held._owner, openOverlay(parent));
+  return held._scope ?? parent;
 };
 
 /**

@@ -3,7 +3,7 @@
 import { nameLast } from '../checks/disposal.js';
 import { now } from '../core/bindings.js';
 import type { Binding } from '../core/model.js';
-import { Claims } from '../core/ownership.js';
+import { isFree, take } from '../core/ownership.js';
 import type { Registration, Scope } from '../core/types.js';
 import { innermost } from './frames.js';
 
@@ -11,20 +11,23 @@ import { innermost } from './frames.js';
 export type Adopt = (scope: Scope, binding: Binding, instance: unknown, start: number, args?: unknown[]) => void;
 
 export interface Modified<T = unknown> extends Registration<T> {
-  /** Takes the place of the engine's way. The outermost modifier's counts. */
+  /** Replaces the usual way of adopting an instance. Of several modifiers, the outermost decides. */
   _adopt?: Adopt;
-  /** The box of a value that has to go through construction. */
+  /** A modified value has to go through construction, so its instance is kept here and not in `_instance`. */
   _given?: [unknown] | undefined;
 }
 
-/** The box of a value, whatever modifies it. */
-export const givenBy = (registration: Modified): [unknown] | undefined =>
-  '_given' in registration ? registration._given : '_instance' in registration ? [registration._instance] : undefined;
+/** What a `value` registration provides, under any modifiers. It is in an array, since it may be `undefined`. */
+export const givenBy = (registration: Modified): [unknown] | undefined => {
+  if ('_given' in registration) return registration._given;
+  if ('_instance' in registration) return [registration._instance];
+};
 
 export const adopt: Adopt = (scope, binding, instance, start, args) => {
   const custom = (binding._registration as Modified)._adopt;
   if (custom) custom(scope, binding, instance, start, args);
-  else if (Claims._set(instance, start, 0)) {
+  else if (isFree(instance, start)) {
+    take(instance);
     scope._owned.push(instance);
     if (CHECKED) nameLast(scope, binding);
   }

@@ -1,21 +1,28 @@
-import { stack } from '../core/build.js';
-import type { Binding, Table } from '../core/model.js';
+// Lets a feature note something on a construction in progress. A frame is a binding, which other requests
+// share, so the note goes on a copy that takes its place on the stack.
 
-/** The outermost frame of a request. */
-export interface First extends Binding {
+import { stack } from '../core/build.js';
+import type { Frame } from '../core/frames.js';
+import type { Binding } from '../core/model.js';
+
+/** The outermost frame, which stands for the whole request. */
+export interface First extends Frame {
   /** What features remember for the length of the request. */
-  _notes?: Table | undefined;
-  /** Run when a rehearsed request and all its loads are over. */
-  _end?: () => void;
+  _notes?: Map<unknown, unknown> | undefined;
+  /** Only an async request has these. They run when it and all its loads are over. */
+  _cleanups?: (() => void)[];
 }
 
 /** The innermost construction in progress, where the caller knows that there is one. */
 export const innermost = (): Binding => stack.at(-1) as Binding;
 
-/** A frame is a binding that other requests share, so a note goes on an heir that takes its place. */
-export const noteOn = <F extends Binding>(index: number, note: Partial<F>): F =>
-  (stack[index] = { __proto__: stack[index], ...note } as unknown as F);
+/** Puts a copy in the place of a frame, and gives it to be changed. */
+export const copyFrame = (index: number): Frame => {
+  const copy = { _original: stack[index], ...stack[index] } as Frame;
+  stack[index] = copy;
+  return copy;
+};
 
 /** The notes of the request in progress, if there is one. */
-export const notes = (): Table | undefined =>
-  stack[0] && ((stack[0] as First)._notes ?? noteOn<First>(0, { _notes: new Map() })._notes);
+export const notes = (): First['_notes'] =>
+  stack[0] && ((stack[0] as First)._notes ?? ((copyFrame(0) as First)._notes = new Map()));

@@ -1,7 +1,7 @@
 // The seam for what happens as a scope is created.
 
-import { find } from '../core/bindings.js';
-import type { Binding } from '../core/model.js';
+import type { Binding, StateKey } from '../core/model.js';
+import { inherited } from '../core/table.js';
 import type { Extension, Registration, Scope } from '../core/types.js';
 
 /** Calls `action` each time that a registration has been bound. An `ifMissing` inside it may decline. */
@@ -13,12 +13,14 @@ export const whenBound = <R extends Registration>(
   _install(scope: Scope, self: Registration) {
     const before = scope._table.get(self._token);
     registration._install(scope, self);
-    const binding = scope._table.get(self._token) as Binding;
-    if (binding !== before) action(scope, binding);
+    const binding = scope._table.get(self._token);
+    if (binding && binding !== before) action(scope, binding);
   },
 });
 
-/** Listed in a scope, this keeps it and all below from acting as they open: they are only there to be read. */
-export const dormant: Extension = { _install: (scope: Scope) => scope._table.set(dormant, true) };
+const dormantKey: StateKey<true> = {};
 
-export const isDormant = (scope: Scope): boolean => !!find(scope, dormant);
+/** Listed in a scope, this keeps it and all below from acting as they open: they are only there to be read. */
+export const dormant: Extension = { _install: (scope: Scope) => scope._table.set(dormantKey, true) };
+
+export const isDormant = (scope: Scope): boolean => !!inherited(scope, dormantKey);

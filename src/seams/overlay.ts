@@ -2,32 +2,55 @@
 // overlay; scoped services come from the home.
 
 import { install } from '../core/bindings.js';
+import type { Hooks } from '../core/model.js';
 import type { Registrations, Scope } from '../core/types.js';
 
-/** An overlay on a real scope. It owns the transients built in it, and can end before its home. */
+/** An overlay that is a child of a real scope. It owns the transients built in it, and can end before its home. */
 export const openOverlay = (scope: Scope): Scope =>
   scope.createScope({ _install: (overlay: Scope) => (overlay._home = scope) });
 
 /**
- * An overlay that only adds registrations. It shares the rest of the scope's state through its
- * prototype, so that scope owns what is built, and nothing has to keep or dispose the overlay.
+ * An overlay that only adds registrations, as for the arguments of one factory call. Its parent owns what is
+ * built in it, so nothing has to keep or dispose it. It can answer requests, but cannot have children.
  */
+class Extension {
+  declare parent: Scope;
+  declare tag: unknown;
+  declare get: Scope['get'];
+  declare has: Scope['has'];
+  declare _home: Scope;
+  declare _owned: unknown[];
+  _table = new Map();
+
+  constructor(parent: Scope) {
+    this.parent = parent;
+    this.tag = parent.tag;
+    this.get = parent.get;
+    this.has = parent.has;
+    this._home = parent._home ?? parent;
+    this._owned = parent._owned;
+  }
+
+  get disposed(): boolean {
+    return this.parent.disposed;
+  }
+
+  get _hooks(): Hooks {
+    return this.parent._hooks;
+  }
+}
+
 export const extendScope = (scope: Scope, registrations: readonly Registrations[]): Scope => {
-  const overlay = {
-    __proto__: scope,
-    parent: scope,
-    _table: new Map(),
-    _home: scope._home ?? scope,
-  } as unknown as Scope;
-  install(overlay, registrations);
-  return overlay;
+  const extension = new Extension(scope) as unknown as Scope;
+  install(extension, registrations);
+  return extension;
 };
 
 /** Stands for a child scope in a rehearsal. It has slots of its own, and its parent never hears of it. */
 export const pretendChild = (scope: Scope, tag?: unknown): Scope =>
   Object.assign(extendScope(scope, []), { _home: undefined, tag });
 
-/** Whether `extendScope` made this scope. Such a one cannot have children of its own. */
+/** Whether `extendScope` made this scope. Only such a one shares its parent's disposal list. */
 export const isExtension = (scope: Scope): boolean => scope._owned === scope.parent?._owned;
 
 /** The nearest scope, this one included, that is no extension. */

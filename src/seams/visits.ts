@@ -12,13 +12,15 @@ export const addedIn = (scope: Scope): unknown[] =>
     ? [...addedIn(scope.parent as Scope), ...bindingsIn(scope).map(([token]) => token), !scope._home]
     : [];
 
-/** Each rehearsal binds a call's arguments anew, so those are known by their token, and decorators over them by their list. */
-export const identityOf = (binding: Binding): unknown =>
-  isExtension(binding._scope)
-    ? binding._registration._deps[0]
-      ? binding._registration._deps
-      : binding._registration._token
-    : binding;
+/**
+ * What stays the same of a binding from one rehearsal to the next. A call's arguments are bound anew each time,
+ * so an argument is known by its token, and a decorator over one by its list of dependencies.
+ */
+export const identityOf = (binding: Binding): unknown => {
+  if (!isExtension(binding._scope)) return binding;
+  const { _deps: deps, _token: token } = binding._registration;
+  return deps.length ? deps : token;
+};
 
 /**
  * Returns a test of whether a visit can find anything new. An argument only ever hides what lies

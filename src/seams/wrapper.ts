@@ -3,7 +3,7 @@
 
 import { build, stack } from '../core/build.js';
 import { placeSingleton } from '../core/lifetimes.js';
-import type { Binding, Slot } from '../core/model.js';
+import type { Binding } from '../core/model.js';
 import type { Dependency, Resolvable, Scope, TokenLike } from '../core/types.js';
 
 /** Resolves a dependency in a scope. A rehearsal gives `undefined`. */
@@ -16,7 +16,7 @@ export interface Rehearsal {
    * loads ahead what the call will need.
    */
   _putOff(call: () => unknown, args?: readonly TokenLike[]): void;
-  /** "I open a scope", or otherwise leave something in the one that asks. */
+  /** "I open a scope." */
   _opens?(): void;
   /** Set if a real `get` will follow, for which the wrapper may open scopes. */
   _isAhead?: boolean | undefined;
@@ -25,33 +25,50 @@ export interface Rehearsal {
 /** `holder` is the binding whose dependency this is. In a rehearsal a wrapper must change nothing. */
 export type Resolve = (scope: Scope, ask: Ask, holder: Binding | undefined, rehearsal?: Rehearsal) => unknown;
 
-/** It goes by a member, so that code which only meets wrappers does not ship their class. A class's statics are the user's. */
-export const isWrapper = (dependency: unknown): dependency is Wrapper =>
-  (typeof dependency === 'object' && (dependency as Wrapper)._resolve) as unknown as boolean;
-
-/** Each wrapper runs in a nameless frame, so that all it asks for is one request. The slot hides any `dispose`. */
-const run = (scope: Scope, { _resolve: resolve }: Wrapper, holder: Binding | undefined): Slot => {
-  const ask = ((asking, dependency) =>
-    isWrapper(dependency) ? run(asking, dependency, holder)._instance : asking.get(dependency)) as Ask;
-  const make = (): unknown => ({ _instance: resolve(scope, ask, holder) });
-  return build(scope, { _registration: { _deps: [], _make: make } } as unknown as Binding) as Slot;
-};
-
-export class Wrapper {
+export interface Wrapper {
   /** Its name and then its arguments, such as `['lazy', dependency]`. Equal parts mean an equal wrapper. */
-  declare _parts: readonly [name: string, ...unknown[]];
-  declare _resolve: Resolve;
-
-  constructor(parts: Wrapper['_parts'], resolve: Resolve) {
-    this._parts = parts;
-    this._resolve = resolve;
-  }
-
+  _parts: readonly [name: string, ...unknown[]];
+  _resolve: Resolve;
   /** No scope registers a wrapper, so `get` comes here, and is given a binding that holds the result. */
-  _fallback(_: Scope, asking: Scope): Binding {
-    return { _registration: { _lifetime: placeSingleton }, _built: run(asking, this, stack.at(-1)) } as Binding;
-  }
+  _fallback(root: Scope, asking: Scope): Binding;
+  /** Whether it opens no scope, and all that it asks for passes the test. Without this, it counts as not shared. */
+  _isShared?(scope: Scope, test: (scope: Scope, dependency: Dependency) => unknown): unknown;
 }
 
+/** A class is never a wrapper, whatever static members it has. */
+export const isWrapper = (dependency: unknown): dependency is Wrapper =>
+  (typeof dependency === 'object' && (dependency as Wrapper | null)?._resolve) as unknown as boolean;
+
+/** A singleton that has been built already. */
+const holding = (instance: unknown): Binding =>
+  ({ _registration: { _lifetime: placeSingleton }, _instance: instance, _built: true }) as Binding;
+
+/** A wrapper that is given no other dependency. An app that has only these ships none of `run`. */
+export const leafWrapper = <T>(name: string, resolve: Resolve): Resolvable<T> =>
+  ({
+    _parts: [name],
+    _resolve: resolve,
+    _fallback: (_, asking) => holding(resolve(asking, (scope, dependency) => scope.get(dependency), stack.at(-1))),
+  }) satisfies Wrapper as unknown as Resolvable<T>;
+
+/** Runs a wrapper in a nameless frame, so that all it asks for is one request, as `perResolve` needs. */
+const run = (scope: Scope, resolve: Resolve, holder: Binding | undefined): unknown => {
+  const ask = ((asking, dependency) =>
+    isWrapper(dependency) ? run(asking, dependency._resolve, holder) : asking.get(dependency)) as Ask;
+  // The array keeps the scope from taking the result for something to dispose.
+  const make = (): unknown[] => [resolve(scope, ask, holder)];
+  return (build(scope, { _registration: { _deps: [], _make: make } } as unknown as Binding) as unknown[])[0];
+};
+
 export const wrapper = <T>(parts: Wrapper['_parts'], resolve: Resolve): Resolvable<T> =>
-  new Wrapper(parts, resolve) as unknown as Resolvable<T>;
+  ({
+    _parts: parts,
+    _resolve: resolve,
+    _fallback: (_, asking) => holding(run(asking, resolve, stack.at(-1))),
+    _isShared(scope, test) {
+      let isShared: unknown = true;
+      const ask = ((asking, dependency) => void (isShared &&= test(asking, dependency))) as Ask;
+      resolve(scope, ask, undefined, { _putOff: (call) => call(), _opens: () => (isShared = false) });
+      return isShared;
+    },
+  }) satisfies Wrapper as unknown as Resolvable<T>;

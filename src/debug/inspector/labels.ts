@@ -6,8 +6,8 @@ import { remember } from '../../core/remember.js';
 import type { Scope } from '../../core/types.js';
 import type { Holder } from '../../preact/held.js';
 import type { Element } from '../../preact/internals.js';
-import { RouteState } from '../../preact/route-state.js';
 import { ServiceScope } from '../../preact/service-scope.js';
+import { RouteState } from '../../ui/route-state.js';
 import { depthOf, scopeName } from '../services.js';
 
 /** What is shown of a scope. It does not hold the scope, and its origin may be learned after the scope has opened. */
@@ -28,7 +28,7 @@ export const itemOf = (scope: Scope): ScopeItem =>
       _id: ++count,
       _depth: depthOf(scope),
       _tag: (scope.tag !== undefined || !scope.parent) && scopeName(scope),
-      _origin: route && `/${route._segments?.join('/')}`,
+      _origin: route?.path,
     };
   });
 

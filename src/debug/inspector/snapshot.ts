@@ -1,8 +1,8 @@
 // Turns live scopes into plain data. The inspector renders only this, so it keeps no scope alive.
 
 import type { Scope } from '../../core/types.js';
-import { RouteState } from '../../preact/route-state.js';
 import { subtree } from '../../seams/tree.js';
+import { RouteState } from '../../ui/route-state.js';
 import { type Graph, graphOf } from '../graph.js';
 import { describeBinding, type ServiceRow } from '../inspect.js';
 import { distinctName, visibleBindings, whereabouts } from '../services.js';

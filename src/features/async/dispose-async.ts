@@ -1,15 +1,18 @@
 import { explainedFailures, noteFailure } from '../../checks/disposal.js';
 import { checkScope } from '../../checks/registrations.js';
-import { Claims, type Disposers } from '../../core/ownership.js';
+import { type Disposers, disposerOf, free } from '../../core/ownership.js';
 import { ScopeNode } from '../../core/scope.js';
 import type { Scope } from '../../core/types.js';
 import { openOverlay } from '../../seams/overlay.js';
 import { subtree } from '../../seams/tree.js';
 
-/** One disposer. Whichever call reaches it first starts it, and all wait for it. It never rejects. */
-type Task = () => Promise<void>;
+/**
+ * One disposer. Whichever call reaches it first starts it, and all wait for it. It never rejects.
+ * `isOvertaken` is set when `dispose()` starts it, which prefers a synchronous disposer.
+ */
+type Task = (isOvertaken?: boolean) => Promise<void>;
 
-/** The tasks that stand in the disposal list of an open scope, as items that `dispose()` passes over. */
+/** The tasks that stand in the disposal list of an open scope, by their items there. */
 const pending = /* @__PURE__ */ new WeakMap<object, Task>();
 
 /** For each scope that an async disposal has closed, the tasks of its subtree, in order. */
@@ -18,34 +21,39 @@ const tasksOf = /* @__PURE__ */ new WeakMap<Scope, Task[]>();
 /** The task whose disposer is being called. It cannot be known after the disposer's first `await`. */
 let running: Task | undefined;
 
+const callDisposer = (instance: Disposers, isOvertaken: boolean | undefined): unknown => {
+  free(instance);
+  if (isOvertaken) return disposerOf(instance)?.call(instance);
+  if (instance instanceof ScopeNode) return disposeAsync(instance);
+  return (instance[Symbol.asyncDispose] ?? disposerOf(instance))?.call(instance);
+};
+
+/** Calls `action` with `task` noted as the one that is running. */
+const runAs = (task: Task, action: () => unknown): unknown => {
+  const outer = running;
+  running = task;
+  try {
+    return action();
+  } finally {
+    running = outer;
+  }
+};
+
 const taskFor = (given: Disposers | undefined, errors: unknown[]): Task => {
   let done: Promise<void>;
-  const run = async (instance: Disposers): Promise<void> => {
-    const outer = running;
+  const start = async (instance: Disposers, isOvertaken: boolean | undefined): Promise<void> => {
+    // Dropped at once, so that the task starts only once and does not keep the instance alive.
+    given = undefined;
     try {
-      let result: unknown;
-      try {
-        running = task;
-        Claims._set(instance);
-        result =
-          instance instanceof ScopeNode
-            ? disposeAsync(instance)
-            : ((instance[Symbol.asyncDispose] ?? instance[Symbol.dispose] ?? instance.dispose) as () => unknown).call(
-                instance,
-              );
-      } finally {
-        running = outer;
-      }
-      await result;
+      await runAs(task, () => callDisposer(instance, isOvertaken));
     } catch (error) {
       errors.push(error);
       if (CHECKED) noteFailure(errors, instance);
     }
   };
-  const task: Task = () => {
-    const taken = given;
-    given = undefined;
-    return taken ? (done = run(taken)) : done;
+  const task: Task = (isOvertaken) => {
+    if (given) done = start(given, isOvertaken);
+    return done;
   };
   return task;
 };
@@ -54,6 +62,7 @@ const taskFor = (given: Disposers | undefined, errors: unknown[]): Task => {
 const close = (scope: Scope, errors: unknown[]): void => {
   // Reversed, each scope comes after its children, and those newest first.
   for (const each of subtree(scope).reverse()) {
+    each._prefersAsync = true;
     const tasks = tasksOf.get(each) ?? [];
     for (const item of each._owned.splice(0).reverse() as Disposers[])
       tasks.push(pending.get(item) ?? taskFor(item, errors));
@@ -81,10 +90,10 @@ export const disposeAsync = async (scope: Scope): Promise<void> => {
   // One of its own disposers has called: the disposal under way is waiting for that one.
   if (!isFirst && tasks.includes(caller as Task)) return;
 
-  // Should an ancestor be disposed meanwhile, it finds these tasks in a child, and waits for them.
+  // Should an ancestor be disposed meanwhile, it finds these tasks in a child, and so ends them before its own services.
   const note = isFirst && scope.parent ? openOverlay(scope.parent) : undefined;
   for (const task of [...tasks].reverse()) {
-    const item = { dispose() {} };
+    const item = { dispose: () => task(true) };
     pending.set(item, task);
     note?._owned.push(item);
   }

@@ -1,12 +1,11 @@
 // Runs async services' functions: once for all callers, dependencies first.
 
 import { checkRequest } from '../../checks/resolution.js';
-import { abandon } from '../../core/abandon.js';
 import { now } from '../../core/bindings.js';
 import { fail, stack } from '../../core/build.js';
 import { within } from '../../core/frames.js';
 import type { Binding } from '../../core/model.js';
-import { Claims } from '../../core/ownership.js';
+import { type Disposers, disposerOf, free, isFree } from '../../core/ownership.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 import { adopt } from '../../seams/adopt.js';
 import { type First, notes } from '../../seams/frames.js';
@@ -23,6 +22,16 @@ export interface Arrival extends Binding {
   _take?: () => unknown;
 }
 
+/** Disposes what has arrived in a scope that has ended, in the way that it ended. Nobody waits for this, so errors are logged. */
+const disposeLate = async (scope: Scope, instance: Disposers): Promise<void> => {
+  try {
+    free(instance);
+    await ((scope._prefersAsync && instance[Symbol.asyncDispose]) || disposerOf(instance))?.call(instance);
+  } catch (error) {
+    console.error(error);
+  }
+};
+
 const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
   const { _binding: binding, _trail: trail, _slot: slot } = step as Step & { _slot: AsyncSlot };
   const scope = slot._scope;
@@ -35,8 +44,8 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
     _registration: {},
     _take() {
       isWaiting = false;
-      // Its construction began with the call. If it has offered itself as a value since, that counts as now.
-      Claims._set(result, start, now);
+      // It may have offered itself as a value while it loaded. That must not keep its own binding from taking it.
+      if (isFree(result, start)) free(result);
       return result;
     },
   } as Arrival;
@@ -58,11 +67,11 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
     isWaiting = true;
     checkOpen();
     slot._instance = build(binding);
-    slot._built = slot;
+    slot._built = true;
   } catch (error) {
     // A result that its binding did not take still has to be disposed.
     if (isWaiting) adopt(scope, binding, result, start);
-    if (scope.disposed) abandon(scope);
+    while (scope.disposed && scope._owned.length) disposeLate(scope, scope._owned.pop() as Disposers);
     checkOpen();
     throw error;
   } finally {
@@ -97,11 +106,12 @@ export interface Request<T> {
 export const request = <T>(scope: Scope, dependency: Dependency<T>): Request<T> => {
   if (scope.disposed) fail('DISPOSED', dependency);
   if (CHECKED) checkRequest(dependency);
-  const first = { _registration: {}, _notes: notes() ?? new Map() } as First;
-  // What was opened ahead is kept for the request, and for each load that it starts.
+  const cleanups: (() => void)[] = [];
+  const first = { _registration: {}, _notes: notes() ?? new Map(), _cleanups: cleanups } as First;
+  // The cleanups run when the request is over, and so is each load that it has started.
   let users = 1;
   const leave = (): void => {
-    if (!--users) first._end?.();
+    if (!--users) for (const cleanup of cleanups) cleanup();
   };
   const leaveWith = (error: unknown): never => {
     leave();

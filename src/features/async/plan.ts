@@ -30,13 +30,14 @@ export interface AsyncSlot extends Slot {
 
 /** Throws `MISSING`, `NO_SCOPE` or `CYCLE` where construction would, so that nothing loads in vain. */
 export const plan = (scope: Scope, dependency: Dependency, first: First): Step[] => {
-  /** The engine builds these in place of the bindings, and so finds the walk's cycles and names its paths. */
+  /** For each binding, one that only plans its dependencies. The engine builds these, and so reports cycles and paths as usual. */
   const standIns = new Map<Binding, Binding>();
   const planned = new Map<Slot | undefined, Step | []>();
   /** Needs that this request will not build, but whose factories may have products to load. */
   const later: Need[] = [];
 
   const visit = (need: Need): Step | [] => {
+    // With no binding, asking for it throws the usual error.
     const binding = need._binding ?? (need._scope.get(need._dependency) as Binding);
     const slot: AsyncSlot | undefined = binding._registration._lifetime?.(need._scope, binding);
     const owner = slot?._scope ?? need._scope;
@@ -48,7 +49,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
       const standIn = remember(standIns, binding, () => ({}) as Binding);
       standIn._registration = {
         _token: binding._registration._token,
-        // A saved frame has no builder any more.
+        // A frame that was saved for a load is asked later, when no scope is building it.
         _lifetime: (asking?: Scope) => binding._registration._lifetime?.(asking ?? owner, binding),
         _deps: [],
         _make() {

@@ -11,8 +11,8 @@ export const quote = (text: string): string => JSON.stringify(text.length > 80 ?
 export type Settings = Record<string, unknown>;
 
 export const isSettings = (given: unknown): given is Settings => {
-  if (typeof given !== 'object' || given === null) return false;
+  if (typeof given !== 'object' || !given) return false;
   const prototype = Object.getPrototypeOf(given);
   // Compared by depth, so that a plain object from another frame or worker counts.
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return !prototype || !Object.getPrototypeOf(prototype);
 };

@@ -1,10 +1,11 @@
 import { describe, invalid } from '../../checks/registrations.js';
 import { stack } from '../../core/build.js';
+import { ContainerError } from '../../core/errors.js';
 import { pathOf } from '../../core/frames.js';
 import { singleton } from '../../core/lifetimes.js';
 import { token } from '../../core/token.js';
 import type { Registration, Token, TokenLike } from '../../core/types.js';
-import { configFault, isSettings, quote } from './fault.js';
+import { isSettings, type Settings } from './fault.js';
 
 interface Issue {
   readonly message: string;
@@ -26,12 +27,11 @@ export const Configuration: Token<object> = /* @__PURE__ */ token('Configuration
 
 /** Copies plain objects and arrays, so that freezing leaves the app's own settings alone. */
 const frozenCopy = (given: unknown, copies = new Map<unknown, object>()): unknown => {
-  if (!Array.isArray(given) && !isSettings(given)) return given;
-  const known = copies.get(given);
-  if (known) return known;
-  const copy = Array.isArray(given) ? [] : {};
+  const copy = Array.isArray(given) ? [] : isSettings(given) && {};
+  if (!copy) return given;
+  if (copies.has(given)) return copies.get(given);
   copies.set(given, copy);
-  for (const [key, member] of Object.entries(given)) {
+  for (const [key, member] of Object.entries(given as object)) {
     // Assigning to `__proto__` would change the prototype.
     Object.defineProperty(copy, key, { value: frozenCopy(member, copies), enumerable: true });
   }
@@ -39,33 +39,59 @@ const frozenCopy = (given: unknown, copies = new Map<unknown, object>()): unknow
 };
 
 const readSection = (configuration: unknown, section: string): unknown =>
-  (section ? section.split('.') : []).reduce(
-    (parent, key) =>
-      Object(parent) === parent && Object.hasOwn(parent as object, key)
-        ? Reflect.get(parent as object, key)
-        : undefined,
-    configuration,
-  );
+  section
+    .split('.')
+    .filter(Boolean)
+    .reduce(
+      (parent, key) =>
+        Object(parent) === parent && Object.hasOwn(parent as Settings, key) ? (parent as Settings)[key] : undefined,
+      configuration,
+    );
 
-const describeIssue = (section: string, { path = [], message }: Issue): string => {
-  const keys = path.map((step) => String(typeof step === 'object' ? step.key : step));
-  return `${[section, ...keys].filter(Boolean).join('.')}: ${message}`;
+/** The cause is given in both builds, since settings can change after deployment. */
+const refuse = (section: string, cause: string): never => {
+  const error = new ContainerError('CONFIG', pathOf(stack));
+  error.message += `\nThe section "${section}" ${cause}`;
+  throw error;
 };
 
-/** What a schema makes of a value, if it accepts it at once. */
-const accepted = (schema: StandardSchema, input: unknown): unknown => {
-  try {
-    const result = schema['~standard'].validate(input);
-    if (result instanceof Promise) result.catch(() => {});
-    else if (!result.issues) return result.value;
-  } catch {}
+const describeIssue = (section: string, { path = [], message }: Issue): string => {
+  const keys = path.map((step) => String((step as { key?: PropertyKey }).key ?? step));
+  return `\n${[section, ...keys].filter(Boolean).join('.')}: ${message}`;
+};
+
+const validate = (schema: StandardSchema, section: string, input: unknown): unknown => {
+  const result = schema['~standard'].validate(input);
+  if (result instanceof Promise) {
+    result.catch(() => {});
+    const advice = CHECKED ? ' A transform must not throw, and services cannot wait.' : '';
+    return refuse(section, `has a schema that threw, or an async schema.${advice}`);
+  }
+  if (!result.issues) return result.value;
+  return refuse(section, `is not valid.${result.issues.map((issue) => describeIssue(section, issue)).join('')}`);
 };
 
 /** A schema's default for a whole section. Some libraries return it as written, so its fields' defaults are added. */
-const defaultOf = (schema: StandardSchema): unknown => {
-  const whole = accepted(schema, undefined);
-  const filled = isSettings(whole) && accepted(schema, whole);
-  return isSettings(filled) ? { ...filled, ...(whole as object) } : whole;
+const defaultOf = (schema: StandardSchema, section: string): unknown => {
+  let whole: unknown;
+  try {
+    whole = validate(schema, section, undefined);
+    const filled = isSettings(whole) && validate(schema, section, whole);
+    if (isSettings(filled)) return { ...filled, ...(whole as object) };
+  } catch {
+    // It has no default, or one that it would not accept as input.
+  }
+  return whole;
+};
+
+const settingsIn = (configuration: object, section: string, schema: StandardSchema | undefined): unknown => {
+  const found = readSection(configuration, section);
+  if (found === undefined)
+    return schema
+      ? (defaultOf(schema, section) ?? validate(schema, section, {}))
+      : refuse(section, 'is not in the configuration.');
+  if (schema) return validate(schema, section, found);
+  return typeof found === 'object' && found ? found : refuse(section, 'must be an object.');
 };
 
 /**
@@ -85,23 +111,6 @@ export const options = <T>(
   if (CHECKED && schema !== undefined && !schema?.['~standard']) {
     throw invalid(target, `The last argument of options() must be a Standard Schema, but is ${describe(schema)}.`);
   }
-  const read = (configuration: object): T => {
-    const fault = (cause: string): Error => configFault(pathOf(stack), `The section ${quote(section)} ${cause}`);
-    const found = readSection(configuration, section);
-    if (!schema) {
-      if (typeof found === 'object' && found) return frozenCopy(found) as T;
-      throw fault(found === undefined ? 'is not in the configuration.' : 'must be an object.');
-    }
-    const fallback = found === undefined ? defaultOf(schema) : undefined;
-    if (fallback !== undefined && fallback !== null) return frozenCopy(fallback) as T;
-    const result = schema['~standard'].validate(found === undefined ? {} : found);
-    if (result instanceof Promise) {
-      result.catch(() => {});
-      throw fault('has a schema that threw, or an async schema. A transform must not throw, and services cannot wait.');
-    }
-    if (result.issues)
-      throw fault(`is not valid.\n${result.issues.map((issue) => describeIssue(section, issue)).join('\n')}`);
-    return frozenCopy(result.value) as T;
-  };
+  const read = (configuration: object): T => frozenCopy(settingsIn(configuration, section, schema)) as T;
   return { ...singleton(target, [Configuration], read), _implementation: { name: `options(${section})` } };
 };

@@ -4,11 +4,11 @@ import { stack } from '../../core/build.js';
 import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
-import { Claims } from '../../core/ownership.js';
+import { withhold } from '../../core/ownership.js';
 import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
-import { noteOn } from '../../seams/frames.js';
+import { copyFrame } from '../../seams/frames.js';
 import type { Layer } from '../../seams/layer.js';
-import { wrapper } from '../../seams/wrapper.js';
+import { leafWrapper } from '../../seams/wrapper.js';
 import { forwardsDisposer } from './forwarding.js';
 import { decoratorKeyOf, enableDecorators } from './lookup.js';
 
@@ -29,15 +29,14 @@ export interface Decorate extends Slips<'decorator'> {
 }
 
 /** Every decorator's first dependency: the service under the layer being built. */
-const innerService = /* @__PURE__ */ wrapper(['inner'], (scope, ask, layer, rehearsal) => {
+const innerService = /* @__PURE__ */ leafWrapper('inner', (scope, ask, layer, rehearsal) => {
   const { _inner: inner, _registration: registration } = layer as Layer;
   const dependency = { _fallback: () => inner, _inner: inner } as unknown as Dependency;
   if (rehearsal) return ask(scope, dependency);
-  // The inner service's own frame names the token, and a path should not name it twice.
-  const index = stack.length - 2;
-  noteOn(index, { _registration: {} as Registration });
+  // The inner service's own frame names the token, so the layer's is nameless meanwhile: a path has the name once.
+  copyFrame(stack.length - 1)._registration = {} as Registration;
   const instance = ask(scope, dependency);
-  (stack[index] as Binding)._registration = registration;
+  (stack.at(-1) as Binding)._registration = registration;
   return instance;
 });
 
@@ -57,7 +56,9 @@ export const decorate: Decorate = (token: unknown, second?: unknown, third?: unk
     _make(inner: unknown, ...args: unknown[]) {
       const layer = registration._make(inner, ...args) as object;
       // Whoever owns the inner service disposes it, so a layer that only passes that on is never disposed.
-      if (layer !== inner && forwardsDisposer(layer as never, inner as never)) Claims._set(layer, 1, 0);
+      // What the class form builds is always a real layer.
+      if (typeof third === 'function' && layer !== inner && forwardsDisposer(layer as never, inner as never))
+        withhold(layer);
       return layer;
     },
     _install(scope: Scope, self: Registration) {

@@ -1,23 +1,22 @@
-/**
- * Whether a layer's disposer is only that of the service inside it. Comparing the two is not
- * enough: a real layer can inherit the same method, and a proxy can wrap it.
- */
-export const forwardsDisposer = (layer: Record<PropertyKey, unknown>, inner: typeof layer): unknown => {
-  // Either may be a primitive, or refuse unknown keys.
+// Tells whether a decorator's layer only passes on the disposer of the service inside it. It reads, and never writes.
+
+import { type Disposers, disposerOf } from '../../core/ownership.js';
+
+const ownValue = (object: object, key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;
+
+export const forwardsDisposer = (layer: Disposers, inner: Disposers): boolean | undefined => {
   try {
-    const key = [Symbol.dispose, 'dispose', Symbol.asyncDispose].find((each) => inner[each]) as PropertyKey;
-    const disposer = inner[key];
-    if (!disposer || !layer[key] || inner[' ']) return false;
-    const isOwn = Object.hasOwn(inner, key);
-    // A copy has the very function. A frozen service cannot be tested below, so its class has to decide.
-    if (isOwn && layer[key] === disposer) return true;
-    if (!Reflect.set(inner, key, 0)) return layer instanceof inner.constructor && layer[key] === disposer;
-    // A view of the service shows that its disposer has been put away for a moment.
-    try {
-      return layer[key] === 0;
-    } finally {
-      if (isOwn) inner[key] = disposer;
-      else delete inner[key];
-    }
-  } catch {}
+    const disposer = disposerOf(inner);
+    const keys = [layer, inner].flatMap(Reflect.ownKeys);
+    // A proxy has its target's prototype and fields.
+    const isProxy =
+      Object.getPrototypeOf(layer) === Object.getPrototypeOf(inner) &&
+      keys.every((key) => Object.is(ownValue(layer, key), ownValue(inner, key)));
+    // One that wraps every method wraps `valueOf` too. One that singles out the disposer is a real layer.
+    if (disposerOf(layer) !== disposer) return isProxy && layer.valueOf !== inner.valueOf;
+    // Two instances of one class have the same method too, so it has to come from an heir's parent or a copied field.
+    return isProxy || Object.getPrototypeOf(layer) === inner || keys.some((key) => ownValue(inner, key) === disposer);
+  } catch {
+    // Either may be a primitive, or refuse unknown keys.
+  }
 };

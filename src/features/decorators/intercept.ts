@@ -1,6 +1,6 @@
 import { checkFunction } from '../../checks/registrations.js';
 import { isDeclaredClass } from '../../core/name.js';
-import { Claims } from '../../core/ownership.js';
+import { withhold } from '../../core/ownership.js';
 import { remember } from '../../core/remember.js';
 import type { Arguments, Dependency, Registration, TokenLike } from '../../core/types.js';
 import { decorate } from './decorate.js';
@@ -58,7 +58,7 @@ const proxyFor = (inner: object, handle: (call: Call) => unknown): object => {
     apply: (_, __, args) => through('call', inner as Method)(...args),
   });
   // The service's owner disposes it. The proxy shows the same disposer, and must not get one too.
-  Claims._set(proxy, 1, 0);
+  withhold(proxy);
   return proxy;
 };
 

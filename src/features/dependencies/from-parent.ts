@@ -1,13 +1,10 @@
 import { checkDependency } from '../../checks/registrations.js';
-import type { Table } from '../../core/model.js';
+import { ScopeNode } from '../../core/scope.js';
 import type { Dependency, Resolvable, Scope } from '../../core/types.js';
 import { wrapper } from '../../seams/wrapper.js';
 
-/** What lies above a root. Its table keeps nothing, so not even a token's default is found there. */
-const nowhere = (root: Scope): Scope => {
-  const table: Table = Object.assign(new Map(), { set: () => table });
-  return { __proto__: root, _table: table, createScope: () => nowhere(root) } as unknown as Scope;
-};
+/** What lies above a root: an empty scope. Its table keeps nothing, so not even a token's default is found there. */
+const nowhere = (): Scope => Object.assign(new ScopeNode(), { _table: Object.assign(new Map(), { set() {} }) });
 
 /**
  * A dependency as the scope above the asking one sees it, so that a nested form or menu can reach
@@ -19,6 +16,6 @@ export const fromParent = <T>(dependency: Dependency<T>): Resolvable<T> => {
   if (CHECKED) checkDependency(dependency, 'The dependency given to fromParent()');
   return wrapper(['fromParent', dependency], (scope, ask) => {
     const home = scope._home ?? scope;
-    return ask(home.parent?._home ?? home.parent ?? nowhere(home), dependency);
+    return ask(home.parent?._home ?? home.parent ?? nowhere(), dependency);
   });
 };

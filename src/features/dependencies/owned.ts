@@ -3,7 +3,8 @@ import { abandon } from '../../core/abandon.js';
 import type { Dependency, Resolvable, SymbolDisposable } from '../../core/types.js';
 import { pretendChild } from '../../seams/overlay.js';
 import { wrapper } from '../../seams/wrapper.js';
-import { openAhead, openOwned, originOf, takeOpened } from './owned-scopes.js';
+import { openOwned, originKey } from './owned-scopes.js';
+import { reserveScope, takeReserved } from './reservations.js';
 
 /** A service in a scope of its own, which its holder can end early. */
 export interface Owned<T> extends SymbolDisposable {
@@ -25,9 +26,9 @@ export const owned = <T>(dependency: Dependency<T>): Resolvable<Owned<T>> => {
   return wrapper(['owned', dependency], (scope, ask, holder, rehearsal) => {
     if (rehearsal) {
       rehearsal._opens?.();
-      return ask(rehearsal._isAhead ? openAhead(scope, dependency, holder) : pretendChild(scope), dependency);
+      return ask(rehearsal._isAhead ? reserveScope(scope, dependency, holder) : pretendChild(scope), dependency);
     }
-    const child = takeOpened(scope, dependency) ?? openOwned(scope, holder);
+    const child = takeReserved(scope, dependency) ?? openOwned(scope, holder);
     const dispose = (): void => child.dispose();
     try {
       return { value: ask(child, dependency), dispose, [Symbol.dispose]: dispose };
@@ -35,7 +36,7 @@ export const owned = <T>(dependency: Dependency<T>): Resolvable<Owned<T>> => {
       abandon(child);
       throw error;
     } finally {
-      child._table.delete(originOf);
+      child._table.delete(originKey);
     }
   });
 };

@@ -1,21 +1,22 @@
-import { remember } from '../../core/remember.js';
+import type { StateKey } from '../../core/model.js';
+import { stateIn } from '../../core/table.js';
 import type { Resolvable } from '../../core/types.js';
 import { openOverlay, realScope } from '../../seams/overlay.js';
-import { wrapper } from '../../seams/wrapper.js';
+import { leafWrapper } from '../../seams/wrapper.js';
 
-const signalKey = {};
+const signalKey: StateKey<AbortSignal> = {};
 
 /**
  * An `AbortSignal` that aborts when the owner of the service being built is disposed.
  * @example scoped(Feed, [scopeSignal], (signal) => fetch('/feed', { signal }))
  */
-export const scopeSignal: Resolvable<AbortSignal> = /* @__PURE__ */ wrapper(
-  ['scopeSignal'],
+export const scopeSignal: Resolvable<AbortSignal> = /* @__PURE__ */ leafWrapper(
+  'scopeSignal',
   (asking, _ask, _holder, rehearsal) => {
-    if (rehearsal) return rehearsal._opens?.();
+    if (rehearsal) return;
     // A factory's overlay owns nothing itself.
     const owner = realScope(asking);
-    return remember(owner._table, signalKey, () => {
+    return stateIn(owner, signalKey, () => {
       const controller = new AbortController();
       // Held by a child, it aborts before the owner's services are disposed: one of them may be
       // waiting for its request to end.

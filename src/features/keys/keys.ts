@@ -1,7 +1,7 @@
 import { everyKey } from '../../checks/messages.js';
 import { checkToken } from '../../checks/registrations.js';
 import { find } from '../../core/bindings.js';
-import type { Binding } from '../../core/model.js';
+import type { Binding, StateKey } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import { remember } from '../../core/remember.js';
 import type { Scope, Token, TokenLike } from '../../core/types.js';
@@ -77,7 +77,7 @@ const specialise = (general: General | undefined, token: Token<unknown>): Bindin
         _make(...args) {
           const instance = general._registration._make(...args);
           // The copies cannot be listed, so this is how `inspect` learns that a scope has built one.
-          innermost()._builder?._table.set(general._registration, true);
+          innermost()._builder?._table.set(general._registration as StateKey<true>, true);
           return instance;
         },
       },

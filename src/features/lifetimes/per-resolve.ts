@@ -12,7 +12,7 @@ const place: Place = (scope, binding) =>
   slotIn(
     scope,
     binding,
-    remember(notes() as Table, scope, (): Table => new Map()),
+    remember(notes() as Map<unknown, unknown>, scope, (): Table => new Map()),
   );
 
 /**

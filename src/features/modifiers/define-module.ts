@@ -1,5 +1,6 @@
 import { checkEntry, describe, invalid } from '../../checks/registrations.js';
 import { find, install } from '../../core/bindings.js';
+import type { StateKey } from '../../core/model.js';
 import type { Extension, Registrations, Scope } from '../../core/types.js';
 
 /** An entry that a module listed. */
@@ -19,7 +20,7 @@ export class Module {
 
   _install(scope: Scope): void {
     if (find(scope, this)) return;
-    scope._table.set(this, true);
+    scope._table.set(this as StateKey<true>, true);
     const stamp = (entry: Registrations): Registrations => {
       if (CHECKED) checkEntry(entry);
       if (Array.isArray(entry)) return entry.map(stamp);

@@ -1,16 +1,18 @@
 import { checkModified, invalid } from '../../checks/registrations.js';
 import { abandon } from '../../core/abandon.js';
-import type { Binding, Hooks } from '../../core/model.js';
-import { remember } from '../../core/remember.js';
+import type { Binding, Hooks, StateKey } from '../../core/model.js';
+import { stateIn } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';
 import { extendHooks } from '../../seams/hooks.js';
 import { exactly, isGroup, membersOf } from '../../seams/members.js';
 import { isDormant, whenBound } from '../../seams/opening.js';
 import type { Loaded } from '../../seams/rehearsal.js';
 
+const eagerKey: StateKey<Set<Binding>> = {};
+
 /** The bindings that a scope builds as it opens. One that a later registration has hidden is left out. */
 export const eagerIn = (scope: Scope): Binding[] => {
-  const listed = [...((scope._table.get(eagerIn) as Set<Binding> | undefined) ?? [])];
+  const listed = [...(scope._table.get(eagerKey) ?? [])];
   const tokens = new Set(listed.map((binding) => binding._registration._token));
   const visible = new Set([...tokens].flatMap((token) => membersOf(scope, token)));
   return listed.filter((binding) => visible.has(binding));
@@ -19,7 +21,7 @@ export const eagerIn = (scope: Scope): Binding[] => {
 const buildOnOpening = (previous: Hooks): Partial<Hooks> => ({
   _open(scope) {
     previous._open?.(scope);
-    if (!scope._table.has(eagerIn) || isDormant(scope)) return;
+    if (!scope._table.has(eagerKey) || isDormant(scope)) return;
     try {
       for (const binding of eagerIn(scope)) scope.get(exactly(binding));
     } catch (error) {
@@ -43,7 +45,7 @@ export const eager = <T>(...[registration]: [registration: Registration<T>]): Re
       throw invalid(token, 'eager() cannot wait for an async service. Call getAsync() at start-up.');
   }
   return whenBound(registration, (scope, binding) => {
-    remember(scope._table, eagerIn, () => new Set<Binding>()).add(binding);
+    stateIn(scope, eagerKey, () => new Set<Binding>()).add(binding);
     extendHooks(scope, buildOnOpening);
   });
 };

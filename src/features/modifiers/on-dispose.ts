@@ -1,6 +1,6 @@
 import { checkFunction, checkModified } from '../../checks/registrations.js';
 import type { Binding } from '../../core/model.js';
-import { Claims } from '../../core/ownership.js';
+import { free, isFree, take } from '../../core/ownership.js';
 import { remember } from '../../core/remember.js';
 import type { Registration, Scope } from '../../core/types.js';
 import { type Adopt, afterMake, givenBy, type Modified, onEnd } from '../../seams/adopt.js';
@@ -25,10 +25,11 @@ export const onDispose = <T>(
   const releaseBuilt: Adopt = (scope, binding, instance, start, args) => {
     // A decorator that declines has built nothing.
     if ((binding as Layer)._inner && instance === args?.[0]) return;
-    // It is claimed so that no function that forwards it disposes it.
-    const isOwner = Claims._set(instance, start, 0);
+    // It is taken, so that no function which forwards it has it disposed.
+    const isOwner = isFree(instance, start);
+    if (isOwner) take(instance);
     const dispose = (): unknown => {
-      if (isOwner) Claims._set(instance);
+      if (isOwner) free(instance);
       return release(instance as T);
     };
     onEnd(scope, binding, dispose, instance);

@@ -1,16 +1,12 @@
 import { checkModified } from '../../checks/registrations.js';
-import { bind, find } from '../../core/bindings.js';
+import { bind } from '../../core/bindings.js';
 import type { Binding } from '../../core/model.js';
-import type { Registration, Scope } from '../../core/types.js';
+import type { Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
 import { extendHooks } from '../../seams/hooks.js';
 import { decorated, membersOf } from '../../seams/members.js';
+import { overridesKey, overridesOf } from '../../seams/overrides.js';
+import { rootOf } from '../../seams/tree.js';
 import { enableDecorators } from '../decorators/lookup.js';
-
-/** Under this key, a scope keeps the last override of each token that it or an ancestor lists. */
-const overridesKey = {};
-
-const overridesOf = (scope: Scope): Map<unknown, Binding> | undefined =>
-  find(scope, overridesKey) as Map<unknown, Binding> | undefined;
 
 /** The scope in which an override is taking the place of the real registrations at this moment. */
 let receiving: Scope | undefined;
@@ -27,11 +23,15 @@ const standIn = (scope: Scope, fake: Registration): void => {
   (scope._table.get(fake._token) as Binding)._previous = undefined;
 };
 
+/** Whether a scope answers for a token: by listing it, or through its fallback, as with `anyKey` or `RouteQuery`. */
+const answersFor = (scope: Scope, token: TokenLike): boolean =>
+  scope._table.has(token) || (typeof token === 'object' && token._fallback?.(rootOf(scope), scope)?._scope === scope);
+
 const overrideHooks: Parameters<typeof extendHooks>[1] = (previous) => ({
   // This goes before the other hooks' work, so that `eager` meets no real registration.
   _open(scope) {
     for (const [token, { _registration: fake, _scope: listedIn }] of overridesOf(scope) ?? []) {
-      const hasReal = scope === listedIn ? membersOf(scope, fake._token).length : scope._table.has(token);
+      const hasReal = scope === listedIn ? membersOf(scope, fake._token).length : answersFor(scope, token);
       if (hasReal) standIn(scope, fake);
     }
     previous._open?.(scope);
@@ -39,18 +39,12 @@ const overrideHooks: Parameters<typeof extendHooks>[1] = (previous) => ({
   // Where there is nothing to stand in for, it still answers a request.
   _find(scope, dependency) {
     const found = previous._find(scope, dependency, scope);
-    const spare = found ? undefined : overridesOf(scope)?.get(dependency);
+    const spare = found ? undefined : overridesOf(scope)?.get(dependency as TokenLike);
     return spare ? decorated(scope, spare) : found;
   },
 });
 
-/**
- * For tests and stories: stands in for every registration of its token, in this scope and all below.
- * It is installed in each scope that lists a real one, so it can depend on what that scope provides.
- * @example createContainer([services, override(singleton(Draft, [RouteParams], fakeDraft))])
- */
-/* @__NO_SIDE_EFFECTS__ */
-export const override = <T>(registration: Registration<T>): Registration<T> => {
+const overrideOne = (registration: Registration): Registration => {
   if (CHECKED) checkModified('override', registration, true);
   return {
     ...registration,
@@ -64,3 +58,20 @@ export const override = <T>(registration: Registration<T>): Registration<T> => {
     },
   };
 };
+
+/**
+ * For tests and stories: stands in for every registration of its token, in this scope and all below.
+ * It is installed in each scope that lists a real one, so it can depend on what that scope provides.
+ * @example createContainer([services, override(singleton(Draft, [RouteParams], fakeDraft))])
+ */
+export function override<T>(registration: Registration<T>): Registration<T>;
+/**
+ * Overrides with each registration of a list.
+ * @example override([value(Clock, frozenClock), singleton(Api, FakeApi)])
+ */
+export function override(registrations: readonly Registrations[]): Registrations[];
+/* @__NO_SIDE_EFFECTS__ */
+export function override(given: Registrations): Registrations {
+  if (!Array.isArray(given)) return overrideOne(given as Registration);
+  return given.map((each) => each && override(each));
+}

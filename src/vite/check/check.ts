@@ -24,7 +24,7 @@ import { dormant } from '../../seams/opening.js';
 import { outOfBudget } from '../evaluate/budget.js';
 import type { Machine } from '../evaluate/machine.js';
 import { is, optionsOf, type ScopeValue, type Value } from '../evaluate/values.js';
-import { type Placed, unreadEntry } from '../evaluate/wiring.js';
+import { type Placed, unreadEntry, unreadKey } from '../evaluate/wiring.js';
 import { isDefinite } from '../libraries/container.js';
 import type { Place, Placement } from '../place/places.js';
 import type { Site } from '../read/sources.js';
@@ -98,7 +98,7 @@ class Checker {
   addScope(value: ScopeValue, place?: Place): void {
     const scope = this.open(value);
     const eager = new Set(eagerIn(scope));
-    if (scope._table.has(unreadEntry)) this.findings.unreadLists.add(value.site?.node);
+    if (scope._table.has(unreadKey)) this.findings.unreadLists.add(value.site?.node);
     for (const binding of new Set([...ownBindings(scope), ...decoratedIn(scope)])) {
       const outermost = decorated(scope, binding);
       const site = siteOf(binding._scope === scope ? binding : outermost) ?? value.site;

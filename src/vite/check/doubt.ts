@@ -1,7 +1,7 @@
 // Decides whether code that was not read could mend a fault. If it could, the fault is not reported.
 
 import type * as t from '@babel/types';
-import { find } from '../../core/bindings.js';
+import { inherited } from '../../core/table.js';
 import type { Scope, TokenLike } from '../../core/types.js';
 import type { Obstacle } from '../../debug/verify/faults.js';
 import { anyKey, type Keyed } from '../../features/keys/keys.js';
@@ -10,7 +10,7 @@ import { valueIn } from '../evaluate/environment.js';
 import type { Machine } from '../evaluate/machine.js';
 import { exportsOf } from '../evaluate/modules.js';
 import { contentsOf, is, type Value } from '../evaluate/values.js';
-import { unreadEntry, unreadToken } from '../evaluate/wiring.js';
+import { unreadKey, unreadToken } from '../evaluate/wiring.js';
 import { hookNames } from '../libraries/bindings.js';
 import { isSource } from '../read/sources.js';
 import { forEachUse } from '../read/syntax.js';
@@ -66,7 +66,7 @@ export class Doubt {
   /** Whether a scope, by itself, may provide a token. */
   mayProvide(scope: Scope, token: TokenLike): boolean {
     const isListed = membersOf(scope, token).some((each) => each._scope === scope);
-    return isListed || (scope._table.has(unreadEntry) && this.#canRegister(token));
+    return isListed || (scope._table.has(unreadKey) && this.#canRegister(token));
   }
 
   /** Whether a package's export may be registered after all: under another of its names, or by its own default. */
@@ -97,7 +97,7 @@ export class Doubt {
     const { _code: code, _scope: scope, _tokens: tokens } = obstacle;
     const [token] = tokens as [TokenLike];
     if (token === unreadToken) return 'a dependency of a service is computed at run time';
-    const unread = find(scope, unreadEntry) as string | undefined;
+    const unread = inherited(scope, unreadKey);
     if (code === 'MISSING') {
       if (this.#machine.wiring.guarded.has(token)) return `the app asks has(${token.name})`;
       if (this.#mayHaveAlias(token)) return `${token.name} comes from a package, which may have other names for it`;

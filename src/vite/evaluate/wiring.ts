@@ -1,5 +1,6 @@
 // Turns what is known of the app's values into the real engine's tokens and lists, and notes where they go.
 
+import type { StateKey } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import { token } from '../../core/token.js';
 import type { Dependency, Extension, Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
@@ -24,9 +25,12 @@ export interface Placed extends Registration {
 /** Stands for a dependency that could not be read. Nothing registers it. */
 export const unreadToken: TokenLike = token('(not read)');
 
-/** A list entry that stands for any registrations. Its scope keeps the reason under this function. */
+/** Why a scope's list is not known in full, if it is not. */
+export const unreadKey: StateKey<string> = {};
+
+/** A list entry that stands for any registrations. */
 export const unreadEntry = (reason: string): Extension => ({
-  _install: (scope: Scope) => scope._table.set(unreadEntry, reason),
+  _install: (scope: Scope) => scope._table.set(unreadKey, reason),
 });
 
 export class Wiring {

@@ -2,9 +2,12 @@
 
 import { value } from '../../core/lifetimes.js';
 import { token } from '../../core/token.js';
+import type { Token } from '../../core/types.js';
+import { Navigate, RouteParams } from '../../features/routes/tokens.js';
+import { call } from '../evaluate/calls.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
-import { computed, list, type Native, type Value } from '../evaluate/values.js';
+import { computed, list, type Native, native, type Value } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 import { entryValue, tokenValue } from './container.js';
 import { natives } from './globals.js';
@@ -13,11 +16,17 @@ import { component } from './preact.js';
 export const hookNames = ['useService', 'useAsyncService'];
 
 export const bindings = (machine: Machine): [string, Value][] => {
-  // The real tokens are in entries that need their peers, which an app may not have.
-  const routeTokens = ['RouteParams', 'RouteQuery', 'Navigate'].map((name) => token(name));
+  // The real `RouteQuery` is in an entry that needs signals, which an app may not have.
+  const routeTokens: Token<unknown>[] = [RouteParams, Navigate, token('RouteQuery')];
   const routeValues = entryValue(routeTokens.map((each) => value(each, undefined)));
-  for (const each of routeTokens)
-    machine.wiring.providers.set(each, `${each.name} is provided by a route's scope: wrap the page in scopedRoute().`);
+  for (const each of routeTokens) {
+    const elsewhere =
+      each === Navigate ? " Outside routes, list withNavigation() or value(Navigate, …) in the app's scope." : '';
+    machine.wiring.providers.set(
+      each,
+      `${each.name} is provided by a route's scope: wrap the page in scopedRoute().${elsewhere}`,
+    );
+  }
   const nothing = entryValue([]);
 
   const ask = (site: Site, dependency?: [Value], isAsync = false): void => {
@@ -45,6 +54,15 @@ export const bindings = (machine: Machine): [string, Value][] => {
     children,
   });
 
+  const scopedRouteWith =
+    (useRoute: Value): Native['call'] =>
+    ([type, provide], site) =>
+      component('scopedRoute', (props) => {
+        // The router's hook runs outside the route's scope, and may ask for services itself.
+        call(machine, useRoute, [], site);
+        return provided(list([routeValues, provide]), 'route', { kind: 'element', type, props, site }, site);
+      })[1];
+
   return [
     ...routeTokens.map((each): [string, Value] => [each.name, tokenValue(each)]),
     component('ServiceScope', (props, site) => {
@@ -64,10 +82,10 @@ export const bindings = (machine: Machine): [string, Value][] => {
         ask(site);
         return machine.thread.frame?.scope ?? computed;
       },
-      scopedRoute: ([type, provide], site) =>
-        component('scopedRoute', (props) =>
-          provided(list([routeValues, provide]), 'route', { kind: 'element', type, props, site }, site),
-        )[1],
+      scopedRoute: scopedRouteWith(undefined),
+      createScopedRoute: ([useRoute]) => native('scopedRoute', scopedRouteWith(useRoute)),
+      withNavigation: (_, site) =>
+        call(machine, machine.exportsOf('bough').get('value'), [tokenValue(Navigate), computed], site),
       withSignals: () => nothing,
       trace: () => nothing,
       verify: () => computed,

@@ -13,6 +13,7 @@ import {
   computed,
   is,
   isForeign,
+  isPrimitive,
   later,
   list,
   type Native,
@@ -144,6 +145,18 @@ export const container = (machine: Machine): [string, Value][] => {
     return made;
   };
 
+  const overrideOne = modifier('override', (inner) => di.override(inner));
+  const override: Call = ([given], site) =>
+    across(given, (each) => {
+      if (is(each, 'list'))
+        return list(
+          each.items.map((item) => override([item], site)),
+          each.isExact,
+        );
+      return isPrimitive(each) ? undefined : overrideOne([each], site);
+    });
+  const value = registering('value', (target, [given]) => di.value(target, callUnknown(machine, [given])));
+
   const simple: Record<string, (inner: never) => Dependency> = {
     all: di.all,
     optional: di.optional,
@@ -152,7 +165,7 @@ export const container = (machine: Machine): [string, Value][] => {
     owned: di.owned,
     fromParent: di.fromParent,
   };
-  const plain = { ifMissing: di.ifMissing, replace: di.replace, override: di.override, eager: di.eager };
+  const plain = { ifMissing: di.ifMissing, replace: di.replace, eager: di.eager };
   const { singleton, scoped, transient, perResolve, asyncSingleton, asyncScoped, decorate, composite, intercept } = di;
   const formed = {
     singleton,
@@ -195,7 +208,9 @@ export const container = (machine: Machine): [string, Value][] => {
       scopedTo: builder('scopedTo', (tag) =>
         isDefinite(tag) ? withForms('scopedTo', di.scopedTo(wiring.standInFor(tag))) : undefined,
       ),
-      value: registering('value', (target, [given]) => di.value(target, callUnknown(machine, [given]))),
+      value,
+      override,
+      fake: (args, site) => override([value(args, site)], site),
       options: registering('options', (target) => di.options(target, '')),
       alias: registering('alias', (target, [other]) => di.alias(target, wiring.tokenOf(other) ?? unreadToken)),
       onActivated: modifier('onActivated', (inner, [deps]) => di.onActivated(inner, wiring.dependenciesOf(deps), make)),

@@ -1,2 +1,0 @@
-// For tools that ignore the exports of package.json.
-export * from './dist/lean/preact-iso.js';

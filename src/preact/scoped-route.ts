@@ -1,0 +1,44 @@
+import { type ComponentType, type FunctionComponent, h, type VNode } from 'preact';
+import { checkFunction, checkMatch } from '../checks/registrations.js';
+import type { Registrations } from '../core/types.js';
+import type { RouteMatch, RouteState } from '../ui/route-state.js';
+import { type RouteScope, scopeOfVisit, updateVisit, visitNamer } from '../ui/visit.js';
+import { useHeld } from './held.js';
+import { ServiceScope } from './service-scope.js';
+
+/** A route's component, which also describes its scope to `verify`. */
+export type ScopedRoute<P> = FunctionComponent<P> & RouteScope;
+
+/**
+ * Makes a `scopedRoute` for any router, from a hook that reads that router.
+ * @example
+ * export const scopedRoute = createScopedRoute(() => {
+ *   const [path, go] = useLocation();
+ *   return { params: useParams(), navigate: (url, replace) => go(url, { replace }) };
+ * });
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const createScopedRoute =
+  (useRoute: () => RouteMatch) =>
+  <P extends object>(Page: ComponentType<P>, registrations?: Registrations): ScopedRoute<P> => {
+    if (CHECKED) {
+      checkFunction(useRoute, 'The hook given to createScopedRoute()');
+      checkFunction(Page, 'The component given to scopedRoute()');
+    }
+    const nameVisit = visitNamer();
+    const Route = (props: P): VNode => {
+      const match = useRoute();
+      if (CHECKED) checkMatch(match);
+      const key = nameVisit(match);
+      const held = useHeld(key);
+      held._instance ??= { ...match };
+      // A new query is passed on before the page renders, so that a service built in that render has it too.
+      updateVisit(held._instance as RouteState, match);
+      return h(
+        ServiceScope,
+        { key, ...scopeOfVisit(registrations, held._instance as RouteState) },
+        h(Page, props),
+      ) as VNode;
+    };
+    return Object.assign(Route, scopeOfVisit(registrations));
+  };

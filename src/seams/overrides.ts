@@ -1,0 +1,8 @@
+import type { Binding, StateKey } from '../core/model.js';
+import { inherited } from '../core/table.js';
+import type { Scope, TokenLike } from '../core/types.js';
+
+/** The last override of each token that a scope or an ancestor lists. */
+export const overridesKey: StateKey<Map<TokenLike, Binding>> = {};
+
+export const overridesOf = (scope: Scope): Map<TokenLike, Binding> | undefined => inherited(scope, overridesKey);

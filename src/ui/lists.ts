@@ -1,0 +1,25 @@
+import type { Registration, Registrations } from '../core/types.js';
+import type { Module } from '../features/modifiers/define-module.js';
+
+const addTokens = (tokens: Set<unknown>, entry: Registrations): Set<unknown> => {
+  if (Array.isArray(entry)) for (const each of entry) addTokens(tokens, each);
+  else if ((entry as Registration | undefined)?._token) tokens.add((entry as Registration)._token);
+  else if (entry) addTokens(tokens, (entry as Module)._registrations);
+  return tokens;
+};
+
+/** Whether the scope that was opened for one list can serve for another: it can unless that brings a new token. */
+export const servesList = (opened: Registrations, list: Registrations): boolean => {
+  if (opened === list) return true;
+  const tokens = addTokens(new Set(), opened);
+  return tokens.size === addTokens(tokens, list).size;
+};
+
+/** In the checked build, a list with something that stays the same until a hot reload edits it. */
+export interface EditedList {
+  _list: Registrations;
+  _edition: unknown;
+}
+
+export const servesEdition = (opened: EditedList, now: EditedList): boolean =>
+  opened._edition === now._edition && servesList(opened._list, now._list);
