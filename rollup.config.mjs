@@ -10,13 +10,14 @@ const input = {
   index: 'src/index.ts',
   preact: 'src/preact/index.ts',
   'preact-iso': 'src/preact/routes.ts',
+  react: 'src/react/index.ts',
   signals: 'src/preact/signals.ts',
   debug: 'src/debug/index.ts',
   inspector: 'src/debug/inspector/index.tsx',
 };
 /** The plugin runs in Node at build time, so it needs no lean form. */
 const allInputs = { ...input, vite: 'src/vite/index.ts' };
-const external = /^(preact|@preact\/|node:|(fs|path|url|module)$)/;
+const external = /^(preact|react$|@preact\/|node:|(fs|path|url|module)$)/;
 const libraries = {
   '@dagrejs/dagre': { names: 'Graph, layout', platform: 'browser' },
   '@babel/parser': { names: 'parse', platform: 'node' },
@@ -34,7 +35,7 @@ function shortNames() {
   const uses = new Map();
   for (const file of readdirSync('src', { recursive: true }).sort()) {
     if (!/\.tsx?$/.test(file)) continue;
-    const weight = { core: 1000, seams: 30, ui: 30, preact: 30, features: 10 }[file.split(/[\\/]/)[0]] ?? 0;
+    const weight = { core: 1000, seams: 30, ui: 30, preact: 30, features: 10, react: 1 }[file.split(/[\\/]/)[0]] ?? 0;
     for (const name of readFileSync(`src/${file}`, 'utf8').match(/\b_[a-z]\w*/g) ?? [])
       uses.set(name, (uses.get(name) ?? 0) + weight);
   }
@@ -79,10 +80,15 @@ const chunkOf = (id, isChecked) => {
   const name = relative('src', id)
     .replaceAll('\\', '/')
     .replace(/\.tsx?$/, '');
-  if (name.startsWith('vite/') || name === 'preact/route-query' || Object.values(input).some((entry) => !relative(entry, id))) return undefined;
+  if (
+    /^(vite|react)\//.test(name) ||
+    name === 'preact/route-query' ||
+    Object.values(input).some((entry) => !relative(entry, id))
+  )
+    return undefined;
   // The engine and its checks call each other. Without them, what an app may not need is kept out of the engine's file.
   const engine = isChecked
-    ? /^core\/|^checks\/(?!component|editions|fields|provide|shared-product)/
+    ? /^core\/|^checks\/(?!boundary|component|editions|fields|provide|shared-product)/
     : /^core\/(?!abandon|frames|name|remember|scoped$|table)/;
   if (engine.test(name)) return 'core';
   return /^preact\/(context|held|release|scoped-route|service-scope|use-service)$/.test(name) ? 'bindings' : name;
@@ -97,6 +103,7 @@ const build = (name, options) => ({
   output: {
     dir: `dist/${name}`,
     manualChunks: (id) => chunkOf(id, name === 'checked'),
+    banner: (chunk) => (chunk.name === 'react' ? "'use client';" : ''),
     onlyExplicitManualChunks: true,
     chunkFileNames: 'modules/[name].js',
     minifyInternalExports: false,

@@ -9,20 +9,39 @@ interface Prefresh {
   replaceComponent?: (...args: unknown[]) => unknown;
 }
 
-const watched = /* @__PURE__ */ new WeakSet<Prefresh>();
+/** What the tools for hot reloading put on the global object. */
+interface Tools {
+  __PREFRESH__?: Prefresh;
+  /** From `@vitejs/plugin-react`. */
+  __registerBeforePerformReactRefresh?: (action: () => void) => void;
+  __BOUGH_EDITS__?: number;
+}
 
-/** Whether Prefresh has swapped a component in this task. */
+const watched = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether a tool has swapped a component in this task. */
 let isReloading = false;
 
-const watch = (prefresh: Prefresh): void => {
-  const replace = prefresh.replaceComponent;
-  if (watched.has(prefresh) || !replace) return;
-  watched.add(prefresh);
-  prefresh.replaceComponent = (...args) => {
-    isReloading = true;
-    setTimeout(() => (isReloading = false));
-    return replace(...args);
-  };
+const noteReload = (): void => {
+  isReloading = true;
+  setTimeout(() => (isReloading = false));
+};
+
+/** Has the page's tool for hot reloading call `noteReload`, and says whether there is one. */
+const watchReloads = ({ __PREFRESH__: prefresh, __registerBeforePerformReactRefresh: onRefresh }: Tools): boolean => {
+  const replace = prefresh?.replaceComponent;
+  if (replace && !watched.has(prefresh)) {
+    watched.add(prefresh);
+    prefresh.replaceComponent = (...args) => {
+      noteReload();
+      return replace(...args);
+    };
+  }
+  if (onRefresh && !watched.has(onRefresh)) {
+    watched.add(onRefresh);
+    onRefresh(noteReload);
+  }
+  return !!(prefresh ?? onRefresh);
 };
 
 /** The tokens, classes and modules of a list, which only an edit replaces with namesakes. */
@@ -54,12 +73,8 @@ const editions = /* @__PURE__ */ new WeakMap<object, Edition>();
 
 /** An object that stays the same for a component until a hot reload edits its list, which needs a new scope. */
 export const editionOf = (component: object, provide: Registrations): unknown => {
-  const { __PREFRESH__: prefresh, __BOUGH_EDITS__: edits } = globalThis as {
-    __PREFRESH__?: Prefresh;
-    __BOUGH_EDITS__?: number;
-  };
-  if (!prefresh) return undefined;
-  watch(prefresh);
+  if (!watchReloads(globalThis as Tools)) return undefined;
+  const edits = (globalThis as Tools).__BOUGH_EDITS__;
   const edition = remember(editions, component, () => ({ _provide: provide, _edits: edits }));
   const [before, now] = [edition._provide, provide].map(isReloading ? outlineOf : declaredIn) as [unknown[], unknown[]];
   const gone = before.filter((each) => !now.includes(each)).map(nameOf);

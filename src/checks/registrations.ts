@@ -159,3 +159,9 @@ export const checkMatch = (match: unknown): void => {
     'The hook given to createScopedRoute() must return { params, navigate }: an object and a function.',
   );
 };
+
+/** React's `memo`, `lazy` and `forwardRef` give objects. */
+export const checkComponent = (given: unknown): void => {
+  if (!(given as { $$typeof?: unknown } | undefined)?.$$typeof)
+    checkFunction(given, 'The component given to scopedRoute()');
+};

@@ -55,13 +55,12 @@ export const useHeld = <P>(purpose: P, serves: (old: P, now: P) => unknown = sam
 
   // The devtools render a component again on a stand-in, which has the real one's hooks.
   const hooks = owner.__H as Pick<Holder, '_held'>;
-  const all = owner._held ?? hooks._held ?? retries._recall?.(owner, parent) ?? [];
-  owner._held = all;
-  hooks._held = all;
-  const old = all[index];
+  owner._held ??= hooks._held ?? retries._recall?.(owner, parent) ?? [];
+  hooks._held = owner._held;
+  const old = owner._held[index];
   if (old && old._parent === parent && serves(old._purpose as P, purpose)) return old;
   if (old?._scope) retire(owner, old._scope);
-  const held = {
+  owner._held[index] = {
     _owner: owner,
     _parent: parent,
     _purpose: purpose,
@@ -70,6 +69,5 @@ export const useHeld = <P>(purpose: P, serves: (old: P, now: P) => unknown = sam
     _instance: undefined,
     _built: undefined,
   };
-  all[index] = held;
-  return held;
+  return owner._held[index] as Held;
 };

@@ -3,6 +3,7 @@
 import { h, options, render } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Scope } from '../core/types.js';
+import { disposeAll } from '../ui/dispose-all.js';
 import type { Element, Instance, Options } from './internals.js';
 
 export interface Owner extends Instance {
@@ -11,18 +12,6 @@ export interface Owner extends Instance {
 
 /** What has been let go since the last microtask. */
 const released: Scope[] = [];
-
-const disposeAll = (scopes: Scope[]): void => {
-  for (const scope of scopes) {
-    try {
-      scope.dispose();
-    } catch (error) {
-      queueMicrotask(() => {
-        throw error;
-      });
-    }
-  }
-};
 
 /** Preact runs pending cleanups before any new effect, so this renders one. It needs no real element. */
 const afterCleanups = (scopes: Scope[]): void =>

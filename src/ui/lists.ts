@@ -8,6 +8,9 @@ const addTokens = (tokens: Set<unknown>, entry: Registrations): Set<unknown> => 
   return tokens;
 };
 
+/** The tokens of a list, those of its modules included. */
+export const tokensIn = (list: Registrations): Set<unknown> => addTokens(new Set(), list);
+
 /** Whether the scope that was opened for one list can serve for another: it can unless that brings a new token. */
 export const servesList = (opened: Registrations, list: Registrations): boolean => {
   if (opened === list) return true;

@@ -1,0 +1,106 @@
+// What one call of a hook keeps. React may drop any render without a word, so making a cell builds nothing,
+// and only the effects say whether it has been committed and when it has gone.
+
+import * as React from 'react';
+import { fail } from '../core/build.js';
+import { ScopeNode } from '../core/scope.js';
+import type { Registrations, Scope } from '../core/types.js';
+import { review } from './release.js';
+
+/** A scope that a render has opened. The retry of a dropped render may take it over. */
+export interface Lease {
+  _scope: Scope;
+  /** The cell that was committed with it, and whose end disposes it. */
+  _owner: Cell | undefined;
+}
+
+/** One hook call's state, for one enclosing scope and one purpose. */
+export interface Cell {
+  /** The cell of the enclosing `ServiceScope` or `ServiceProvider`. */
+  _parent: Cell | undefined;
+  _purpose: unknown;
+  /** The scope that it offers to the components inside, once that is open. */
+  _scope?: Scope | undefined;
+  /** For a `ServiceScope`, what it opens its scope with. */
+  _props?: { provide?: Registrations; tag?: unknown; _visit?: string | undefined } | undefined;
+  /** For a `ServiceScope`, what a retry would know it by. */
+  _id?: string | undefined;
+  _lease?: Lease | undefined;
+  _instance?: unknown;
+  /** Set once the hook has its instance, which may be `undefined`. */
+  _built?: true | undefined;
+  /** Whether its component is in the tree, if only hidden. It is `undefined` until the first commit. */
+  _isMounted?: boolean | undefined;
+  /** Whether its passive effects are running. */
+  _isActive?: boolean | undefined;
+  /** Set on the outermost provider if it is not being rendered by a server. */
+  _isClient?: unknown;
+  /** Set if another cell has been committed with its lease, so that it has to be replaced. */
+  _isVoid?: true;
+}
+
+export const CellContext: React.Context<Cell | undefined> = /* @__PURE__ */ React.createContext<Cell | undefined>(
+  undefined,
+);
+
+/** Has a scope disposed when a cell's component goes, or when the cell is collected without a commit. */
+export const lease = (cell: Cell, scope: Scope): Scope => {
+  cell._lease = { _scope: scope, _owner: cell._isMounted ? cell : undefined };
+  review(cell);
+  return scope;
+};
+
+/** A provider's scope. It opens when first needed, so a render that is dropped unused leaves nothing behind. */
+export const scopeOf = (cell: Cell | undefined): Scope => {
+  if (!cell) return fail('NO_SCOPE');
+  cell._scope ??= lease(
+    cell,
+    new ScopeNode(cell._props?.provide, cell._props?.tag, cell._parent && scopeOf(cell._parent)),
+  );
+  return cell._scope;
+};
+
+/**
+ * Neither kind of effect tells an unmount by itself. StrictMode and `<Activity>` clean up passive effects in a tree
+ * that stays, and before `<Activity>` came, a tree that was removed while hidden had no insertion cleanups.
+ */
+const useLifetime = (cell: Cell, cells: Cell[]): void => {
+  React.useInsertionEffect(() => {
+    cells[0] = cell;
+    cell._isMounted = true;
+    if (cell._lease) cell._lease._owner ??= cell;
+    return () => {
+      cell._isMounted = false;
+      review(cell);
+    };
+  }, [cell]);
+  React.useEffect(() => {
+    cell._isMounted = true;
+    cell._isActive = true;
+    // A scope that nothing has asked may still have eager services.
+    if (cell._props) scopeOf(cell);
+    return () => {
+      cell._isActive = false;
+      cell._isMounted &&= 'Activity' in React;
+      review(cell);
+    };
+  }, [cell]);
+};
+
+/** The calling hook's cell. It is new when the enclosing scope changes, or its purpose no longer serves. */
+export const useCell = <P>(purpose: P, serves: (old: P, now: P) => unknown): Cell => {
+  const parent = React.useContext(CellContext);
+  // The committed cell and the latest. Both are kept, since React may drop a transition or come back to it.
+  const ref = React.useRef<Cell[]>(undefined);
+  ref.current ??= [];
+  const cells = ref.current;
+  let cell = cells.find(
+    (each) => each && !each._isVoid && each._parent === parent && serves(each._purpose as P, purpose),
+  );
+  if (!cell) {
+    cell = { _parent: parent, _purpose: purpose };
+    cells[1] = cell;
+  }
+  useLifetime(cell, cells);
+  return cell;
+};

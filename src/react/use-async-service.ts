@@ -1,0 +1,21 @@
+import { inCaller } from '../checks/component.js';
+import type { Dependency } from '../core/types.js';
+import { sameDependency } from '../ui/same.js';
+import { useCell } from './cell.js';
+import { take } from './loads.js';
+import { useOwnLease } from './retries.js';
+
+/**
+ * Like `useService`, but suspends until the async services that the dependency needs have loaded.
+ * A failure goes to the error boundary, and the next mount tries again.
+ * @example const charts = useAsyncService(Charts);
+ */
+export const useAsyncService = <T>(dependency: Dependency<T>): T => {
+  const cell = useCell(dependency, sameDependency);
+  useOwnLease(cell);
+  if (!cell._built) {
+    cell._instance = CHECKED ? inCaller(() => take(cell)) : take(cell);
+    cell._built = true;
+  }
+  return cell._instance as T;
+};

@@ -1,0 +1,54 @@
+import * as React from 'react';
+import { inCaller } from '../checks/component.js';
+import type { Dependency, Scope } from '../core/types.js';
+import { openOverlay } from '../seams/overlay.js';
+import { isShared } from '../seams/sharing.js';
+import { sameDependency } from '../ui/same.js';
+import { type Cell, CellContext, lease, scopeOf, useCell } from './cell.js';
+
+/** A cell without effects. */
+interface LightCell extends Cell {
+  /** An earlier cell that has built transients. They may still be on the page, so it is kept from the collector. */
+  _earlier?: LightCell | undefined;
+}
+
+const resolve = (cell: Cell): unknown => {
+  if (!cell._built) {
+    const scope = scopeOf(cell._parent);
+    const dependency = cell._purpose as Dependency;
+    const asking = isShared(scope, dependency) ? scope : (cell._lease?._scope ?? lease(cell, openOverlay(scope)));
+    cell._instance = asking.get(dependency);
+    cell._built = true;
+  }
+  return cell._instance;
+};
+
+const useResolved = (dependency: Dependency): unknown => {
+  const parent = React.useContext(CellContext);
+  // Effects would make each call several times as slow, and a shared service needs none. The first render
+  // decides, so that the order of hooks never changes.
+  const ref = React.useRef<LightCell | false>(undefined);
+  ref.current ??= !!isShared(scopeOf(parent), dependency) && { _parent: parent, _purpose: dependency };
+  const old = ref.current;
+  if (!old) return resolve(useCell(dependency, sameDependency));
+  if (old._parent !== parent || !sameDependency(old._purpose, dependency))
+    ref.current = { _parent: parent, _purpose: dependency, _earlier: old._lease ? old : old._earlier };
+  return resolve(ref.current as Cell);
+};
+
+/**
+ * Resolves a dependency in the enclosing scope, with the same result at each render. Transients
+ * built for it are disposed when the component unmounts.
+ * @example const dispatcher = useService(Dispatcher);
+ */
+export const useService = <T>(dependency: Dependency<T>): T =>
+  (CHECKED ? inCaller(() => useResolved(dependency)) : useResolved(dependency)) as T;
+
+/**
+ * The enclosing scope.
+ * @example const scope = useScope();
+ */
+export const useScope = (): Scope => {
+  const cell = React.useContext(CellContext);
+  return CHECKED ? inCaller(() => scopeOf(cell)) : scopeOf(cell);
+};
