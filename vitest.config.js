@@ -18,18 +18,38 @@ const project = (name, build, test, alias = []) => ({
   test: { name, env: { BUILD: build }, testTimeout: 60_000, restoreMocks: true, unstubGlobals: true, ...test },
 });
 
+/** The tests that run on both bindings. */
+const shared = ['test/ui/{behaviours,scopes}.test.js'];
+
 const preact = (build, version) =>
   project(
     `${build}, Preact ${version}`,
     build,
     {
-      include: ['test/preact/*.test.jsx'],
+      include: ['test/preact/*.test.jsx', ...(version.includes('-') ? [] : shared)],
       environment: 'happy-dom',
       env: { BUILD: build, PREACT: version.split('-')[0] },
       // Inlined, so that their own imports of Preact follow the alias.
       server: { deps: { inline: [/preact/] } },
     },
     version === '11' ? [] : [{ find: /^preact(?=$|\/)/, replacement: `preact${version}` }],
+  );
+
+/** An older React is installed in a folder of its own, where its renderer finds it. The routers need the latest. */
+const react = (build, version) =>
+  project(
+    `${build}, React ${version}`,
+    build,
+    {
+      include: [...shared, 'test/ui/*.react.test.js', ...(version === 'latest' ? ['test/react/*.test.js'] : [])],
+      environment: 'happy-dom',
+      env: { BUILD: build, REACT: version },
+      // Inlined, so that it gets the browser's condition.
+      server: { deps: { inline: [/@tanstack/] } },
+    },
+    version === 'latest'
+      ? []
+      : [{ find: /^react(-dom)?(?=$|\/)/, replacement: path(`test/ui/react-${version}/node_modules/$&`) }],
   );
 
 export default defineConfig({
@@ -39,6 +59,7 @@ export default defineConfig({
         project(build, build, { include: ['test/{core,features,debug,property}/*.test.js'] }),
         preact(build, '10'),
         preact(build, '11'),
+        ...['18.3', '19.0', 'latest'].map((version) => react(build, version)),
       ]),
       // Suspense behaves differently in each of these from the latest Preact 10.
       preact('lean', '10-25'),

@@ -11,6 +11,6 @@ export const adviseOnBoundary = (token: unknown): void => {
   advised.add(name);
   console.warn(
     `React dropped a new <ServiceScope>${name ? ` that lists ${name}` : ''} while it was loading, so its services ` +
-      'load a second time. Move the <Suspense> inside the scope.',
+      'load again. Move the <Suspense> inside the scope.',
   );
 };

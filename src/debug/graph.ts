@@ -1,7 +1,7 @@
 // The dependency graph as plain data, for `toMermaid` and the inspector.
 
 import type { Binding } from '../core/model.js';
-import { nameOf } from '../core/name.js';
+import { isDeclaredClass, nameOf } from '../core/name.js';
 import { remember } from '../core/remember.js';
 import type { Scope } from '../core/types.js';
 import { decorated } from '../seams/members.js';
@@ -9,12 +9,14 @@ import { isExtension } from '../seams/overlay.js';
 import { type Need, tokenOf } from '../seams/rehearsal.js';
 import { describeBinding, type ServiceRow } from './inspect.js';
 import { isInner, type Node, Nodes } from './nodes.js';
-import { layersOf } from './services.js';
+import { isPrivate, layersOf } from './services.js';
 
 export interface GraphNode {
   _name: string;
   /** None for a token that is missing. */
   _row: ServiceRow | undefined;
+  /** Whether a class builds it, whose name says more than a function's does. */
+  _isClass: boolean;
 }
 
 export interface GraphEdge {
@@ -39,17 +41,26 @@ export const graphOf = (top: Scope, bindings: readonly Binding[]): Graph => {
   const argumentKeys = new Map<unknown, object>();
   const listed = new Set(bindings);
 
-  const nodeFor = (key: unknown, token: unknown, row: () => ServiceRow | undefined): number =>
-    remember(indexes, key, () => nodes.push({ _name: nameOf(token) ?? '(class)', _row: row() }) - 1);
+  const nodeFor = (key: unknown, token: unknown, row: () => ServiceRow | undefined, made?: unknown): number =>
+    remember(
+      indexes,
+      key,
+      () => nodes.push({ _name: nameOf(token) ?? '(class)', _row: row(), _isClass: isDeclaredClass(made) }) - 1,
+    );
 
   const serviceOf = ({ _binding: outermost, _owner: owner }: Node): number => {
     const binding = layersOf(outermost as Binding).at(-1) as Binding;
     const token = binding._registration._token;
     const isArgument = isExtension(binding._scope);
-    return nodeFor(isArgument ? remember(argumentKeys, token, () => ({})) : binding, token, () => ({
-      ...describeBinding(listed.has(binding) ? top : owner, binding),
-      ...(isArgument && { lifetime: 'argument' }),
-    }));
+    return nodeFor(
+      isArgument ? remember(argumentKeys, token, () => ({})) : binding,
+      token,
+      () => ({
+        ...describeBinding(listed.has(binding) ? top : owner, binding),
+        ...(isArgument && { lifetime: 'argument' }),
+      }),
+      binding._registration._implementation,
+    );
   };
 
   const connect = (from: number, to: number, need: Need): void => {
@@ -61,15 +72,16 @@ export const graphOf = (top: Scope, bindings: readonly Binding[]): Graph => {
   for (const binding of bindings) serviceOf(found._for(top, decorated(top, binding)) as Node);
   found._complete();
   const met = new Map<number, Set<unknown>>();
-  for (const node of found._all) {
+  const shown = found._all.filter((node) => !isPrivate(node._binding));
+  for (const node of shown) {
     const from = serviceOf(node);
     for (const { _need: need, _to: to } of node._edges) {
       remember(met, from, () => new Set()).add(tokenOf(need));
-      if (!isInner(need)) connect(from, serviceOf(to), need);
+      if (!isInner(need) && !isPrivate(to._binding)) connect(from, serviceOf(to), need);
     }
   }
   // What a factory supplies is not missing, though the product's own scope lacks it.
-  for (const node of found._all) {
+  for (const node of shown) {
     const from = serviceOf(node);
     for (const { _need: need } of node._faults) {
       if (need._binding || met.get(from)?.has(tokenOf(need))) continue;

@@ -6,7 +6,7 @@ import type { Keyed } from '../features/keys/keys.js';
 import type { InModule } from '../features/modifiers/define-module.js';
 import { decorated, roleOf } from '../seams/members.js';
 import { loaderOf } from '../seams/rehearsal.js';
-import { implementationName, layersOf, lifetimeName, scopeName, visibleBindings, whereabouts } from './services.js';
+import { implementationName, layersOf, lifetimeName, publicBindings, scopeName, whereabouts } from './services.js';
 
 /** One registration. Every field is plain, so that `console.table` prints it. */
 export interface ServiceRow {
@@ -54,5 +54,5 @@ export const describeBinding = (scope: Scope, binding: Binding): ServiceRow => {
  */
 export const inspect = (scope: Scope): ServiceRow[] => {
   if (CHECKED) checkScope(scope, 'inspect()');
-  return scope.disposed ? [] : visibleBindings(scope).map((binding) => describeBinding(scope, binding));
+  return scope.disposed ? [] : publicBindings(scope).map((binding) => describeBinding(scope, binding));
 };

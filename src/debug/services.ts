@@ -13,6 +13,7 @@ import type { Layer } from '../seams/layer.js';
 import type { Named } from '../seams/lifetime.js';
 import { byOrder, roleOf } from '../seams/members.js';
 import { slotOf } from '../seams/rehearsal.js';
+import { RouteState } from '../ui/route-state.js';
 
 /** Every registration that a scope can reach, in registration order. Decorators are no services of their own. */
 export const visibleBindings = (scope: Scope): Binding[] => {
@@ -32,6 +33,11 @@ export const visibleBindings = (scope: Scope): Binding[] => {
   }
   return bindings.sort(byOrder);
 };
+
+/** A route's link to its router is Bough's own business. */
+export const isPrivate = (binding: Binding | undefined): boolean => binding?._registration._token === RouteState;
+
+export const publicBindings = (scope: Scope): Binding[] => visibleBindings(scope).filter((each) => !isPrivate(each));
 
 /** A decorated binding's layers, outermost first, ending with the registration under them. */
 export const layersOf = (binding: Binding): Binding[] => {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { node, tool, withFolder } from '../project.js';
-import { examplesIn, pages } from './pages.js';
+import { examplesIn, frameworkOf, pages } from './pages.js';
 
 /** Turns `x; // => y` and `x; // throws y` into assertions, and has `verify` look at a list named `services`. */
 function asTest(code) {
@@ -14,7 +14,8 @@ function asTest(code) {
       (_, action, message) =>
         `throws(() => ${action}, (error: Error) => error.message.startsWith(${JSON.stringify(message)})); asserted++;`,
     );
-  return `import { deepStrictEqual, throws } from 'node:assert'; import { verify as verifyExample } from 'bough-di/debug'; let asserted = 0;
+  return `/** @jsxImportSource ${frameworkOf(code)} */
+    import { deepStrictEqual, throws } from 'node:assert'; import { verify as verifyExample } from 'bough-di/debug'; let asserted = 0;
     ${body}
     ${/^const services =/m.test(code) ? 'deepStrictEqual(verifyExample(services), []);' : ''}
     deepStrictEqual(asserted, ${assertions}); void [throws, verifyExample];`;
@@ -42,7 +43,7 @@ const compilerOptions = {
 it('every example compiles, gives the results that it shows in both builds, and passes verify', () => {
   // Getting started is followed as a whole, by the installation tests.
   const examples = pages
-    .filter((page) => page !== 'docs/getting-started.md')
+    .filter((page) => !page.includes('getting-started'))
     .flatMap((page) => examplesIn(page).map((code, index) => [`${page.replace(/\W/g, '-')}-${index + 1}`, code]));
   const runnable = examples.filter(([, code]) => !code.includes("from 'vitest'"));
   expect(runnable.length).toBeGreaterThan(20);

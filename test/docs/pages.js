@@ -3,6 +3,7 @@ import { transformSync } from 'esbuild';
 
 export const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync('docs').flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : [])),
 ];
 
@@ -14,6 +15,8 @@ export function examplesIn(page, heading = '') {
   return [...text.slice(start).matchAll(/^```tsx?\n(.*?)^```/gms)].map(([, code]) => code);
 }
 
+export const frameworkOf = (code) => (code.includes("'bough-di/react'") ? 'react' : 'preact');
+
 /** A Vite plugin by which a test imports the first example under a heading, as `example:page/Heading`. */
 export const examplesAsModules = {
   name: 'examples',
@@ -22,6 +25,6 @@ export const examplesAsModules = {
     const [, page, heading] = /^\0example:(.*?)\/(.*)$/.exec(id) ?? [];
     if (!page) return null;
     const [code] = examplesIn(`docs/${page}.md`, heading);
-    return transformSync(code, { loader: 'tsx', jsx: 'automatic', jsxImportSource: 'preact' }).code;
+    return transformSync(code, { loader: 'tsx', jsx: 'automatic', jsxImportSource: frameworkOf(code) }).code;
   },
 };

@@ -1,7 +1,9 @@
-import { createContainer, scoped, singleton, token, value } from 'bough-di';
+import { createContainer, decorate, owned, scoped, singleton, token, value } from 'bough-di';
+import { inspect, toMermaid } from 'bough-di/debug';
 import { Inspector } from 'bough-di/inspector';
-import { ServiceProvider, ServiceScope } from 'bough-di/preact';
+import { ServiceProvider, ServiceScope, useScope } from 'bough-di/preact';
 import { scopedRoute } from 'bough-di/preact-iso';
+import { RouteQuery } from 'bough-di/signals';
 import { LocationProvider, Route, Router } from 'preact-iso';
 import { expect, it } from 'vitest';
 import { disposable, survivors } from '../helpers.js';
@@ -99,4 +101,65 @@ it('keeps no disposed scope alive, not even the selected one', async () => {
   await press('Graph');
   await flush(() => references[0].deref().dispose());
   expect([await survivors(references), texts('[aria-label=Scopes] li')]).toEqual([0, ['root']]);
+});
+
+it('names a scope by its owned service, or else by what it lists', async () => {
+  const { root, texts } = await open((scope) => scope.get(owned(Local)));
+  await flush(() => void root.createScope([value(Absent, 1), singleton(Shared, [], String)]).createScope());
+  expect(texts('[aria-label=Scopes] li')).toEqual(['root', `owned ${hostile}`, 'with Shared', 'empty']);
+});
+
+it('filters the services by any of their words', async () => {
+  const { host, texts, press } = await open();
+  await press('Services');
+  const filter = (text) =>
+    flush(() => void Object.assign(host.querySelector('input'), { value: text }).dispatchEvent(new Event('input')));
+  await filter('POOL single');
+  expect(texts('tbody strong')).toEqual(['Shared']);
+  await filter('nothing');
+  expect([texts('tbody tr'), host.textContent]).toEqual([[], expect.stringContaining('No service matches.')]);
+});
+
+it('titles a box by its class, and draws its decorators round it', async () => {
+  const { texts, press } = await open((root) =>
+    root.createScope(
+      [singleton(Absent, disposable([], 'Mailer')), decorate(Absent, disposable([], 'Retrying'))],
+      'mail',
+    ),
+  );
+  await press('mail');
+  await press('Graph');
+  expect(texts('svg text')).toEqual(['Retrying', 'Mailer', 'Absent', 'singleton']);
+});
+
+it('opens a large graph on a service that is live', async () => {
+  const tokens = Array.from({ length: 20 }, (_, index) => token(`S${index}`));
+  const { host, press } = await open((root) => {
+    const list = tokens.map((each, index) => singleton(each, index ? [] : tokens.slice(1, 6), () => ({})));
+    root.createScope(list, 'large').get(tokens[17]);
+  });
+  await press('large');
+  await press('Graph');
+  expect(host.querySelector('select').value).toBe('S17');
+});
+
+it("shows nothing of a route's private state", async () => {
+  let scope;
+  const Page = scopedRoute(() => void (scope = useScope()), singleton(Absent, [RouteQuery], String));
+  history.replaceState(null, '', '/');
+  const { root, host, show, press } = await open();
+  await show(
+    <ServiceProvider scope={root}>
+      <Inspector />
+      <LocationProvider>
+        <Router>
+          <Route path="/" component={Page} />
+        </Router>
+      </LocationProvider>
+    </ServiceProvider>,
+  );
+  await press('route');
+  await press('Graph');
+  const shown = host.textContent + toMermaid(scope) + JSON.stringify(inspect(scope));
+  expect([shown.includes('RouteQuery'), shown.includes('RouteState')]).toEqual([true, false]);
 });

@@ -1,13 +1,19 @@
 // Drives the manual's examples as a user would.
 
 import 'example:testing/A component';
+import { App as Wouter } from 'example:preact/Another router';
 import { App as Loading } from 'example:preact/Loading';
+import { EditorPage, App as WithDialogs } from 'example:recipes/A dialog';
 import { App as Guarded } from 'example:recipes/A guarded route';
 import { App as Session } from 'example:recipes/A session';
 import { RoomName, rooms } from 'example:recipes/A store shared';
 import { ArticlesRoute } from 'example:recipes/Paging';
-import { start } from 'example:recipes/Start-up';
+import { start, Texts, User } from 'example:recipes/Start-up';
+import { App as Afresh } from 'example:recipes/Starting one';
+import { App as Tabs } from 'example:recipes/Tabs';
+import { App as Queries } from 'example:recipes/TanStack';
 import { fireEvent, render, screen } from '@testing-library/preact';
+import { fake } from 'bough-di';
 import { ServiceScope } from 'bough-di/preact';
 import { LocationProvider, Route, Router } from 'preact-iso';
 import { expect, it, vi } from 'vitest';
@@ -87,4 +93,89 @@ it('the boundary shows a failed load, and tries again', async () => {
   render(<Loading />);
   await click('That failed. Try again');
   expect((await screen.findByRole('heading')).textContent).toBe('Fresh');
+});
+
+it('a refreshed token keeps what was typed, and a 401 logs out', async () => {
+  const [lines, fetch] = [logged(), serve(async () => new Response('fresh'))];
+  history.replaceState(null, '', '/account');
+  render(<Session />);
+  await click('Log in');
+  screen.getByLabelText('Note').value = 'typed';
+  await click('Refresh');
+  expect([screen.getByLabelText('Note').value, lines]).toEqual(['typed', []]);
+  fetch.mockResolvedValueOnce(new Response('', { status: 401 }));
+  await click('Refresh');
+  await screen.findByText('Log in');
+  expect(fetch).toHaveBeenLastCalledWith('/refresh', { headers: { Authorization: 'Bearer fresh' } });
+  expect([location.pathname, lines]).toEqual(['/login', ['Orders forgotten']]);
+});
+
+it("a guard passes on the page's props", async () => {
+  history.replaceState(null, '', '/admin');
+  render(<Guarded />);
+  await click('Log in');
+  history.pushState(null, '', '/admin/2025');
+  await flush(() => void dispatchEvent(new Event('popstate')));
+  expect(screen.getByRole('heading').textContent).toBe('Sales in 2025');
+});
+
+it('start-up takes fakes, and then fetches nothing', async () => {
+  const [fetch, host] = [serve(), createHost()];
+  await start(host, [fake(Texts, { welcome: 'Hi' }), fake(User, { name: 'Ann' })]);
+  expect([host.textContent, fetch.mock.calls]).toEqual(['Hi, Ann', []]);
+});
+
+it("a dialog is in its opener's scope, and closes when asked or when that scope ends", async () => {
+  const { host, show } = await mount(
+    <WithDialogs>
+      <EditorPage />
+    </WithDialogs>,
+  );
+  await click('Delete');
+  await click('Keep Notes');
+  expect(host.textContent).toBe('Delete');
+  await click('Delete');
+  expect(host.querySelector('main + dialog').textContent).toBe('Keep Notes');
+  await show(<WithDialogs>elsewhere</WithDialogs>);
+  expect(host.textContent).toBe('elsewhere');
+});
+
+it('a tab keeps its services until it is closed', async () => {
+  const lines = logged();
+  const { host, show } = await mount(<Tabs />);
+  const type = (value) => flush(() => void fireEvent.input(host.querySelector('input'), { target: { value } }));
+  await type('milk');
+  await click('Work');
+  await type('report');
+  await click('Close');
+  expect([host.querySelector('input').value, lines.splice(0)]).toEqual(['milk', ['Dropped "report"']]);
+  await show(null);
+  expect(lines).toEqual(['Dropped "milk"']);
+});
+
+it('one service starts afresh while the others stay', async () => {
+  const lines = logged();
+  render(<Afresh />);
+  await click('New game');
+  expect([screen.getByRole('heading').textContent, lines]).toEqual(['Game 2', ['Game 1 is over']]);
+});
+
+it("a service updates TanStack Query's cache", async () => {
+  const todos = [];
+  serve(async (_, options) => Response.json(options ? todos.push(options.body) : todos));
+  render(<Queries />);
+  await click('Add to 0');
+  await screen.findByText('Add to 1');
+  expect(todos).toEqual(['tea']);
+});
+
+it("routes under wouter's Switch each have their own services", async () => {
+  history.replaceState(null, '', '/post/1');
+  const { host } = await mount(<Wouter />);
+  const titles = [host.textContent];
+  for (const url of ['/post/2', '/about']) {
+    await flush(() => history.pushState(null, '', url));
+    titles.push(host.textContent);
+  }
+  expect(titles).toEqual(['Post 1', 'Post 2', 'About']);
 });

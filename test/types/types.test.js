@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { compilerOptions, tool, withFolder } from '../project.js';
 import { longList } from './long-list.js';
@@ -25,4 +26,18 @@ it('the declarations need no disposable library, and support `using` where there
 
 it('a list of 2,000 registrations is neither too deep nor too complex for the compiler', async () => {
   expect(await withFolder(longList(2000), (folder) => tool('tsc', '--project', folder))).toBe('');
+});
+
+it('a fake takes part of a service, and no wrong part', async () => {
+  expect(await compile({ 'fakes.ts': readFileSync('test/types/fakes.ts', 'utf8') })).toBe('');
+});
+
+it.each([
+  [18, 'test/ui/react-18.3'],
+  [19, '.'],
+])("the React binding compiles with React %i's types", async (_, folder) => {
+  const types = resolve(folder, 'node_modules/@types/react');
+  const paths = { react: [`${types}/index.d.ts`], 'react/jsx-runtime': [`${types}/jsx-runtime.d.ts`] };
+  const files = { 'react.tsx': readFileSync('test/types/react.tsx', 'utf8') };
+  expect(await compile(files, { jsxImportSource: 'react', skipLibCheck: false, paths })).toBe('');
 });

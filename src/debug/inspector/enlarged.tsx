@@ -63,11 +63,13 @@ export const Enlarged = ({ layout, controls, draw, onClose }: EnlargedProps): VN
       >
         <div style={{ display: 'flex', flexWrap: 'wrap', alignItems: 'center', gap: '6px' }}>
           {controls}
-          {Object.entries(actions).map(([name, act]) => (
-            <button key={name} type="button" style={button(true)} onClick={act}>
-              {name}
-            </button>
-          ))}
+          <div style={{ display: 'flex', gap: '6px', whiteSpace: 'nowrap' }}>
+            {Object.entries(actions).map(([name, act]) => (
+              <button key={name} type="button" style={button(true)} onClick={act}>
+                {name}
+              </button>
+            ))}
+          </div>
         </div>
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard can scroll it only if it takes focus */}
         <div ref={pane} tabIndex={0} style={{ display: 'flex', overflow: 'auto' }}>

@@ -2,11 +2,12 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Graph, GraphNode } from '../graph.js';
 import { distinctName } from '../services.js';
+import { type Caption, captionsOf } from './captions.js';
 import { Drawing } from './drawing.js';
 import { Enlarged } from './enlarged.js';
-import { layOut, linesOf } from './layout.js';
-import { NoServices } from './lists.js';
+import { layOut } from './layout.js';
 import { firstCentre, neighbourhood } from './neighbourhood.js';
+import { NoServices } from './service-list.js';
 import { button, muted, type Style } from './styles.js';
 
 /** A different title for each node, by which a choice outlives the snapshot. */
@@ -27,8 +28,10 @@ export const GraphView = ({ graph }: { graph: Graph }): VNode => {
   const isKept = chosen === '' || titles.includes(chosen as string);
   const centre = isKept ? titles.indexOf(chosen as string) : firstCentre(graph);
   const shown = centre < 0 ? graph : neighbourhood(graph, centre);
+  const allCaptions = captionsOf(graph);
+  const captions = shown._nodes.map((node) => allCaptions.get(node) as Caption);
   // Each event brings a new snapshot, and laying out a large graph is slow.
-  const layout = useMemo(() => layOut(shown), [JSON.stringify([shown._nodes.map(linesOf), shown._edges])]);
+  const layout = useMemo(() => layOut(shown, captions), [JSON.stringify([captions, shown._edges])]);
   if (!titles.length) return <NoServices />;
 
   const controls = (
@@ -50,7 +53,14 @@ export const GraphView = ({ graph }: { graph: Graph }): VNode => {
   );
   const pick = (node: GraphNode): void => choose(titles[graph._nodes.indexOf(node)]);
   const draw = (size: Style): VNode => (
-    <Drawing graph={shown} layout={layout} centre={graph._nodes[centre]} size={size} onPick={pick} />
+    <Drawing
+      graph={shown}
+      captions={captions}
+      layout={layout}
+      centre={graph._nodes[centre]}
+      size={size}
+      onPick={pick}
+    />
   );
 
   return (
@@ -62,8 +72,8 @@ export const GraphView = ({ graph }: { graph: Graph }): VNode => {
         </button>
       </div>
       <p style={{ margin: '8px 0', ...muted }}>
-        An arrow points to what a service needs; a dashed one resolves later. Green is built. Click a box to see its
-        neighbours.
+        An arrow points to what a service needs; a dashed one resolves later. Green is built, and blue is a decorator.
+        Click a box to see its neighbours.
       </p>
       {isEnlarged ? (
         <Enlarged layout={layout} controls={controls} draw={draw} onClose={() => setEnlarged(false)} />

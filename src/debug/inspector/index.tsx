@@ -5,8 +5,9 @@ import { useScope } from '../../preact/use-scope.js';
 import { rootOf } from '../../seams/tree.js';
 import { GraphView } from './graph-view.js';
 import { noteOrigins } from './labels.js';
-import { ScopeTree, ServiceTable, Timeline } from './lists.js';
+import { ScopeTree, Timeline } from './lists.js';
 import { observe } from './observe.js';
+import { ServiceList } from './service-list.js';
 import { type Moment, momentOf, takeSnapshot } from './snapshot.js';
 import { button, tint } from './styles.js';
 
@@ -72,7 +73,7 @@ export const Inspector = (): VNode => {
         ))}
       </div>
       {view === 'Timeline' && <Timeline moments={moments} />}
-      {view === 'Services' && <ServiceTable rows={snapshot._rows} />}
+      {view === 'Services' && <ServiceList rows={snapshot._rows} />}
       {view === 'Graph' && <GraphView graph={snapshot._graph} />}
     </section>
   );

@@ -1,12 +1,15 @@
-// Names scopes as their authors know them: by a route's path, or by the component that opened them.
+// Names scopes as their authors know them: by the route, the component or the owned service that opened them.
 
-import type { Binding } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import { remember } from '../../core/remember.js';
+import { bindingsIn } from '../../core/table.js';
 import type { Scope } from '../../core/types.js';
 import type { Holder } from '../../preact/held.js';
 import type { Element } from '../../preact/internals.js';
 import { ServiceScope } from '../../preact/service-scope.js';
+import { givenBy } from '../../seams/adopt.js';
+import { ownedKey } from '../../seams/owner.js';
+import { isWrapper } from '../../seams/wrapper.js';
 import { RouteState } from '../../ui/route-state.js';
 import { depthOf, scopeName } from '../services.js';
 
@@ -16,24 +19,54 @@ export interface ScopeItem {
   _depth: number;
   _tag: string | false;
   _origin: string | undefined;
+  /** Stands in where there is neither a tag nor an origin. */
+  _description: string;
 }
 
 const items = /* @__PURE__ */ new WeakMap<Scope, ScopeItem>();
 let count = 0;
 
-export const itemOf = (scope: Scope): ScopeItem =>
-  remember(items, scope, () => {
-    const route = (scope._table.get(RouteState) as Binding | undefined)?._instance as RouteState | undefined;
-    return {
+const dependencyName = (dependency: unknown): string | undefined =>
+  isWrapper(dependency) ? (dependencyName(dependency._parts[1]) ?? dependency._parts[0]) : nameOf(dependency);
+
+const originOf = (scope: Scope): string | undefined => {
+  const route = scope._table.get(RouteState)?._instance as RouteState | undefined;
+  if (route)
+    return (
+      route.path ??
+      Object.entries(route.params ?? {})
+        .map((pair) => pair.join('='))
+        .join(' ')
+    );
+  const owned = scope._table.get(ownedKey);
+  return owned && `owned ${dependencyName(owned) ?? 'service'}`;
+};
+
+/** What there is to say of a scope that was opened by hand, or by a component whose name is gone. */
+const describe = (scope: Scope): string => {
+  const listed = bindingsIn(scope).map(([, binding]) => binding._registration);
+  const name = nameOf((listed.find((each) => !givenBy(each)) ?? listed[0])?._token);
+  return name ? `with ${name}` : 'empty';
+};
+
+export const itemOf = (scope: Scope): ScopeItem => {
+  const item = remember(
+    items,
+    scope,
+    (): ScopeItem => ({
       _id: ++count,
       _depth: depthOf(scope),
       _tag: (scope.tag !== undefined || !scope.parent) && scopeName(scope),
-      _origin: route?.path,
-    };
-  });
+      _origin: undefined,
+      _description: describe(scope),
+    }),
+  );
+  item._origin ??= originOf(scope);
+  return item;
+};
 
-export const labelOf = ({ _id: id, _tag: tag, _origin: origin }: ScopeItem): string =>
-  `${[tag, origin].filter(Boolean).join(' ') || 'scope'} #${id}`;
+export const labelOf = ({ _id: id, _tag: tag, _origin: origin, _description: description }: ScopeItem): string =>
+  `${[tag, origin].filter(Boolean).join(' ') || description} #${id}`;
 
 /** A component's name, unless a minifier has left nothing of it. */
 const componentName = ({ type }: Element): string | undefined => {

@@ -1,7 +1,8 @@
 // Places a graph's boxes and routes its arrows, with dagre.
 
 import { Graph as Dagre, layout } from '@dagrejs/dagre';
-import type { Graph, GraphNode } from '../graph.js';
+import type { Graph } from '../graph.js';
+import type { Caption } from './captions.js';
 import { isSmall } from './neighbourhood.js';
 
 export interface Point {
@@ -24,18 +25,19 @@ export interface Layout {
   routes: Point[][];
 }
 
-const shorten = (text: string, length: number): string =>
-  text.length > length ? `${text.slice(0, length - 1)}…` : text;
+export const lineHeight = 13;
 
-/** The two lines in a node's box. */
-export const linesOf = ({ _name: name, _row: row }: GraphNode): [string, string] => [
-  shorten(name, 20),
-  shorten(row?.lifetime === 'alias' ? `alias of ${row.implementation}` : (row?.lifetime ?? 'missing'), 24),
-];
+/** How far each decorator's outline stands from what is inside it, apart from its label. */
+export const layerGap = 4;
 
-const sizeOf = (node: GraphNode): Box => {
-  const [name, detail] = linesOf(node);
-  return { x: 0, y: 0, width: Math.max(name.length * 7.8, detail.length * 5.6) + 14, height: 36 };
+const sizeOf = ({ lines, layers }: Caption): Box => {
+  const widths = [...lines, ...layers].map((line, index) => line.length * (index ? 5.6 : 7.8));
+  return {
+    x: 0,
+    y: 0,
+    width: Math.max(...widths) + 14 + layers.length * 2 * layerGap,
+    height: 10 + lines.length * lineHeight + layers.length * (lineHeight + 2 * layerGap),
+  };
 };
 
 /** Joins points by curves that leave and arrive level. */
@@ -99,10 +101,10 @@ const layOutAcross = (sizes: Box[], edges: Graph['_edges']): Layout => {
 const turn = ({ x, y, width, height }: Box): Box => ({ x: y, y: x, width: height, height: width });
 
 /** Lays a graph out from left to right, or downwards if it is small and that is narrower. */
-export const layOut = (graph: Graph): Layout => {
-  const { _nodes: nodes, _edges: edges } = graph;
-  const across = layOutAcross(nodes.map(sizeOf), edges);
-  const down = isSmall(graph) && layOutAcross(nodes.map(sizeOf).map(turn), edges);
+export const layOut = (graph: Graph, captions: Caption[]): Layout => {
+  const edges = graph._edges;
+  const across = layOutAcross(captions.map(sizeOf), edges);
+  const down = isSmall(graph) && layOutAcross(captions.map(sizeOf).map(turn), edges);
   if (!down || down.height >= across.width) return across;
   const routes = down.routes.map((route) => route.map(({ x, y }) => ({ x: y, y: x })));
   return { width: down.height, height: down.width, boxes: down.boxes.map(turn), routes };

@@ -1,9 +1,7 @@
 import type { VNode } from 'preact';
-import type { ServiceRow } from '../inspect.js';
-import { distinctName } from '../services.js';
 import { labelOf, type ScopeItem } from './labels.js';
 import type { Moment } from './snapshot.js';
-import { accent, button, colours, muted, plainList, type Style, tint } from './styles.js';
+import { accent, button, cell, colours, muted, plainList } from './styles.js';
 
 interface ScopeTreeProps {
   scopes: ScopeItem[];
@@ -39,59 +37,6 @@ export const ScopeTree = ({ scopes, selected, onSelect }: ScopeTreeProps): VNode
     ))}
   </ul>
 );
-
-const cell: Style = {
-  padding: '5px 8px 5px 0',
-  borderTop: `1px solid ${tint(12)}`,
-  textAlign: 'start',
-  verticalAlign: 'top',
-};
-
-const stateOf = ({ built, lifetime }: ServiceRow): string => {
-  if (built) return lifetime === 'value' ? 'given' : 'built';
-  return /^(transient|perResolve|composite)$/.test(lifetime) ? 'on request' : 'not built';
-};
-
-const detailOf = (row: ServiceRow): string =>
-  [distinctName(row), row.decorators && `in ${row.decorators}`, row.module && `from ${row.module}`]
-    .filter(Boolean)
-    .join(' · ');
-
-export const NoServices = (): VNode => <p style={muted}>This scope has no services of its own.</p>;
-
-export const ServiceTable = ({ rows }: { rows: ServiceRow[] }): VNode =>
-  rows.length ? (
-    <table
-      aria-label="Services"
-      style={{ width: '100%', borderCollapse: 'collapse', font: 'inherit', color: 'inherit' }}
-    >
-      <thead>
-        <tr>
-          {['Service', 'Lifetime', 'State'].map((title) => (
-            <th key={title} scope="col" style={{ ...cell, borderTop: 'none', ...muted }}>
-              {title}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map((row, index) => (
-          <tr key={index}>
-            <td style={{ ...cell, overflowWrap: 'anywhere' }}>
-              <strong>{row.token}</strong>
-              <div style={{ fontSize: '11px', ...muted }}>{detailOf(row)}</div>
-            </td>
-            <td style={cell}>{row.lifetime}</td>
-            <td style={{ ...cell, whiteSpace: 'nowrap', ...(row.built ? { color: accent(colours.green) } : muted) }}>
-              {stateOf(row)}
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  ) : (
-    <NoServices />
-  );
 
 const kinds: Record<Moment['_type'], [label: string, colour: keyof typeof colours]> = {
   open: ['opened', 'blue'],

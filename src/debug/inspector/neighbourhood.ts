@@ -18,11 +18,21 @@ export const neighbourhood = ({ _nodes: nodes, _edges: edges }: Graph, centre: n
   return { _nodes: [...indexes.keys()].map((node) => nodes[node] as GraphNode), _edges: kept };
 };
 
-/** The node to open on: the busiest whose neighbourhood can be read. A small graph is shown whole, and gives -1. */
+/** The node to open on: the one with the most that is built in a neighbourhood that can be read. A small graph is shown whole, and gives -1. */
 export const firstCentre = (graph: Graph): number => {
   if (isSmall(graph)) return -1;
   const { _nodes: nodes, _edges: edges } = graph;
-  const counts = nodes.map(() => 0);
-  for (const node of edges.flatMap((edge) => [edge._from, edge._to])) (counts[node] as number)++;
-  return Math.max(counts.indexOf(Math.max(...counts.filter((count) => count < readable))), 0);
+  const around = nodes.map(() => new Set<number>());
+  for (const { _from: from, _to: to } of edges) {
+    around[from]?.add(to);
+    around[to]?.add(from);
+  }
+  const isLive = (node: number): boolean => !!nodes[node]?._row?.built;
+  // A live neighbour counts for it and any other against it, unless nothing is live yet.
+  const idleWeight = nodes.some((_, node) => isLive(node)) ? -1 : 1;
+  const scores = around.map((neighbours, node) => {
+    const worth = [...neighbours].reduce((sum, each) => sum + (isLive(each) ? 1 : idleWeight), 0);
+    return neighbours.size < readable ? worth + (isLive(node) ? 2 * readable : 0) : -readable;
+  });
+  return scores.indexOf(scores.reduce((most, score) => Math.max(most, score)));
 };

@@ -2,10 +2,9 @@
 
 import type { Scope } from '../../core/types.js';
 import { subtree } from '../../seams/tree.js';
-import { RouteState } from '../../ui/route-state.js';
 import { type Graph, graphOf } from '../graph.js';
 import { describeBinding, type ServiceRow } from '../inspect.js';
-import { distinctName, visibleBindings, whereabouts } from '../services.js';
+import { distinctName, publicBindings, whereabouts } from '../services.js';
 import type { TraceEvent } from '../trace.js';
 import { itemOf, type ScopeItem } from './labels.js';
 
@@ -33,8 +32,7 @@ export const takeSnapshot = (root: Scope, selectedId: number | undefined): Snaps
   const items = scopes.map(itemOf);
   const selected = scopes.find((scope) => itemOf(scope)._id === selectedId) ?? root;
   // A scope's own services are those that it registers, and inherited ones that it has built.
-  const bindings = (root.disposed ? [] : visibleBindings(selected)).filter((binding) => {
-    if (binding._registration._token === RouteState) return false;
+  const bindings = (root.disposed ? [] : publicBindings(selected)).filter((binding) => {
     const placement = whereabouts(selected, binding);
     return binding._scope === selected || (placement._owner === selected && placement._isBuilt);
   });

@@ -25,3 +25,10 @@ export const button = (pressed: boolean): Style => ({
   textAlign: 'start',
   cursor: 'pointer',
 });
+
+export const cell: Style = {
+  padding: '5px 8px 5px 0',
+  borderTop: `1px solid ${tint(12)}`,
+  textAlign: 'start',
+  verticalAlign: 'top',
+};

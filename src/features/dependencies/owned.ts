@@ -2,6 +2,7 @@ import { checkDependency } from '../../checks/registrations.js';
 import { abandon } from '../../core/abandon.js';
 import type { Dependency, Resolvable, SymbolDisposable } from '../../core/types.js';
 import { pretendChild } from '../../seams/overlay.js';
+import { ownedKey } from '../../seams/owner.js';
 import { wrapper } from '../../seams/wrapper.js';
 import { openOwned, originKey } from './owned-scopes.js';
 import { reserveScope, takeReserved } from './reservations.js';
@@ -29,6 +30,7 @@ export const owned = <T>(dependency: Dependency<T>): Resolvable<Owned<T>> => {
       return ask(rehearsal._isAhead ? reserveScope(scope, dependency, holder) : pretendChild(scope), dependency);
     }
     const child = takeReserved(scope, dependency) ?? openOwned(scope, holder);
+    child._table.set(ownedKey, dependency);
     const dispose = (): void => child.dispose();
     try {
       return { value: ask(child, dependency), dispose, [Symbol.dispose]: dispose };

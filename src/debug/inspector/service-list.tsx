@@ -1,0 +1,84 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { ServiceRow } from '../inspect.js';
+import { distinctName } from '../services.js';
+import { accent, cell, colours, muted, tint } from './styles.js';
+
+const stateOf = ({ built, lifetime }: ServiceRow): string => {
+  if (built) return lifetime === 'value' ? 'given' : 'built';
+  return /^(transient|perResolve|composite)$/.test(lifetime) ? 'on request' : 'not built';
+};
+
+const detailOf = (row: ServiceRow): string =>
+  [distinctName(row), row.decorators && `in ${row.decorators}`, row.module && `from ${row.module}`]
+    .filter(Boolean)
+    .join(' · ');
+
+export const NoServices = (): VNode => <p style={muted}>This scope has no services of its own.</p>;
+
+const ServiceTable = ({ rows }: { rows: ServiceRow[] }): VNode =>
+  rows.length ? (
+    <table
+      aria-label="Services"
+      style={{ width: '100%', borderCollapse: 'collapse', font: 'inherit', color: 'inherit' }}
+    >
+      <thead>
+        <tr>
+          {['Service', 'Lifetime', 'State'].map((title) => (
+            <th key={title} scope="col" style={{ ...cell, borderTop: 'none', ...muted }}>
+              {title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row, index) => (
+          <tr key={index}>
+            <td style={{ ...cell, overflowWrap: 'anywhere' }}>
+              <strong>{row.token}</strong>
+              <div style={{ fontSize: '11px', ...muted }}>{detailOf(row)}</div>
+            </td>
+            <td style={cell}>{row.lifetime}</td>
+            <td style={{ ...cell, whiteSpace: 'nowrap', ...(row.built ? { color: accent(colours.green) } : muted) }}>
+              {stateOf(row)}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  ) : (
+    <p style={muted}>No service matches.</p>
+  );
+
+export const ServiceList = ({ rows }: { rows: ServiceRow[] }): VNode => {
+  const [filter, setFilter] = useState('');
+  if (!rows.length) return <NoServices />;
+  const words = filter.toLowerCase().split(/\s+/);
+  const matches = (row: ServiceRow): boolean => {
+    const text = [row.token, detailOf(row), row.lifetime, stateOf(row)].join(' ').toLowerCase();
+    return words.every((word) => text.includes(word));
+  };
+  return (
+    <>
+      <input
+        type="search"
+        aria-label="Filter services"
+        placeholder="Filter services"
+        value={filter}
+        onInput={(event) => setFilter(event.currentTarget.value)}
+        style={{
+          boxSizing: 'border-box',
+          width: '100%',
+          marginBottom: '4px',
+          padding: '5px 8px',
+          font: 'inherit',
+          color: 'inherit',
+          background: 'none',
+          border: `1px solid ${tint(25)}`,
+          borderRadius: '6px',
+        }}
+      />
+      <ServiceTable rows={rows.filter(matches)} />
+    </>
+  );
+};

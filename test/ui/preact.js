@@ -1,0 +1,27 @@
+// Preact, as the shared tests use it.
+
+import { Component, createContext, Fragment, h, hydrate, render } from 'preact';
+import { createPortal, Suspense } from 'preact/compat';
+import * as hooks from 'preact/hooks';
+import { renderToString, renderToStringAsync } from 'preact-render-to-string';
+
+const createRoot = (host) => ({ render: (tree) => render(tree, host), unmount: () => render(null, host) });
+
+export const ui = {
+  ...hooks,
+  createContext,
+  Component,
+  Fragment,
+  Suspense,
+  createPortal,
+  h,
+  has: [],
+  createRoot,
+  hydrateRoot(host, tree) {
+    hydrate(tree, host);
+    return createRoot(host);
+  },
+  flushSync: (action) => action(),
+  renderToString,
+  renderToStream: renderToStringAsync,
+};

@@ -1,0 +1,64 @@
+// The check knows fakes, routes made for any router, and the React binding.
+
+import { expect, it } from 'vitest';
+import { withFolder } from '../project.js';
+import { buildFolder, buildSnippet, page, verdictOf } from './helpers.js';
+
+const inScope = (list) => `show(<ServiceScope provide={[${list}]}><UsesA /></ServiceScope>);`;
+const iso = "import { withNavigation } from 'bough-di/preact-iso';";
+
+it.each([
+  ['sound', inScope('di.fake(A, {})')],
+  ['sound', inScope('singleton(A, [B], () => 1), di.override([false, [value(A, 1)]])')],
+  ['MISSING: A > B', inScope('value(A, 1), di.override([maybe && singleton(A, [B], () => 1)])')],
+  ['MISSING: A', inScope('di.fake(B, {})')],
+  ['sound', iso + inScope('withNavigation(), singleton(A, [di.Navigate], () => 1)')],
+  ['MISSING: A > RouteParams', iso + inScope('withNavigation(), singleton(A, [di.RouteParams], () => 1)')],
+])('gives %s for %s', async (verdict, code) => expect(verdictOf(await buildSnippet(code))).toBe(verdict));
+
+it('says what provides Navigate outside a route', async () => {
+  const { error } = await buildSnippet(inScope('singleton(A, [di.Navigate], () => 1)'));
+  expect(error).toContain('Outside routes, list withNavigation()');
+});
+
+const head = (binding, router) => `import { Navigate, RouteParams, singleton } from 'bough-di';
+  import { createScopedRoute, useService } from 'bough-di/${binding}'; import * as R from '${router}';
+  class Post {}
+  const scopedRoute = createScopedRoute(() => ({ params: R.useParams(), navigate() {} }));
+  const Page = () => useService(Post).title;
+  const PostRoute = scopedRoute(Page, singleton(Post, [RouteParams, Navigate]));
+  const OtherRoute = scopedRoute(Page);`;
+const wouter = (name) =>
+  `<R.Switch><R.Route path="/:id" component={PostRoute} /><R.Route path="/"><${name} /></R.Route></R.Switch>`;
+
+it.each([
+  [
+    'wouter on Preact',
+    'preact',
+    'wouter-preact',
+    (name) => `import { render } from 'preact'; render(${wouter(name)}, document.body);`,
+  ],
+  [
+    'wouter with hydrateRoot',
+    'react',
+    'wouter',
+    (name) => `import { hydrateRoot } from 'react-dom/client'; hydrateRoot(document.body, ${wouter(name)});`,
+  ],
+  [
+    'React Router with a lazy component',
+    'react',
+    'react-router',
+    (
+      name,
+    ) => `import React from 'react'; import ReactDOM from 'react-dom/client'; const Lazy = React.lazy(async () => ({ default: ${name} }));
+      const router = R.createBrowserRouter([{ path: '/:id', Component: PostRoute }, { path: '/', element: <React.Suspense><Lazy /></React.Suspense> }]);
+      ReactDOM.createRoot(document.body).render(<R.RouterProvider router={router} />);`,
+  ],
+])('knows the routes of createScopedRoute, under %s', async (_, binding, router, main) => {
+  const build = (name) =>
+    withFolder({ 'index.html': page('main.jsx'), 'main.jsx': head(binding, router) + main(name) }, (folder) =>
+      buildFolder(folder, { oxc: { jsx: { runtime: 'automatic', importSource: binding } } }),
+    );
+  expect(verdictOf(await build('PostRoute'))).toBe('sound');
+  expect(verdictOf(await build('OtherRoute'))).toBe('MISSING: Post');
+});
