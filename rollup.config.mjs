@@ -4,19 +4,11 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { dirname, relative, resolve } from 'node:path';
 import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
+import { entries as allInputs } from './scripts/entries.js';
 import { vendor } from './scripts/vendor.js';
 
-const input = {
-  index: 'src/index.ts',
-  preact: 'src/preact/index.ts',
-  'preact-iso': 'src/preact/routes.ts',
-  react: 'src/react/index.ts',
-  signals: 'src/preact/signals.ts',
-  debug: 'src/debug/index.ts',
-  inspector: 'src/debug/inspector/index.tsx',
-};
 /** The plugin runs in Node at build time, so it needs no lean form. */
-const allInputs = { ...input, vite: 'src/vite/index.ts' };
+const { vite: _, ...input } = allInputs;
 const external = /^(preact|react$|@preact\/|node:|(fs|path|url|module)$)/;
 const libraries = {
   '@dagrejs/dagre': { names: 'Graph, layout', platform: 'browser' },

@@ -1,9 +1,17 @@
 // Two lists, each written with Bough and with plain context. It runs in a page, and exports `measure`.
 
 import { createContainer, singleton, token, value } from 'bough-di';
-import { ServiceProvider, ServiceScope, useService } from 'bough-di/preact';
-import { createContext, h, options, render } from 'preact';
-import { useContext, useEffect, useMemo } from 'preact/hooks';
+import {
+  createContext,
+  h,
+  render,
+  ServiceProvider,
+  ServiceScope,
+  useContext,
+  useEffect,
+  useMemo,
+  useService,
+} from 'framework';
 
 let liveStores = 0;
 class Store {
@@ -55,19 +63,12 @@ const lists = {
   ],
 };
 
-// Effects are run at once and not after a paint, so that their time counts and a frame's does not.
-const effects = [];
-options.requestAnimationFrame = (flush) => effects.push(flush);
 const host = document.body.appendChild(document.createElement('ul'));
 host.hidden = true;
 
 async function show(name, count, turn) {
   const [wrap, Row] = lists[name];
-  render(wrap(Array.from({ length: count }, (_, id) => h(Row, { key: id, id, turn }))), host);
-  do {
-    for (const flush of effects.splice(0)) flush();
-    await Promise.resolve();
-  } while (effects.length);
+  await render(wrap(Array.from({ length: count }, (_, id) => h(Row, { key: id, id, turn }))), host);
   if (count && host.lastChild.textContent !== String(count + 2 + turn)) throw new Error(`${name} shows a wrong row`);
   if (liveStores !== (name.startsWith('scopes') ? count : 0)) throw new Error(`${name} has ${liveStores} stores`);
 }

@@ -30,10 +30,19 @@ async function runOnce(browser, file, list, count) {
   };
 }
 
-export async function compareLists() {
-  const file = path('dist/lists.js');
-  const alias = { 'bough-di': path('../dist/lean/index.js'), 'bough-di/preact': path('../dist/lean/preact.js') };
-  await build({ entryPoints: [path('list-app.js')], bundle: true, minify: true, format: 'esm', alias, outfile: file });
+async function bundleFor(framework) {
+  const outfile = path(`dist/lists-${framework}.js`);
+  const alias = {
+    framework: path(`frameworks/${framework}.js`),
+    'bough-di': path('../dist/lean/index.js'),
+    [`bough-di/${framework}`]: path(`../dist/lean/${framework}.js`),
+  };
+  await build({ entryPoints: [path('list-app.js')], bundle: true, minify: true, format: 'esm', alias, outfile });
+  return outfile;
+}
+
+export async function compareLists(framework) {
+  const file = await bundleFor(framework.toLowerCase());
   const browser = await launchChromium('', ['--enable-precise-memory-info']);
   const rows = [];
   try {
@@ -50,5 +59,5 @@ export async function compareLists() {
     await browser.close();
   }
   const header = ['List', 'Rows', 'Bough ÷ context', 'Time a row: Bough, context', 'Bytes a row: Bough, context'];
-  printTable('Lists in Chromium, the median of three runs', header, rows);
+  printTable(`Lists on ${framework} in Chromium, the median of three runs`, header, rows);
 }

@@ -1,7 +1,8 @@
-// Usage: npm run bench -- [speed] [chromium] [lists] [builds] [size] [growth] [--rounds=N]. With no part named, it runs them all.
+// Usage: npm run bench -- [speed] [chromium] [preact-lists] [react-lists] [builds] [size] [bindings] [growth] [--rounds=N]. With no part named, it runs them all.
 
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { compareBindings } from './bindings.js';
 import { measureBuilds } from './builds.js';
 import { measureGrowth } from './growth.js';
 import { compareLists } from './lists.js';
@@ -16,9 +17,11 @@ const { values, positionals } = parseArgs({
 const rounds = Number(values.rounds);
 const parts = {
   size: () => printTable('The small app, minified and gzipped', ['Container', 'Bytes'], compareSizes()),
+  bindings: compareBindings,
   speed: () => compareInNode(rounds),
   chromium: () => compareInChromium(rounds),
-  lists: compareLists,
+  'preact-lists': () => compareLists('Preact'),
+  'react-lists': () => compareLists('React'),
   builds: measureBuilds,
   growth: measureGrowth,
 };

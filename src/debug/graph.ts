@@ -3,7 +3,7 @@
 import type { Binding } from '../core/model.js';
 import { isDeclaredClass, nameOf } from '../core/name.js';
 import { remember } from '../core/remember.js';
-import type { Scope } from '../core/types.js';
+import type { Registration, Scope } from '../core/types.js';
 import { decorated } from '../seams/members.js';
 import { isExtension } from '../seams/overlay.js';
 import { type Need, tokenOf } from '../seams/rehearsal.js';
@@ -33,19 +33,22 @@ export interface Graph {
   _edges: GraphEdge[];
 }
 
+const isClassForm = ({ _implementation: made, _make: make }: Registration): boolean =>
+  made !== make && isDeclaredClass(made);
+
 /** The given services and all that they need. A decorator's dependencies count as its service's. */
-export const graphOf = (top: Scope, bindings: readonly Binding[]): Graph => {
+export const graphOf = (top: Scope, bindings: readonly Binding[], describe = describeBinding): Graph => {
   const nodes: GraphNode[] = [];
   const edges = new Map<string, GraphEdge>();
   const indexes = new Map<unknown, number>();
   const argumentKeys = new Map<unknown, object>();
   const listed = new Set(bindings);
 
-  const nodeFor = (key: unknown, token: unknown, row: () => ServiceRow | undefined, made?: unknown): number =>
+  const nodeFor = (key: unknown, token: unknown, row: () => ServiceRow | undefined, made?: Registration): number =>
     remember(
       indexes,
       key,
-      () => nodes.push({ _name: nameOf(token) ?? '(class)', _row: row(), _isClass: isDeclaredClass(made) }) - 1,
+      () => nodes.push({ _name: nameOf(token) ?? '(class)', _row: row(), _isClass: !!made && isClassForm(made) }) - 1,
     );
 
   const serviceOf = ({ _binding: outermost, _owner: owner }: Node): number => {
@@ -56,10 +59,10 @@ export const graphOf = (top: Scope, bindings: readonly Binding[]): Graph => {
       isArgument ? remember(argumentKeys, token, () => ({})) : binding,
       token,
       () => ({
-        ...describeBinding(listed.has(binding) ? top : owner, binding),
+        ...describe(listed.has(binding) ? top : owner, binding),
         ...(isArgument && { lifetime: 'argument' }),
       }),
-      binding._registration._implementation,
+      binding._registration,
     );
   };
 

@@ -90,7 +90,7 @@ export const keepForRetry = (held: Held, waiting: Promise<void>): void => {
       CHECKED
         ? 'The server renders this component anew at each try, so its load never counts. Define components and ' +
             'dependencies outside of rendering, or await getAsync() on the scope of the request first.'
-        : 'The server renders this component anew at each try.',
+        : 'The server renders this component anew at each try. Await getAsync() first.',
     );
   }
   retries._recall = recall;

@@ -122,14 +122,14 @@ describe('with Prefresh loaded', () => {
     </ServiceScope>
   );
 
-  it('a list that changes by a condition is still read at mount, and the checked build warns', async () => {
+  it('a list that changes by a condition gets a new scope only for a new token, and the checked build warns of the rest', async () => {
     vi.stubGlobal('__PREFRESH__', { replaceComponent() {} });
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     scopes.clear();
     const { show } = await mount(app(false));
     for (const isAdmin of [true, false, true]) await show(app(isAdmin));
-    expect([...scopes].map((scope) => scope.has(B))).toEqual([false]);
-    expect(warn.mock.calls).toEqual(checked ? [[expect.stringContaining('keeps [A] and ignores [A, B]')]] : []);
+    expect([...scopes].map((scope) => scope.has(B))).toEqual([false, true]);
+    expect(warn.mock.calls).toEqual(checked ? [[expect.stringContaining('keeps [A, B] and ignores [A]')]] : []);
   });
 
   it.runIf(checked)('a hot reload opens a new scope if it has changed the list', async () => {

@@ -163,3 +163,13 @@ it("shows nothing of a route's private state", async () => {
   const shown = host.textContent + toMermaid(scope) + JSON.stringify(inspect(scope));
   expect([shown.includes('RouteQuery'), shown.includes('RouteState')]).toEqual([true, false]);
 });
+
+it('counts a scoped service as live while a scope below has built it', async () => {
+  const { root, texts, press } = await open();
+  const child = root.createScope();
+  await flush(() => void child.get(Local));
+  await press('Services');
+  expect(texts('tbody tr')).toContain(`${hostile}Formscopedbuilt below`);
+  await flush(() => child.dispose());
+  expect(texts('tbody tr')).toContain(`${hostile}Formscopednot built`);
+});

@@ -83,6 +83,8 @@ export class World {
       name,
       deps,
       disposals: 0,
+      /** A binding that starts a service when it mounts, and may start it again, says so here. */
+      isStarted: true,
       dispose: () => {
         if (service.disposals++) this.faults.push(`${name} was disposed twice`);
         this.log.push(`dispose ${name}`);
@@ -95,7 +97,7 @@ export class World {
   /** Describes a service in a way that any container can register. */
   service(name, lifetime = 'singleton', needs = []) {
     const deps = needs.map(({ token }) => token);
-    return { token: this.binding.token(name), lifetime, deps, make: (...args) => this.make(name, args) };
+    return { name, token: this.binding.token(name), lifetime, deps, make: (...args) => this.make(name, args) };
   }
 
   asyncService(name, milliseconds = 15) {
@@ -151,7 +153,7 @@ export class World {
   }
 
   get live() {
-    return this.built.filter(({ disposals }) => !disposals);
+    return this.built.filter(({ disposals, isStarted }) => isStarted && !disposals);
   }
 
   expectHealthy() {

@@ -1,6 +1,6 @@
-import { lazy, singleton } from 'bough-di';
+import { lazy, Navigate, singleton } from 'bough-di';
 import { useService } from 'bough-di/preact';
-import { Navigate, scopedRoute } from 'bough-di/preact-iso';
+import { scopedRoute } from 'bough-di/preact-iso';
 import { RouteQuery } from 'bough-di/signals';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';

@@ -1,5 +1,6 @@
+import { RouteParams } from 'bough-di';
 import { useService } from 'bough-di/preact';
-import { RouteParams, scopedRoute } from 'bough-di/preact-iso';
+import { scopedRoute } from 'bough-di/preact-iso';
 import type { VNode } from 'preact';
 import { Inbox } from '../inbox/inbox';
 import { MessageList } from '../inbox/MessageList';

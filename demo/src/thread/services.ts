@@ -1,6 +1,5 @@
 import { signal } from '@preact/signals';
-import { alias, type Registrations, scopeSignal, singleton, token } from 'bough-di';
-import { RouteParams } from 'bough-di/preact-iso';
+import { alias, type Registrations, RouteParams, scopeSignal, singleton, token } from 'bough-di';
 import { type Channel, Handler, type Outcome } from '../notifications/handler';
 import type { Message, ThreadName } from '../notifications/message';
 import { Activity, type Task } from '../shared/activity';

@@ -1,22 +1,23 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ServiceRow } from '../inspect.js';
 import { distinctName } from '../services.js';
+import type { Row } from './snapshot.js';
 import { accent, cell, colours, muted, tint } from './styles.js';
 
-const stateOf = ({ built, lifetime }: ServiceRow): string => {
+const stateOf = ({ built, lifetime, _isBuiltBelow: isBuiltBelow }: Row): string => {
+  if (isBuiltBelow) return 'built below';
   if (built) return lifetime === 'value' ? 'given' : 'built';
   return /^(transient|perResolve|composite)$/.test(lifetime) ? 'on request' : 'not built';
 };
 
-const detailOf = (row: ServiceRow): string =>
+const detailOf = (row: Row): string =>
   [distinctName(row), row.decorators && `in ${row.decorators}`, row.module && `from ${row.module}`]
     .filter(Boolean)
     .join(' · ');
 
 export const NoServices = (): VNode => <p style={muted}>This scope has no services of its own.</p>;
 
-const ServiceTable = ({ rows }: { rows: ServiceRow[] }): VNode =>
+const ServiceTable = ({ rows }: { rows: Row[] }): VNode =>
   rows.length ? (
     <table
       aria-label="Services"
@@ -50,11 +51,11 @@ const ServiceTable = ({ rows }: { rows: ServiceRow[] }): VNode =>
     <p style={muted}>No service matches.</p>
   );
 
-export const ServiceList = ({ rows }: { rows: ServiceRow[] }): VNode => {
+export const ServiceList = ({ rows }: { rows: Row[] }): VNode => {
   const [filter, setFilter] = useState('');
   if (!rows.length) return <NoServices />;
   const words = filter.toLowerCase().split(/\s+/);
-  const matches = (row: ServiceRow): boolean => {
+  const matches = (row: Row): boolean => {
     const text = [row.token, detailOf(row), row.lifetime, stateOf(row)].join(' ').toLowerCase();
     return words.every((word) => text.includes(word));
   };

@@ -1,0 +1,11 @@
+/** The package's entries, and the source of each. */
+export const entries = {
+  index: 'src/index.ts',
+  preact: 'src/preact/index.ts',
+  'preact-iso': 'src/preact/routes.ts',
+  react: 'src/react/index.ts',
+  signals: 'src/preact/signals.ts',
+  debug: 'src/debug/index.ts',
+  inspector: 'src/debug/inspector/index.tsx',
+  vite: 'src/vite/index.ts',
+};

@@ -1,0 +1,100 @@
+// The manual's recipes for tabs, logging out and routers, in Chromium.
+
+import { buildSync } from 'esbuild';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { launchChromium } from '../../scripts/chromium.js';
+import { examplesIn } from '../docs/pages.js';
+import { press, textOf } from './harness.js';
+
+let browser;
+beforeAll(async () => {
+  browser = await launchChromium();
+});
+afterAll(() => browser?.close());
+
+const recipe = (page, heading) => examplesIn(`docs/${page}.md`, heading)[0];
+
+/** Opens a module that declares `App`, on a host that answers `/refresh` with a 401. */
+async function open(code, path = '/') {
+  const contents = `${code}\nimport { render as mount } from 'preact'; mount(<App />, document.body);`;
+  const options = {
+    bundle: true,
+    write: false,
+    format: 'esm',
+    jsx: 'automatic',
+    jsxImportSource: 'preact',
+    conditions: ['development'],
+  };
+  const [{ text }] = buildSync({ stdin: { contents, loader: 'tsx', resolveDir: '.' }, ...options }).outputFiles;
+  const page = await browser.newPage();
+  const lines = [];
+  const errors = [];
+  page.on('console', (message) => ({ log: lines, warning: errors })[message.type()]?.push(message.text()));
+  page.on('pageerror', (error) => errors.push(error));
+  onTestFinished(() => expect(errors).toEqual([]));
+  let loads = 0;
+  await page.route('http://localhost/**', (route) => {
+    const { pathname } = new URL(route.request().url());
+    if (pathname === '/app.js') return route.fulfill({ contentType: 'text/javascript', body: text });
+    if (route.request().isNavigationRequest()) loads++;
+    return route.fulfill({
+      status: pathname === '/refresh' ? 401 : 200,
+      contentType: 'text/html',
+      body: '<script type="module" src="/app.js"></script>',
+    });
+  });
+  await page.goto(`http://localhost${path}`);
+  onTestFinished(() => expect(loads).toBe(1));
+  return { page, lines, body: textOf(page.locator('body')) };
+}
+
+it('tabs keep their services until they are closed', async () => {
+  const { page, lines } = await open(recipe('recipes', 'Tabs'));
+  await page.locator('input').fill('milk');
+  await press(page, 'Work');
+  await page.locator('input').fill('report');
+  await press(page, 'Close');
+  await expect.poll(() => page.locator('input').inputValue()).toBe('milk');
+  expect(lines).toEqual(['Dropped "report"']);
+});
+
+it.each(['Log out', 'Refresh'])('%s ends the session, and goes to the login page', async (button) => {
+  const { page, lines, body } = await open(recipe('recipes', 'A session'), '/account');
+  await press(page, 'Log in');
+  await press(page, button);
+  await body.toBe('Log in');
+  await expect.poll(() => [page.url(), lines]).toEqual(['http://localhost/login', ['Orders forgotten']]);
+});
+
+it("routes under wouter's Switch follow the history", async () => {
+  const { page, body } = await open(recipe('preact', 'Another router'), '/post/1');
+  await body.toBe('Post 1');
+  await page.evaluate(() => history.pushState(null, '', '/about'));
+  await body.toBe('About');
+  await page.goBack();
+  await body.toBe('Post 1');
+});
+
+it.each(['preact-iso', 'preact-iso/router/navigation-api'])(
+  'withNavigation works under the router of %s',
+  async (router) => {
+    const { page, body } = await open(
+      `import { createContainer, Navigate, RouteParams } from 'bough-di';
+    import { ServiceProvider, useService } from 'bough-di/preact'; import { scopedRoute, withNavigation } from 'bough-di/preact-iso';
+    import { LocationProvider, Route, Router } from '${router}';
+    const root = createContainer(withNavigation());
+    window.navigate = root.get(Navigate);
+    const Page = scopedRoute(() => <p style="height: 300vh">{useService(RouteParams).name}</p>);
+    const App = () => <ServiceProvider scope={root}><LocationProvider><Router><Route path="/:name" component={Page} /></Router></LocationProvider></ServiceProvider>;`,
+      '/first',
+    );
+    await body.toBe('first');
+    await page.evaluate(() => [scrollTo(0, 500), navigate('/second')].length);
+    await body.toBe('second');
+    expect(await page.evaluate(() => scrollY)).toBe(0);
+    await page.evaluate(() => navigate('/third', true));
+    await body.toBe('third');
+    await page.goBack();
+    await body.toBe('first');
+  },
+);
