@@ -15,7 +15,7 @@ export function examplesIn(page, heading = '') {
   return [...text.slice(start).matchAll(/^```tsx?\n(.*?)^```/gms)].map(([, code]) => code);
 }
 
-export const frameworkOf = (code) => (code.includes("'bough-di/react'") ? 'react' : 'preact');
+export const frameworkOf = (code) => (code.includes("from 'bough-di/react'") ? 'react' : 'preact');
 
 /** A Vite plugin by which a test imports the first example under a heading, as `example:page/Heading`. */
 export const examplesAsModules = {
