@@ -149,3 +149,19 @@ describe('a React app with a query provider, a route table and a dialog', () => 
     expect(headlines((await buildDesk(edited(desk, edit))).error)).toEqual([headline]),
   );
 });
+
+it('finds the root scope of an app that starts in a callback', async () =>
+  expect(verdictOf(await build("toast(<UsesA />); addEventListener('load', () => show(<WithA />));"))).toBe('sound'));
+
+it("allows for the app's provider when it comes through a context", async () => {
+  const code = `import { useContext } from 'preact/hooks'; const Layout = createContext();
+    const Page = () => h(useContext(Layout), null, <UsesA />); app(<Layout.Provider value={WithA}><Page /></Layout.Provider>);`;
+  expect(verdictOf(await build(code))).toBe('unchecked');
+});
+
+it("follows a package's component that a much-used hook returns", async () => {
+  const code = `import { useContext } from 'preact/hooks'; const Slots = createContext(); const useSlots = () => useContext(Slots);
+    const Part = ({ children }) => h(useSlots().In, null, children);
+    app(<>${[1, 2, 3, 4, 5, 6, 7].map((id) => `<Part id={${id}} />`).join('')}<Part><UsesA /></Part></>);`;
+  expect(verdictOf(await build(code))).toBe('MISSING: A');
+});

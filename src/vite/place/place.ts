@@ -64,17 +64,16 @@ class Placer implements Walk {
   /** Each step may find more to do. A loop keeps the stack flat however deep the tree is. */
   run(): Placement {
     const machine = this.#machine;
-    const drain = (next: () => boolean): void => {
-      for (let hasMore = true; hasMore; ) {
-        if (machine.budget.isSpent) return void (this.#isWhole = false);
-        const step = (): Value => void (hasMore = next());
-        if (attempt(machine, threadFor(undefined), undefined, step)) this.#isWhole = false;
-      }
+    let hasMore = true;
+    const step = (): Value => {
+      hasMore = this.#nextJob() || this.#nextRoot() || this.#handover.settleHearsay() || this.#nextStray();
+      return undefined;
     };
-    const nextKnown = (): boolean => this.#nextJob() || this.#nextRoot() || this.#handover.settleHearsay();
-    drain(nextKnown);
+    // A step that is cut off gives an unknown value.
+    while (hasMore && !machine.budget.isSpent)
+      if (attempt(machine, threadFor(undefined), undefined, step)) this.#isWhole = false;
+    this.#isWhole &&= !hasMore;
     machine.elsewhere.parent = this.#soleRoot();
-    drain(() => nextKnown() || this.#nextStray());
     const callbacks = machine.callbacks.map((frame): Place => ({ ...frame, sources: [] }));
     return { places: [...this.#places, ...callbacks], openings: this.#handover.openings, isWhole: this.#isWhole };
   }
@@ -134,8 +133,9 @@ class Placer implements Walk {
   #soleRoot(): ScopeValue | undefined {
     const { signatures, elsewhere } = this.#machine;
     const tops = [...this.#scopes.values()].map((scope) => chainOf(scope).at(-1) as ScopeValue);
-    const kinds = new Set(tops.map(({ provide, site }) => site && signatures.of(provide)));
-    return kinds.size === 1 && tops[0] !== elsewhere ? tops[0] : undefined;
+    const roots = tops.filter((top) => top !== elsewhere);
+    const kinds = new Set(roots.map(({ provide, site }) => site && signatures.of(provide)));
+    return kinds.size === 1 ? roots[0] : undefined;
   }
 
   show(content: Value, spot: Spot): void {
