@@ -86,6 +86,9 @@ const chunkOf = (id, isChecked) => {
   return /^preact\/(context|held|release|scoped-route|service-scope|use-service)$/.test(name) ? 'bindings' : name;
 };
 
+/** Under mutation testing, even the lean build keeps its calls of the checks. */
+const isMutated = !!process.env.MUTATED;
+
 const build = (name, options) => ({
   input: name === 'checked' ? allInputs : input,
   external,
@@ -94,7 +97,7 @@ const build = (name, options) => ({
   treeshake: { moduleSideEffects: false, tryCatchDeoptimization: false },
   output: {
     dir: `dist/${name}`,
-    manualChunks: (id) => chunkOf(id, name === 'checked'),
+    manualChunks: (id) => chunkOf(id, name === 'checked' || isMutated),
     banner: (chunk) => (chunk.name === 'react' ? "'use client';" : ''),
     onlyExplicitManualChunks: true,
     chunkFileNames: 'modules/[name].js',

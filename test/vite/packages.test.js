@@ -165,3 +165,10 @@ it("follows a package's component that a much-used hook returns", async () => {
     app(<>${[1, 2, 3, 4, 5, 6, 7].map((id) => `<Part id={${id}} />`).join('')}<Part><UsesA /></Part></>);`;
   expect(verdictOf(await build(code))).toBe('MISSING: A');
 });
+
+it('follows a helper that makes the same function for many routes', async () => {
+  const code = `const asRoute = (options) => (chunk) => ({ ...options, Component: chunk.View });
+    const route = (View) => ({ lazy: () => Promise.resolve({ View }).then(asRoute({})) });
+    app(<Shell routes={[${'route(() => null), '.repeat(7)} route(UsesA)]} />);`;
+  expect(verdictOf(await build(code))).toBe('MISSING: A');
+});

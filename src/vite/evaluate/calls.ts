@@ -18,6 +18,7 @@ import {
   isPrimitive,
   later,
   list,
+  optionsOf,
   unknown,
   type Value,
 } from './values.js';
@@ -117,7 +118,9 @@ const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Sit
     return record.result[0];
   }
 
-  const matters = (result: Value): boolean => machine.deeds !== deeds || bearing.holds(result);
+  // A function that it returns may be given wiring later.
+  const matters = (result: Value): boolean =>
+    machine.deeds !== deeds || bearing.holds(result) || optionsOf(result).some((each) => is(each, 'closure'));
   const result = follow(machine, callee, args, site, self);
   record.matters = matters(result);
   if (record.matters || machine.active.includes(callee) || ++record.idleCalls <= idleLimit) return result;
