@@ -1,6 +1,7 @@
 // Follows getting started with React in an empty folder, with no Preact installed.
 
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -9,7 +10,7 @@ import { examplesIn } from '../docs/pages.js';
 import { writeFiles } from '../project.js';
 import { goShopping, read, walk, withCartInRoute } from './walk.js';
 
-/** Starts the shop's own dev server, where StrictMode has its effect, and gives its address. */
+/** Starts the shop's own dev server, where StrictMode has its effect, and gives its address and a way to stop it. */
 function serve(shop) {
   const env = { ...process.env, NODE_ENV: 'development' };
   const vite = spawn(process.execPath, ['node_modules/vite/bin/vite.js', '--host', '127.0.0.1', '--port', '0'], {
@@ -21,7 +22,7 @@ function serve(shop) {
     vite.on('exit', reject);
     vite.stdout.on('data', (data) => {
       const [url] = /http:\S+/.exec(stripVTControlCharacters(String(data))) ?? [];
-      if (url) resolve(url);
+      if (url) resolve({ url, stop: () => vite.kill() && once(vite, 'exit') });
     });
   });
 }
@@ -30,7 +31,9 @@ it('getting started with React leads to a working page, a checked build, a passi
   const { shop, shell } = walk('docs/getting-started-react.md');
   expect(existsSync(join(shop, 'node_modules/preact'))).toBe(false);
   expect(read(join(shop, 'src/main.tsx'))).toContain('<StrictMode>');
-  await goShopping(await serve(shop));
+  const server = await serve(shop);
+  await goShopping(server.url);
+  await server.stop();
 
   const app = read(join(shop, 'src/App.tsx'));
   writeFiles(shop, { 'src/App.tsx': withCartInRoute(app) });
@@ -43,7 +46,7 @@ it('getting started with React leads to a working page, a checked build, a passi
     'src/inspector.ts': examplesIn('docs/diagnostics.md', 'On React')[0],
     'src/App.tsx': opener + app.replace('<Header />', '<Header /><Opener />'),
   });
-  const { page } = await goShopping(await serve(shop));
+  const { page } = await goShopping((await serve(shop)).url);
   await page.evaluate('inspect()');
   await page.getByRole('button', { name: /^route name=coffee/ }).click();
   await page.getByRole('row', { name: /^Product/ }).waitFor();
