@@ -10,8 +10,8 @@ export function Welcome(): VNode {
       <ul>
         <li>Send a message. Its toast gets a scope, which closes with it.</li>
         <li>
-          Open <a href="/thread/general">the first thread</a>, then leave it. Under “Background work” its timer stops
-          and its request is cancelled.
+          Open a thread from the inbox, then leave it. Under “Background work” its timer stops and its request is
+          cancelled.
         </li>
         <li>Choose the graph, to see what each service needs.</li>
       </ul>
