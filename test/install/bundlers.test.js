@@ -3,7 +3,7 @@ import { parseSync, traverse } from '@babel/core';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { writeFiles } from '../project.js';
 import { withEsbuild, withRollup, withRspack, withVite, withWebpack } from './bundlers.js';
-import { peers, project, useBrowser } from './helpers.js';
+import { lockedAt, peers, project, useBrowser } from './helpers.js';
 
 const open = useBrowser();
 const source = readFileSync('test/install/every-export.js', 'utf8');
@@ -16,7 +16,9 @@ const isChecked = (code) => code.includes('circular import');
 let app;
 beforeAll(() => {
   // The minifier of this webpack has the fault that the lifetimes and others work round.
-  app = project('bundlers', [...peers, 'webpack@5.114.1', '@rspack/core@2'], { 'main.js': source });
+  app = project('bundlers', [...peers, ...lockedAt('react', 'react-dom'), 'webpack@5.114.1', '@rspack/core@2'], {
+    'main.js': source,
+  });
 });
 
 it('the app uses every export', () => {
@@ -58,6 +60,7 @@ it.each([
     scanned: true,
     loaded: 'loaded',
     fault: 'MISSING',
+    anyRouter: ['fake7', 'fake', 'loaded', 'route'],
     debug: [true, 'flowchart LR', 'MISSING'],
     page: [[{}, {}, 'function'], 'route', true],
     log: ['activated', 'close', 'closed'],
@@ -72,13 +75,15 @@ it.each([
   expect(isChecked(await bundle(app, { mode: 'development', devtool: false }))).toBe(true),
 );
 
+const ofBrowsers = ['navigation', 'history', 'dispatchEvent', 'PopStateEvent', 'scrollTo'];
+
 /** The names that some code uses and that are neither declared in it nor global. */
 function undefinedIn(code) {
   let names;
   traverse(parseSync(code, { configFile: false }), {
     Program: ({ scope }) => void (names = Object.keys(scope.globals)),
   });
-  return names.filter((name) => !(name in globalThis) && !['arguments', 'require', 'navigation'].includes(name));
+  return names.filter((name) => !(name in globalThis) && !['arguments', 'require', ...ofBrowsers].includes(name));
 }
 
 it('webpack keeps the functions that the arguments use, whichever export is called just once', async () => {
@@ -92,7 +97,7 @@ it('webpack keeps the functions that the arguments use, whichever export is call
         'helpers.js': ['one', 'two', 'three'].map(helper).join('\n'),
         'once.js': `import { ${name} } from '${entry}'; import { one, two, three } from './helpers.js'; console.log(${name}(${args}));`,
       });
-      const code = await withWebpack(app, { entry: './once.js', externals: /^@?preact/, externalsType: 'commonjs' });
+      const code = await withWebpack(app, { entry: './once.js', externals: /^@?p?react/, externalsType: 'commonjs' });
       broken.push(...undefinedIn(code).map((each) => `${name}: ${each}`));
     }
   }

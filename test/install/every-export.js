@@ -3,11 +3,21 @@
 import * as di from 'bough-di';
 import { inspect, toMermaid, trace, verify } from 'bough-di/debug';
 import { Inspector } from 'bough-di/inspector';
-import { ServiceProvider, ServiceScope, useAsyncService, useScope, useService } from 'bough-di/preact';
-import { Navigate, RouteParams, scopedRoute } from 'bough-di/preact-iso';
+import {
+  createScopedRoute,
+  ServiceProvider,
+  ServiceScope,
+  useAsyncService,
+  useScope,
+  useService,
+} from 'bough-di/preact';
+import { Navigate, RouteParams, scopedRoute, withNavigation } from 'bough-di/preact-iso';
+import * as forReact from 'bough-di/react';
 import { RouteQuery, withSignals } from 'bough-di/signals';
 import { h, render } from 'preact';
 import { ErrorBoundary, LocationProvider, Route, Router } from 'preact-iso';
+import { createElement, Suspense } from 'react';
+import { createRoot } from 'react-dom/client';
 import { number } from 'valibot';
 
 const [Word, Alias, Fake, Count, Port, Load, Page, Closed] = [...'ABCDEFGH'].map((name) => di.token(name));
@@ -28,6 +38,33 @@ class Tagged {}
 class Shared {}
 di.service()(Marked);
 di.decorator({ of: Marked })(Wrapping);
+
+/** What a page with a route of its own shows, on Preact and on React. */
+function onAnyRouter() {
+  const list = [withNavigation(), di.fake(Word, 'fake')];
+  const useRoute = () => ({ params: { id: '7' }, navigate() {} });
+  const preactHost = document.createElement('p');
+  const PreactRoute = createScopedRoute(useRoute)(() => useService(Word) + useService(RouteParams).id);
+  render(h(ServiceScope, { provide: list }, h(PreactRoute)), preactHost);
+
+  return new Promise((resolve) => {
+    const ReactPage = () =>
+      resolve([
+        preactHost.textContent,
+        forReact.useService(Word),
+        forReact.useAsyncService(Load),
+        forReact.useScope().tag,
+      ]);
+    const Route = forReact.createScopedRoute(useRoute)(
+      ReactPage,
+      di.asyncSingleton(Load, [], async () => 'loaded'),
+    );
+    const inside = createElement(forReact.ServiceScope, null, createElement(Suspense, null, createElement(Route)));
+    createRoot(document.createElement('p')).render(
+      createElement(forReact.ServiceProvider, { scope: di.createContainer(list) }, inside),
+    );
+  });
+}
 
 async function main() {
   const services = [
@@ -71,6 +108,7 @@ async function main() {
     scanned: root.get(Marked).inner instanceof Marked,
     loaded: await di.getAsync(root, Load),
     fault: await di.getAsync(root, Page).catch((error) => error instanceof di.ContainerError && error.code),
+    anyRouter: await onAnyRouter(),
     debug: [
       inspect(root).length > 10,
       toMermaid(root).split('\n')[0],
