@@ -194,3 +194,19 @@ it('a disposed scope refuses requests, children and unread handles', () => {
   ]);
   expect(read()).toBe(1);
 });
+
+it('a service that is built for a scope in mid-disposal waits for its turn', () => {
+  const order = [];
+  const [Early, Late, Asker] = ['Early', 'Late', 'Asker'].map((name) => token(name));
+  const noting = (name) => () => ({ dispose: () => order.push(name) });
+  const root = createContainer([singleton(Early, [], noting('early')), singleton(Late, [], noting('late'))]);
+  const sibling = root.createScope();
+  const dispose = () => {
+    expect(() => sibling.get(Late)).toThrow('DISPOSED');
+    order.push('asker');
+  };
+  root.get(Early);
+  root.createScope(singleton(Asker, [], () => ({ dispose }))).get(Asker);
+  root.dispose();
+  expect(order).toEqual(['asker', 'late', 'early']);
+});

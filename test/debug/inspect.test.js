@@ -178,3 +178,8 @@ describe('trace', () => {
     expect(report).toHaveBeenCalledTimes(3);
   });
 });
+
+it('a class whose static name is no text counts as unnamed', () => {
+  const Odd = Object.defineProperty(class {}, 'name', { value: () => 'a method' });
+  expect(inspect(createContainer(singleton(Odd)))[0].token).toBe('(class)');
+});

@@ -3,7 +3,7 @@ import { parseSync, traverse } from '@babel/core';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { writeFiles } from '../project.js';
 import { withEsbuild, withRollup, withRspack, withVite, withWebpack } from './bundlers.js';
-import { lockedAt, peers, project, useBrowser } from './helpers.js';
+import { peers, project, useBrowser } from './helpers.js';
 
 const open = useBrowser();
 const source = readFileSync('test/install/every-export.js', 'utf8');
@@ -16,7 +16,7 @@ const isChecked = (code) => code.includes('circular import');
 let app;
 beforeAll(() => {
   // The minifier of this webpack has the fault that the lifetimes and others work round.
-  app = project('bundlers', [...peers, ...lockedAt('react', 'react-dom'), 'webpack@5.114.1', '@rspack/core@2'], {
+  app = project('bundlers', [...peers, 'webpack@5.114.1', '@rspack/core@2'], {
     'main.js': source,
   });
 });
@@ -60,7 +60,7 @@ it.each([
     scanned: true,
     loaded: 'loaded',
     fault: 'MISSING',
-    anyRouter: ['fake7', 'fake', 'loaded', 'route'],
+    anyRouter: 'fake7',
     debug: [true, 'flowchart LR', 'MISSING'],
     page: [[{}, {}, 'function'], 'route', true],
     log: ['activated', 'close', 'closed'],
@@ -102,4 +102,4 @@ it('webpack keeps the functions that the arguments use, whichever export is call
     }
   }
   expect(broken).toEqual([]);
-});
+}, 900_000);

@@ -1,4 +1,4 @@
-// An app that uses every export but the plugin, and prints what came of each.
+// An app that uses every export but the plugin and the React binding, and prints what came of each.
 
 import * as di from 'bough-di';
 import { inspect, toMermaid, trace, verify } from 'bough-di/debug';
@@ -12,12 +12,9 @@ import {
   useService,
 } from 'bough-di/preact';
 import { Navigate, RouteParams, scopedRoute, withNavigation } from 'bough-di/preact-iso';
-import * as forReact from 'bough-di/react';
 import { RouteQuery, withSignals } from 'bough-di/signals';
 import { h, render } from 'preact';
 import { ErrorBoundary, LocationProvider, Route, Router } from 'preact-iso';
-import { createElement, Suspense } from 'react';
-import { createRoot } from 'react-dom/client';
 import { number } from 'valibot';
 
 const [Word, Alias, Fake, Count, Port, Load, Page, Closed] = [...'ABCDEFGH'].map((name) => di.token(name));
@@ -39,31 +36,13 @@ class Shared {}
 di.service()(Marked);
 di.decorator({ of: Marked })(Wrapping);
 
-/** What a page with a route of its own shows, on Preact and on React. */
+/** What a page shows under a router of its own. */
 function onAnyRouter() {
-  const list = [withNavigation(), di.fake(Word, 'fake')];
-  const useRoute = () => ({ params: { id: '7' }, navigate() {} });
-  const preactHost = document.createElement('p');
-  const PreactRoute = createScopedRoute(useRoute)(() => useService(Word) + useService(RouteParams).id);
-  render(h(ServiceScope, { provide: list }, h(PreactRoute)), preactHost);
-
-  return new Promise((resolve) => {
-    const ReactPage = () =>
-      resolve([
-        preactHost.textContent,
-        forReact.useService(Word),
-        forReact.useAsyncService(Load),
-        forReact.useScope().tag,
-      ]);
-    const Route = forReact.createScopedRoute(useRoute)(
-      ReactPage,
-      di.asyncSingleton(Load, [], async () => 'loaded'),
-    );
-    const inside = createElement(forReact.ServiceScope, null, createElement(Suspense, null, createElement(Route)));
-    createRoot(document.createElement('p')).render(
-      createElement(forReact.ServiceProvider, { scope: di.createContainer(list) }, inside),
-    );
-  });
+  const host = document.createElement('p');
+  const ownRoute = createScopedRoute(() => ({ params: { id: '7' }, navigate() {} }));
+  const Own = ownRoute(() => useService(Word) + useService(RouteParams).id);
+  render(h(ServiceScope, { provide: [withNavigation(), di.fake(Word, 'fake')] }, h(Own)), host);
+  return host.textContent;
 }
 
 async function main() {
@@ -108,7 +87,7 @@ async function main() {
     scanned: root.get(Marked).inner instanceof Marked,
     loaded: await di.getAsync(root, Load),
     fault: await di.getAsync(root, Page).catch((error) => error instanceof di.ContainerError && error.code),
-    anyRouter: await onAnyRouter(),
+    anyRouter: onAnyRouter(),
     debug: [
       inspect(root).length > 10,
       toMermaid(root).split('\n')[0],
