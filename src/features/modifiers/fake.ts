@@ -10,5 +10,5 @@ export type Part<T> = T extends ((...args: never) => unknown) | readonly unknown
  * @example fake(Catalog, { priceOf: () => 10 })
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const fake = <T>(token: TokenLike<T>, part: NoInfer<Part<T>>): Registration<T> =>
+export const fake = <T>(...[token, part]: [token: TokenLike<T>, part: NoInfer<Part<T>>]): Registration<T> =>
   override(value(token, part as T));
