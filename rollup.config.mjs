@@ -80,10 +80,12 @@ const chunkOf = (id, isChecked) => {
     return undefined;
   // The engine and its checks call each other. Without them, what an app may not need is kept out of the engine's file.
   const engine = isChecked
-    ? /^core\/|^checks\/(?!boundary|component|editions|fields|provide|shared-product)/
+    ? /^core\/|^checks\/(?!boundary|component|editions|fields|provide|routes|shared-product|versions)/
     : /^core\/(?!abandon|frames|name|remember|scoped$|table)/;
   if (engine.test(name)) return 'core';
-  return /^preact\/(context|held|release|scoped-route|service-scope|use-service)$/.test(name) ? 'bindings' : name;
+  return /^preact\/(context|held|release|scoped-route|service-scope|suspense\/awaiting|use-service)$/.test(name)
+    ? 'bindings'
+    : name;
 };
 
 /** Under mutation testing, even the lean build keeps its calls of the checks. */

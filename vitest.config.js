@@ -19,7 +19,7 @@ const project = (name, build, test, alias = []) => ({
 });
 
 /** The tests that run on both bindings. */
-const shared = ['test/ui/{behaviours,scopes}.test.js'];
+const shared = ['test/ui/{awaited,behaviours,live,on-mount,scopes}.test.js'];
 
 const preact = (build, version) =>
   project(

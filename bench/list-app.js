@@ -1,6 +1,6 @@
-// Two lists, each written with Bough and with plain context. It runs in a page, and exports `measure`.
+// Three lists, each written with Bough and with plain context. It runs in a page, and exports `measure`.
 
-import { createContainer, singleton, token, value } from 'bough-di';
+import { createContainer, live, singleton, token, value } from 'bough-di';
 import {
   createContext,
   h,
@@ -9,6 +9,7 @@ import {
   ServiceScope,
   useContext,
   useEffect,
+  useLive,
   useMemo,
   useService,
 } from 'framework';
@@ -24,7 +25,7 @@ class Store {
   }
 }
 
-const [A, B, C, Id] = ['A', 'B', 'C', 'Id'].map((name) => token(name));
+const [A, B, C, Id, Turn] = ['A', 'B', 'C', 'Id', 'Turn'].map((name) => token(name));
 const root = createContainer([A, B, C].map((each, index) => singleton(each, [], () => ({ index }))));
 const [ContextA, ContextB, ContextC, StoreContext] = [A, B, C, Store].map(() => createContext());
 
@@ -38,6 +39,8 @@ const withContexts = (rows) =>
 
 const BoughCell = ({ turn }) => h('li', null, useService(Store).id + 3 + turn);
 const PlainCell = ({ turn }) => h('li', null, useContext(StoreContext).id + 3 + turn);
+const LiveCell = ({ id }) => h('li', null, id + 3 + useLive(Turn));
+const TurnCell = ({ id }) => h('li', null, id + 3 + useContext(ContextA));
 
 const lists = {
   'singletons bough': [
@@ -61,15 +64,20 @@ const lists = {
       return h(StoreContext.Provider, { value: store }, h(PlainCell, { turn }));
     },
   ],
+  'live bough': [withBough, ({ id, turn }) => h(ServiceScope, { provide: live(Turn, turn) }, h(LiveCell, { id }))],
+  'live plain': [(rows) => rows, ({ id, turn }) => h(ContextA.Provider, { value: turn }, h(TurnCell, { id }))],
 };
 
-const host = document.body.appendChild(document.createElement('ul'));
-host.hidden = true;
+const host = document.body.appendChild(document.createElement('div'));
 
 async function show(name, count, turn) {
   const [wrap, Row] = lists[name];
-  await render(wrap(Array.from({ length: count }, (_, id) => h(Row, { key: id, id, turn }))), host);
-  if (count && host.lastChild.textContent !== String(count + 2 + turn)) throw new Error(`${name} shows a wrong row`);
+  // The rows come and go with their parent. React takes quadratic time to add them to one that is on the page, and
+  // that would hide the difference between the two ways.
+  const rows = Array.from({ length: count }, (_, id) => h(Row, { key: id, id, turn }));
+  await render(wrap(count ? h('ul', null, rows) : null), host);
+  if (count && host.firstChild.lastChild.textContent !== String(count + 2 + turn))
+    throw new Error(`${name} shows a wrong row`);
   if (liveStores !== (name.startsWith('scopes') ? count : 0)) throw new Error(`${name} has ${liveStores} stores`);
 }
 

@@ -7,7 +7,11 @@ import { chromiumHost } from './hosts.js';
 import { duration, median, printTable, withRange } from './report.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const titles = { singletons: 'Three singletons in each row', scopes: 'A scope and a store in each row' };
+const titles = {
+  singletons: 'Three singletons in each row',
+  scopes: 'A scope and a store in each row',
+  live: 'A `live` value in each row',
+};
 
 /** One run of one list. Each way has a page of its own, and they take turns. */
 async function runOnce(browser, file, list, count) {
@@ -15,7 +19,7 @@ async function runOnce(browser, file, list, count) {
   const hosts = [await chromiumHost(browser, file), await chromiumHost(browser, file)];
   const sample = (kind, index) => hosts[index].measure([kind, `${list} ${ways[index]}`, count]);
   const turns = [];
-  for (let turn = 0; turn < (count > 1000 ? 25 : 100); turn++) {
+  for (let turn = 0; turn < (count > 1000 ? 15 : 50); turn++) {
     const times = [];
     for (const index of turn % 2 ? [0, 1] : [1, 0]) times[index] = await sample('time', index);
     turns.push(times);

@@ -21,6 +21,9 @@ export type {
 export { disposeAsync } from './features/async/dispose-async.js';
 export { getAsync } from './features/async/get-async.js';
 export { type AsyncLifetime, asyncScoped, asyncSingleton } from './features/async/lifetimes.js';
+export { live } from './features/components/live.js';
+export { onMount } from './features/components/on-mount.js';
+export type { Live } from './features/components/source.js';
 export { type Catalog, type LoadModulesOptions, loadModules } from './features/configuration/load-modules.js';
 export { Configuration, options, type StandardSchema } from './features/configuration/options.js';
 export { type Composite, composite } from './features/decorators/composite.js';
@@ -53,4 +56,6 @@ export { onDispose } from './features/modifiers/on-dispose.js';
 export { override } from './features/modifiers/override.js';
 export { replace } from './features/modifiers/replace.js';
 export { withMeta } from './features/modifiers/with-meta.js';
+export { awaited } from './features/routes/awaited.js';
 export { Navigate, RouteParams } from './features/routes/tokens.js';
+export { RouteSearch } from './ui/route-search.js';

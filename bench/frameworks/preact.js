@@ -1,6 +1,6 @@
 import { options, render as renderAtOnce } from 'preact';
 
-export { ServiceProvider, ServiceScope, useService } from 'bough-di/preact';
+export { ServiceProvider, ServiceScope, useLive, useService } from 'bough-di/preact';
 export { createContext, h } from 'preact';
 export { useContext, useEffect, useMemo } from 'preact/hooks';
 

@@ -1,7 +1,7 @@
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 
-export { ServiceProvider, ServiceScope, useService } from 'bough-di/react';
+export { ServiceProvider, ServiceScope, useLive, useService } from 'bough-di/react';
 export { createContext, createElement as h, useContext, useEffect, useMemo } from 'react';
 
 let root;

@@ -3,7 +3,7 @@
 import { isDeclaredClass, nameOf } from '../core/name.js';
 import { remember } from '../core/remember.js';
 import type { Registrations } from '../core/types.js';
-import { flatten, namesIn, valuesOf } from './provide.js';
+import { flatten, isSameList, namesIn, valuesOf } from './provide.js';
 
 interface Prefresh {
   replaceComponent?: (...args: unknown[]) => unknown;
@@ -56,7 +56,7 @@ const outlineOf = (provide: Registrations): unknown[] => [
   ...declaredIn(provide),
   ...[...valuesOf(provide).values()].filter((given) => Object(given) !== given),
   ...flatten(provide).flatMap((entry) => [
-    String(entry._implementation),
+    String(entry._effect ?? entry._implementation),
     entry._lifetime?.name,
     entry._deps?.length,
     entry._name && entry,
@@ -79,7 +79,7 @@ export const editionOf = (component: object, provide: Registrations): unknown =>
   const [before, now] = [edition._provide, provide].map(isReloading ? outlineOf : declaredIn) as [unknown[], unknown[]];
   const gone = before.filter((each) => !now.includes(each)).map(nameOf);
   const isEdited = isReloading
-    ? before.length !== now.length || before.some((each, index) => !Object.is(each, now[index]))
+    ? !isSameList(before, now)
     : now.some((each) => !before.includes(each) && nameOf(each) && gone.includes(nameOf(each)));
   // An edit to a helper or a setting leaves no trace in the list itself.
   const mayBeEdited = isReloading && edits !== edition._edits && provide !== edition._provide;

@@ -9,7 +9,7 @@ import { overridesOf } from '../seams/overrides.js';
 import { fieldsOf } from './fields.js';
 
 /** The entries of a list. A module counts as one. */
-export const flatten = (entry: Registrations): Partial<Registration & { _name: string }>[] => {
+export const flatten = (entry: Registrations): Partial<Registration & { _name: string; _effect: unknown }>[] => {
   if (!entry) return [];
   return Array.isArray(entry) ? entry.flatMap(flatten) : [entry as Registration];
 };
@@ -59,13 +59,29 @@ export const checkProvide = (held: object, provide: Registrations): void => {
   }
   for (const [token, given] of values) {
     const old = before._values.get(token);
+    // A route's link to its router is not the user's value.
+    if (token.name === 'RouteState') continue;
     if (!old || Object.is(old[0], given) || isSameList(old[1], fieldsOf(given))) continue;
     before._values.delete(token);
     console.warn(
       `<ServiceScope> reads provide once, so its services keep the old value of ${token.name}. ` +
-        'Give the element a key that changes with the value, or provide a signal.',
+        `To follow it, list live(${token.name}, …) in place of value(). To start afresh, give the element a key that ` +
+        'changes with the value.',
     );
   }
+};
+
+const grown = /* @__PURE__ */ new WeakSet<object>();
+
+/** Warns once for a scope that ends only because its list has gained tokens. */
+export const warnOfGrowth = (opened: object, before: Set<unknown>, now: Set<unknown>): void => {
+  if (!before.size || grown.has(opened)) return;
+  grown.add(opened);
+  const names = (tokens: unknown[]): string => tokens.map(nameOf).join(', ');
+  console.warn(
+    `The list of a <ServiceScope> has gained ${names([...now].filter((token) => !before.has(token)))}, so it opens a ` +
+      `new scope, and ${names([...before])} will restart. To keep them, list what comes and goes in a scope inside.`,
+  );
 };
 
 const warnedOf = /* @__PURE__ */ new WeakMap<Scope, WeakSet<Scope>>();

@@ -5,6 +5,7 @@ import { within } from '../core/frames.js';
 import { placeSingleton } from '../core/lifetimes.js';
 import type { Binding } from '../core/model.js';
 import { nameOf } from '../core/name.js';
+import { remember } from '../core/remember.js';
 import { placeScoped } from '../core/scoped.js';
 import { bindingsIn } from '../core/table.js';
 import type { Registration, Scope } from '../core/types.js';
@@ -13,6 +14,7 @@ import type { Layer } from '../seams/layer.js';
 import type { Named } from '../seams/lifetime.js';
 import { byOrder, roleOf } from '../seams/members.js';
 import { slotOf } from '../seams/rehearsal.js';
+import type { ScopeRequest } from '../seams/requests.js';
 import { RouteState } from '../ui/route-state.js';
 
 /** Every registration that a scope can reach, in registration order. Decorators are no services of their own. */
@@ -33,6 +35,13 @@ export const visibleBindings = (scope: Scope): Binding[] => {
   }
   return bindings.sort(byOrder);
 };
+
+/** An `onMount` or `awaited` entry as a binding, so that it is checked and drawn as a service is. */
+export const bindingFor = (scope: Scope, entry: ScopeRequest): Binding =>
+  remember(scope._table, entry, () => ({
+    _registration: { ...entry, _token: { name: entry._kind }, _role: entry._kind } as unknown as Registration,
+    _scope: scope,
+  }));
 
 /** A route's link to its router is Bough's own business. */
 export const isPrivate = (binding: Binding | undefined): boolean => binding?._registration._token === RouteState;

@@ -20,19 +20,21 @@ interface Match {
   rest?: string;
   params?: Record<string, string>;
   query?: Query;
+  /** Only the location has this. */
+  url?: string;
 }
 
 /**
- * The matches of the routers round an element, innermost first. They are read off the tree, because the
- * two routers have contexts of their own, and a nested one's match hides that of the one above.
+ * What the routers and the location above an element offer, innermost first. It is read off the tree, because the two
+ * routers have contexts of their own, and a nested router's match hides that of the one above.
  */
-const matchesAbove = (element: Element | null | undefined): Match[] => {
-  const matches: Match[] = [];
+const offeredAbove = (element: Element | null | undefined): Match[] => {
+  const offered: Match[] = [];
   for (; element; element = element.__) {
     const match = element.props?.value as Match | undefined;
-    if (match?.params && match.query && 'rest' in match) matches.push(match);
+    if (match?.query) offered.push(match);
   }
-  return matches;
+  return offered;
 };
 
 const segmentsOf = (path = ''): string[] => path.split('/').filter(Boolean);
@@ -43,9 +45,12 @@ const navigateNatively = (url: string, replace?: boolean): unknown =>
 
 const useMatch = (): RouteMatch => {
   const inContext = useRoute() as Match;
-  const matches = matchesAbove(useHeld(0)._owner.__v);
+  const offered = offeredAbove(useHeld(0)._owner.__v);
+  const matches = offered.filter((each) => each.params && 'rest' in each);
   const { params = {}, query, rest } = matches[0] ?? inContext;
   const whole = segmentsOf((matches.at(-1) ?? inContext).path);
+  // Only the URL has every value of a repeated key. A route that has been left has the query of an earlier URL.
+  const url = offered.find((each) => each.url && each.query === matches.at(-1)?.query)?.url;
   return {
     params,
     navigate: useLocation().route ?? navigateNatively,
@@ -53,6 +58,7 @@ const useMatch = (): RouteMatch => {
     path: `/${whole.slice(0, whole.length - segmentsOf(rest).length).join('/')}`,
     // While the next route loads, a nested router sees the new query, and the one that has been left does not.
     query: matches.every((match) => isSameQuery(match.query, query)) ? query : undefined,
+    search: url && new URL(url, location.origin).search,
   };
 };
 

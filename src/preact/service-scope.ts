@@ -1,11 +1,13 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { editionOf } from '../checks/editions.js';
 import { checkProvide } from '../checks/provide.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations } from '../core/types.js';
+import { type ComponentScope, liveValues } from '../seams/components.js';
 import { servesEdition, servesList } from '../ui/lists.js';
 import { ScopeContext } from './context.js';
-import { useHeld } from './held.js';
+import { type Holder, useHeld } from './held.js';
 import { own } from './release.js';
 
 /** The props of `ServiceScope`. */
@@ -14,6 +16,15 @@ export interface ServiceScopeProps {
   provide?: Registrations;
   tag?: unknown;
   children?: ComponentChildren;
+}
+
+interface ScopeOwner extends Holder {
+  /** The list that its scope was opened with. */
+  _list?: Registrations;
+  /** The key of its children. */
+  _key?: object;
+  /** Set once one of its scopes has had an `onMount`. */
+  _hasEffect?: unknown;
 }
 
 /**
@@ -25,6 +36,17 @@ export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNo
     ? useHeld({ _list: provide, _edition: editionOf(useHeld(0), provide) }, servesEdition)
     : useHeld(provide, servesList);
   if (CHECKED) checkProvide(held, provide);
-  held._scope ??= own(held._owner, new ScopeNode(provide, tag, held._parent));
-  return h(ScopeContext.Provider, { value: held._scope }, children) as VNode;
+  const owner: ScopeOwner = held._owner;
+  if (!held._scope) {
+    // If a token has gone, the children start afresh. Preact would else render those that a `Suspense` hides once more.
+    if (owner._list && !servesList(provide, owner._list)) owner._key = held;
+    owner._list = provide;
+    held._scope = own(owner, new ScopeNode(provide, tag, held._parent));
+  }
+  const scope: ComponentScope = held._scope;
+  if (liveValues._take) owner.__h?.push(liveValues._take(scope, owner._list, provide));
+  // An effect in each row would slow a long list. Preact lets a component add a last hook later.
+  owner._hasEffect ||= scope._mount;
+  if (owner._hasEffect) useEffect(() => scope._mount?.(), [scope]);
+  return h(ScopeContext.Provider, { key: owner._key, value: scope }, children) as VNode;
 };

@@ -12,7 +12,7 @@ import { sameDependency } from '../ui/same.js';
 import { type Held, useHeld } from './held.js';
 import type { Options } from './internals.js';
 import { own } from './release.js';
-import { keepForRetry, noteRender } from './retries.js';
+import { keepForRetry, noteRender } from './suspense/retries.js';
 
 interface Failure {
   _dependency: Dependency;

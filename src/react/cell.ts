@@ -2,9 +2,11 @@
 // and only the effects say whether it has been committed and when it has gone.
 
 import * as React from 'react';
+import { checkReact } from '../checks/versions.js';
 import { fail } from '../core/build.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations, Scope } from '../core/types.js';
+import type { ComponentScope } from '../seams/components.js';
 import { review } from './release.js';
 
 /** A scope that a render has opened. The retry of a dropped render may take it over. */
@@ -20,11 +22,9 @@ export interface Cell {
   _parent: Cell | undefined;
   _purpose: unknown;
   /** The scope that it offers to the components inside, once that is open. */
-  _scope?: Scope | undefined;
+  _scope?: ComponentScope | undefined;
   /** For a `ServiceScope`, what it opens its scope with. */
-  _props?: { provide?: Registrations; tag?: unknown; _visit?: string | undefined } | undefined;
-  /** For a `ServiceScope`, what a retry would know it by. */
-  _id?: string | undefined;
+  _props?: { provide?: Registrations; tag?: unknown } | undefined;
   _lease?: Lease | undefined;
   _instance?: unknown;
   /** Set once the hook has its instance, which may be `undefined`. */
@@ -33,8 +33,10 @@ export interface Cell {
   _isMounted?: boolean | undefined;
   /** Whether its passive effects are running. */
   _isActive?: boolean | undefined;
-  /** Set on the outermost provider if it is not being rendered by a server. */
-  _isClient?: unknown;
+  /** Called when it is committed, before any layout effect. */
+  _onCommit?: (() => void) | undefined;
+  /** Set on a cell with no provider above it, if it is not being rendered by a server. */
+  _isClient?: boolean;
   /** Set if another cell has been committed with its lease, so that it has to be replaced. */
   _isVoid?: true;
 }
@@ -65,37 +67,43 @@ export const scopeOf = (cell: Cell | undefined): Scope => {
  * that stays, and before `<Activity>` came, a tree that was removed while hidden had no insertion cleanups.
  */
 const useLifetime = (cell: Cell, cells: Cell[]): void => {
+  const deps = [cell];
   React.useInsertionEffect(() => {
     cells[0] = cell;
     cell._isMounted = true;
     if (cell._lease) cell._lease._owner ??= cell;
+    cell._onCommit?.();
     return () => {
       cell._isMounted = false;
       review(cell);
     };
-  }, [cell]);
+  }, deps);
   React.useEffect(() => {
     cell._isMounted = true;
-    cell._isActive = true;
     // A scope that nothing has asked may still have eager services.
     if (cell._props) scopeOf(cell);
+    // If this throws, React runs no clean-up. So the cell becomes active only afterwards.
+    const stop = cell._scope?._mount?.();
+    cell._isActive = true;
     return () => {
       cell._isActive = false;
       cell._isMounted &&= 'Activity' in React;
       review(cell);
+      stop?.();
     };
-  }, [cell]);
+  }, deps);
 };
 
 /** The calling hook's cell. It is new when the enclosing scope changes, or its purpose no longer serves. */
-export const useCell = <P>(purpose: P, serves: (old: P, now: P) => unknown): Cell => {
+export const useCell = <P>(purpose: P, serves: (old: P, now: P, cell: Cell) => unknown): Cell => {
+  if (CHECKED) checkReact(React);
   const parent = React.useContext(CellContext);
   // The committed cell and the latest. Both are kept, since React may drop a transition or come back to it.
   const ref = React.useRef<Cell[]>(undefined);
-  ref.current ??= [];
+  ref.current ??= Array(2);
   const cells = ref.current;
   let cell = cells.find(
-    (each) => each && !each._isVoid && each._parent === parent && serves(each._purpose as P, purpose),
+    (each) => each && !each._isVoid && each._parent === parent && serves(each._purpose as P, purpose, each),
   );
   if (!cell) {
     cell = { _parent: parent, _purpose: purpose };
@@ -103,4 +111,11 @@ export const useCell = <P>(purpose: P, serves: (old: P, now: P) => unknown): Cel
   }
   useLifetime(cell, cells);
   return cell;
+};
+
+/** Notes on an outermost cell whether a client renders it. A server starts no transitions, and gives all one stub. */
+export const useClientCheck = (cell: Cell): void => {
+  const [, first] = React.useTransition();
+  const [, second] = React.useTransition();
+  cell._isClient = first !== second;
 };

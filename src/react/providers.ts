@@ -3,8 +3,11 @@ import { editionOf } from '../checks/editions.js';
 import { checkOverrides, checkProvide } from '../checks/provide.js';
 import { checkScope } from '../checks/registrations.js';
 import type { Registrations, Scope } from '../core/types.js';
-import { servesEdition, servesList } from '../ui/lists.js';
-import { type Cell, CellContext, scopeOf, useCell } from './cell.js';
+import { liveValues, type ReactApi } from '../seams/components.js';
+import { type EditedList, servesEdition, servesList } from '../ui/lists.js';
+import { isAlike } from './alike.js';
+import { type Cell, CellContext, scopeOf, useCell, useClientCheck } from './cell.js';
+import { useLoopCheck } from './suspense/loop-check.js';
 
 /** The props of `ServiceScope`. */
 export interface ServiceScopeProps {
@@ -12,8 +15,6 @@ export interface ServiceScopeProps {
   provide?: Registrations;
   tag?: unknown;
   children?: React.ReactNode;
-  /** @internal The key of a route's visit. */
-  _visit?: string;
 }
 
 /** The props of `ServiceProvider`. */
@@ -22,45 +23,58 @@ export interface ServiceProviderProps {
   children?: React.ReactNode;
 }
 
-/** A hook that gives what a `ServiceScope` should render in place of its children, if anything. */
-export type UseRetry = (cell: Cell) => React.ReactElement | undefined;
+/** The cell of a `ServiceScope` or a `ServiceProvider`. */
+export interface Provider extends Cell {
+  _parent: Provider | undefined;
+  /** For a `ServiceScope`, its `useId`. That is the same at each try only while React hydrates. */
+  _id?: string;
+  /** For the outermost provider: has it render one more element, after its children. */
+  _append?: (element: React.ReactElement) => void;
+}
 
-/** `useAsyncService` sets this while React may retry a render that it has dropped. */
-export const retries: { _use?: UseRetry | undefined } = {};
+/** `_prepare` gives what a provider that may be a retry renders for its children. The first load fills it in. */
+export const retries: { _prepare?: (cell: Provider, children: React.ReactNode) => React.ReactNode } = {};
 
-const currentRetry = (): UseRetry | undefined => retries._use;
-
-/** A server cannot start transitions, and gives every caller the same stub. It may have a fake `window`. */
-const useIsClient = (): unknown => {
-  const [, first] = React.useTransition();
-  const [, second] = React.useTransition();
-  return first !== second && globalThis.window;
+export const useProvider = (cell: Provider, children: React.ReactNode, list?: Registrations): React.ReactElement => {
+  // Whether a provider is the outermost never changes, so neither does the order of hooks.
+  if (!cell._parent) useClientCheck(cell);
+  let content = retries._prepare?.(cell, children) ?? children;
+  if (liveValues._feed) {
+    const rendering = { _opened: cell._props?.provide, _list: list, _open: () => scopeOf(cell) };
+    content = liveValues._feed(React as ReactApi, rendering, content);
+  }
+  if (!cell._parent) {
+    const [appended, append] = React.useState<React.ReactElement>();
+    cell._append = append;
+    content = React.createElement(React.Fragment, null, content, appended);
+  }
+  return React.createElement(CellContext.Provider, { value: cell }, content);
 };
 
-const useProvider = (cell: Cell, children: React.ReactNode): React.ReactElement => {
-  // Only the outermost provider has to ask. Whether it is that one never changes, so neither does the order of hooks.
-  if (!cell._parent) cell._isClient = useIsClient();
-  return React.createElement(CellContext.Provider, { value: cell }, children);
-};
+/** A cell that was never committed may be left from an abandoned transition, which had other values. */
+const hasValues = (cell: Cell, list: Registrations): boolean => cell._isMounted || isAlike(cell._props?.provide, list);
+
+const serves = (opened: Registrations, list: Registrations, cell: Cell): boolean =>
+  servesList(opened, list) && hasValues(cell, list);
+
+const servesEdited = (opened: EditedList, now: EditedList, cell: Cell): boolean =>
+  servesEdition(opened, now) && hasValues(cell, now._list);
 
 /**
  * Opens a child of the enclosing scope, or a root if there is none, and disposes it after unmount.
  * @example <ServiceScope provide={[scoped(Form), value(OrderId, id)]} key={id}><OrderForm /></ServiceScope>
  */
-export const ServiceScope = (props: ServiceScopeProps): React.ReactElement => {
-  const { provide } = props;
-  const cell = CHECKED
-    ? useCell({ _list: provide, _edition: editionOf(React.useRef(0), provide) }, servesEdition)
-    : useCell(provide, servesList);
-  if (CHECKED) checkProvide(cell, provide);
-  cell._props ??= { provide, tag: props.tag, _visit: props._visit };
-  const provider = useProvider(cell, props.children);
-  // While React hydrates, this id is the same at each try. Otherwise it is never the same.
-  const id = React.useId();
-  cell._id = props._visit ?? id;
-  // Only a first render can be a retry, so that render decides whether this hook is called.
-  const [useRetry] = React.useState(currentRetry);
-  return useRetry?.(cell) ?? provider;
+export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): React.ReactElement => {
+  const cell: Provider = CHECKED
+    ? useCell({ _list: provide, _edition: editionOf(React.useRef(0), provide) }, servesEdited)
+    : useCell(provide, serves);
+  cell._props ??= { provide, tag };
+  cell._id = React.useId();
+  if (CHECKED) {
+    checkProvide(cell, provide);
+    useLoopCheck(cell);
+  }
+  return useProvider(cell, children, provide);
 };
 
 /**

@@ -1,20 +1,12 @@
 import * as React from 'react';
 import { checkComponent, checkFunction, checkMatch } from '../checks/registrations.js';
 import type { Registrations } from '../core/types.js';
-import { type RouteMatch, RouteState } from '../ui/route-state.js';
-import { type RouteScope, scopeOfVisit, updateVisit, visitNamer } from '../ui/visit.js';
-import { ServiceScope } from './providers.js';
-import { useService } from './use-service.js';
+import type { RouteMatch } from '../ui/route-state.js';
+import { type RouteScope, scopeOfVisit, visitNamer } from '../ui/visit.js';
+import { Visit } from './visit.js';
 
 /** A route's component, which also describes its scope to `verify`. */
 export type ScopedRoute<P> = ((props: P) => React.ReactElement) & RouteScope;
-
-/** The scope may come from a dropped render, whose `navigate` is dead. So it is told of each committed one. */
-const Inside = ({ match, children }: { match: RouteMatch; children?: React.ReactNode }): React.ReactNode => {
-  const state = useService(RouteState);
-  React.useInsertionEffect(() => updateVisit(state, match));
-  return children;
-};
 
 /**
  * Makes a `scopedRoute` for any router, from a hook that reads that router.
@@ -37,9 +29,8 @@ export const createScopedRoute =
       const match = useRoute();
       if (CHECKED) checkMatch(match);
       const key = nameVisit(match);
-      const scope = React.useMemo(() => scopeOfVisit(registrations, { ...match }), [key]);
-      const page = React.createElement(Inside, { match }, React.createElement(Page, props));
-      return React.createElement(ServiceScope, { key, _visit: key, ...scope }, page);
+      const visit = { key, _name: key, _match: match, _registrations: registrations };
+      return React.createElement(Visit, visit, React.createElement(Page, props));
     };
     return Object.assign(Route, scopeOfVisit(registrations));
   };

@@ -1,9 +1,10 @@
+import * as React from 'react';
 import { inCaller } from '../checks/component.js';
 import type { Dependency } from '../core/types.js';
 import { sameDependency } from '../ui/same.js';
 import { useCell } from './cell.js';
-import { take } from './loads.js';
-import { useOwnLease } from './retries.js';
+import { take } from './suspense/loads.js';
+import { useIsFromServer, useOwnLease } from './suspense/tries.js';
 
 /**
  * Like `useService`, but suspends until the async services that the dependency needs have loaded.
@@ -12,9 +13,11 @@ import { useOwnLease } from './retries.js';
  */
 export const useAsyncService = <T>(dependency: Dependency<T>): T => {
   const cell = useCell(dependency, sameDependency);
+  const id = React.useId();
+  const isFromServer = useIsFromServer();
   useOwnLease(cell);
   if (!cell._built) {
-    cell._instance = CHECKED ? inCaller(() => take(cell)) : take(cell);
+    cell._instance = CHECKED ? inCaller(() => take(cell, id, isFromServer)) : take(cell, id, isFromServer);
     cell._built = true;
   }
   return cell._instance as T;

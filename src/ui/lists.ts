@@ -1,3 +1,4 @@
+import { warnOfGrowth } from '../checks/provide.js';
 import type { Registration, Registrations } from '../core/types.js';
 import type { Module } from '../features/modifiers/define-module.js';
 
@@ -24,5 +25,9 @@ export interface EditedList {
   _edition: unknown;
 }
 
-export const servesEdition = (opened: EditedList, now: EditedList): boolean =>
-  opened._edition === now._edition && servesList(opened._list, now._list);
+export const servesEdition = (opened: EditedList, now: EditedList): boolean => {
+  if (opened._edition !== now._edition) return false;
+  if (servesList(opened._list, now._list)) return true;
+  if (servesList(now._list, opened._list)) warnOfGrowth(opened, tokensIn(opened._list), tokensIn(now._list));
+  return false;
+};

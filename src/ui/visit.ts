@@ -12,7 +12,7 @@ export interface RouteScope {
 }
 
 /** The scope that a visit opens. `state` is the visit's own, and `updateVisit` keeps it current. */
-export const scopeOfVisit = (registrations: Registrations, state = {} as RouteState): RouteScope => ({
+export const scopeOfVisit = (registrations: Registrations, state = { params: {} } as RouteState): RouteScope => ({
   tag: 'route',
   provide: [
     value(RouteParams, state.params as Query),
@@ -36,11 +36,9 @@ export const visitNamer = (): ((match: RouteMatch) => string) => {
 export const isSameQuery = (first: Query | undefined, second: Query | undefined): boolean =>
   JSON.stringify(first) === JSON.stringify(second);
 
-/** Tells a visit what has changed while it stays. */
-export const updateVisit = (state: RouteState, { navigate, query }: RouteMatch): void => {
+/** Tells a visit what has changed while it stays. A route that has been left gives no query, and keeps its last. */
+export const updateVisit = (state: RouteState, { navigate, query, search }: RouteMatch): void => {
   state.navigate = navigate;
-  if (query && !isSameQuery(state.query, query)) {
-    state.query = query;
-    state._onChange?.(query);
-  }
+  state.query = query ?? state.query;
+  state.search = search ?? state.search;
 };

@@ -5,6 +5,7 @@ import { createContainer, decorate, intercept, onDispose, singleton, token, valu
 import { autorun, observable } from 'mobx';
 import { proxy, subscribe } from 'valtio/vanilla';
 import { describe, expect, it } from 'vitest';
+import { disposable } from '../helpers.js';
 
 const Store = token('Store');
 const storeClass = (log) =>
@@ -106,4 +107,16 @@ it('a proxy that singles out the disposer is a real layer, unless onDispose says
   const run = (decorator, log = []) => disposalsWith(log, () => new (storeClass(log))(), decorator);
   expect(run(layer)).toEqual(['store', '|', 'store']);
   expect(run(onDispose(layer, () => {}))).toEqual(['|', 'store']);
+});
+
+it.each([
+  ['as it is', (inner) => (_, key) => inner[key]],
+  ['bound', (inner) => (_, key) => (typeof inner[key] === 'function' ? inner[key].bind(inner) : inner[key])],
+])('a proxy of an empty target that gives each member %s has its service disposed once', (_, trapFor) => {
+  const log = [];
+  const Api = disposable(log, 'Api');
+  const root = createContainer([singleton(Api), decorate(Api, [], (inner) => new Proxy({}, { get: trapFor(inner) }))]);
+  root.get(Api);
+  root.dispose();
+  expect(log).toEqual(['Api']);
 });

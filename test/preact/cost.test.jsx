@@ -129,7 +129,9 @@ describe('with Prefresh loaded', () => {
     const { show } = await mount(app(false));
     for (const isAdmin of [true, false, true]) await show(app(isAdmin));
     expect([...scopes].map((scope) => scope.has(B))).toEqual([false, true]);
-    expect(warn.mock.calls).toEqual(checked ? [[expect.stringContaining('keeps [A, B] and ignores [A]')]] : []);
+    expect(warn.mock.calls).toEqual(
+      checked ? ['has gained B', 'keeps [A, B] and ignores [A]'].map((text) => [expect.stringContaining(text)]) : [],
+    );
   });
 
   it.runIf(checked)('a hot reload opens a new scope if it has changed the list', async () => {

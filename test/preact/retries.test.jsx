@@ -1,5 +1,16 @@
 // @vitest-environment node
-import { anyKey, asyncScoped, createContainer, keyed, owned, requestedKey, token, transient, value } from 'bough-di';
+import {
+  anyKey,
+  asyncScoped,
+  awaited,
+  createContainer,
+  keyed,
+  owned,
+  requestedKey,
+  token,
+  transient,
+  value,
+} from 'bough-di';
 import { ServiceProvider, ServiceScope, useAsyncService, useService } from 'bough-di/preact';
 import { RouteParams, scopedRoute } from 'bough-di/preact-iso';
 import { Suspense } from 'preact/compat';
@@ -86,10 +97,13 @@ describe.each([
     expect(load).toHaveBeenCalledTimes(8);
   });
 
-  it('loads once in a scopedRoute', async () => {
+  it.each([
+    ['useAsyncService', Show, []],
+    ['awaited', () => <p>{useService(Data)}</p>, awaited(Data)],
+  ])('loads once in a scopedRoute, with %s', async (_, Page, more) => {
     vi.stubGlobal('location', new URL('http://localhost/t/7'));
     const load = loader();
-    const Thread = scopedRoute(Show, asyncScoped(Data, [RouteParams], load));
+    const Thread = scopedRoute(Page, [asyncScoped(Data, [RouteParams], load), more]);
     const page = (
       <LocationProvider>
         <Router>

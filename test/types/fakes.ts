@@ -11,7 +11,12 @@ class Api {
 }
 const Format = token<(text: string) => string>('Format');
 const Count = token<number>('Count');
+const Http = token<{ (url: string): Promise<string>; get(url: string): Promise<string>; retries: number }>('Http');
 
+export const callable: Registrations = [
+  fake(Http, { get: async (url) => url }),
+  fake(Http, async (url: string) => url),
+];
 export const one: Registration<Api> = override(fake(Api, { load: async (id) => id.toFixed() }));
 export const many: Registrations = override([value(Count, 1), false, [fake(Format, (text) => text.trim())]]);
 
@@ -25,3 +30,5 @@ fake(Api, { url: 1 });
 fake(Format, {});
 // @ts-expect-error nor has a number
 fake(Count, '1');
+// @ts-expect-error a misspelt member of a function
+fake(Http, { gte: async () => '' });

@@ -1,6 +1,6 @@
 // Each slip is marked /*<*/ so /*>*/, and is followed by what its error must say. Nothing else may be an error.
 
-import { asyncSingleton, composite, decorate, scoped, scopedTo, service, singleton, type Token, token, value } from 'bough-di';
+import { asyncSingleton, composite, decorate, type Live, live, onMount, scoped, scopedTo, service, singleton, type Token, token, value } from 'bough-di';
 
 const Url = token<string>('Url');
 const Port = token<number>('Port');
@@ -119,3 +119,10 @@ declare class Misordered {
 service()(Listed);
 service({ lifetime: singleton })(Loose);
 service()(/*<*/ Misordered /*>*/); // Token<number>.*Dependency<string>
+
+const User = token<Live<{ name: string }>>('User');
+live(User, { /*<*/ name: 1 /*>*/ }); // 'number' is not assignable to type 'string'
+live(/*<*/ Url /*>*/, ''); // Live<
+onMount([Url], /*<*/ (port: number) => void port /*>*/); // 'string' is not assignable to type 'number'
+onMount([/*<*/ 'Url' /*>*/], () => {}); // Dependency
+onMount([Url], /*<*/ async () => {} /*>*/); // Promise<void>

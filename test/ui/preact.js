@@ -1,7 +1,7 @@
 // Preact, as the shared tests use it.
 
 import { Component, createContext, Fragment, h, hydrate, render } from 'preact';
-import { createPortal, Suspense } from 'preact/compat';
+import { createPortal, memo, Suspense } from 'preact/compat';
 import * as hooks from 'preact/hooks';
 import { renderToString, renderToStringAsync } from 'preact-render-to-string';
 
@@ -14,6 +14,7 @@ export const ui = {
   Fragment,
   Suspense,
   createPortal,
+  memo,
   h,
   has: [],
   createRoot,

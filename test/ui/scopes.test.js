@@ -43,11 +43,12 @@ describe('the list of a ServiceScope', () => {
     ['one more token', [value(A, 1)], [value(A, 1), [value(B, 1)]]],
     ['a token inside a module', defineModule('tab', value(A, 1)), defineModule('tab', value(B, 1))],
     ['its first token', undefined, value(A, 1)],
-  ])('opens a new scope for %s, and ends the old', async (_, ...lists) => {
+  ])('opens a new scope for %s, and ends the old', async (name, ...lists) => {
     const world = createWorld();
     const scopes = await scopesFor(world, ...lists);
     await expect.poll(() => scopes.map(({ disposed }) => disposed)).toEqual([true, false]);
-    expect(world.warnings).toEqual([]);
+    const hasGrown = checked && name === 'one more token';
+    expect(world.warnings).toEqual(hasGrown ? [expect.stringMatching(/has gained B.* and A will restart/)] : []);
   });
 
   it.each([
@@ -71,6 +72,18 @@ describe('the list of a ServiceScope', () => {
     await scopesFor(world, value(A, { count: 0 }));
     expect(world.warnings).toEqual([]);
   });
+});
+
+it('a tab takes the place of one that is still loading', async () => {
+  const world = createWorld();
+  const tab = (name, load) => {
+    const [Title, Rows] = [world.service(name), { ...world.asyncService('!'), make: load }];
+    return world.scope([Title, Rows], world.suspense(world.use(Title), world.useAsync(Rows, 'b')));
+  };
+  await world.render(tab('orders', () => new Promise(() => {})));
+  await world.shows('wait');
+  await world.render(tab('users', async () => world.make('!')));
+  await world.shows('users!');
 });
 
 it('an eager service is built though nothing asks for it', async () => {
@@ -130,6 +143,7 @@ it.each([ui.Fragment, ui.StrictMode ?? ui.Fragment])(
     const provide = asyncScoped(A, [], () => pause(5 + 10 * (world.loads++ % 3)).then(() => world.make('A')));
     await world.render(h(ServiceScope, { provide }, world.suspense(...[1, 2, 3].map((id) => h(Row, { id })))), Mode);
     await world.shows('AAA');
+    await expect.poll(() => held.size).toBe(3);
     expect([...new Set(held.values())].map(({ disposals }) => disposals)).toEqual([0, 0, 0]);
     // React may render a row twice in one task, and each such render starts a load of its own.
     expect(world.loads).toBeLessThanOrEqual(Mode === ui.Fragment ? 4 : 9);
@@ -187,6 +201,9 @@ describe('createScopedRoute', () => {
     await world.shows('S');
     expect([world.loads, world.warnings]).toEqual([1, []]);
   });
+
+  it('has a list whose RouteParams are empty', () =>
+    expect(createContainer(scopedRoute(() => null).provide).get(RouteParams)).toEqual({}));
 
   it('describes its scope to verify', () => {
     const Route = scopedRoute(

@@ -1,5 +1,6 @@
 // Random sequences of what React can do to a tree of scopes.
 
+import { singleton, token } from 'bough-di';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { checked } from '../helpers.js';
@@ -7,9 +8,22 @@ import { bough, createWorld, ui } from './setting.js';
 import { collect, createGate, eventually, pause } from './world.js';
 
 const { h, Activity, Fragment, StrictMode, startTransition, useState } = ui;
+const scopedRoute = bough.createScopedRoute(() => ({ params: {}, navigate() {} }));
 
 const step = fc.record({
-  kind: fc.constantFrom('mount', 'mount', 'unmount', 'suspend', 'resume', 'hide', 'show', 'throw', 'rekey'),
+  kind: fc.constantFrom(
+    'mount',
+    'mount',
+    'unmount',
+    'suspend',
+    'resume',
+    'hide',
+    'show',
+    'throw',
+    'rekey',
+    'break',
+    'abandon',
+  ),
   slot: fc.nat(1),
   isTransition: fc.boolean(),
   wait: fc.constantFrom(0, 0, 3, 12),
@@ -23,18 +37,34 @@ const changes = {
   hide: () => ({ isHidden: true }),
   show: () => ({ isHidden: false }),
   throw: () => ({ isFailing: true }),
-  rekey: ({ key }) => ({ key: key + 1, isFailing: false }),
+  rekey: ({ key }) => ({ key: key + 1, isFailing: false, isDown: false }),
+  break: ({ key }) => ({ key: key + 1, isDown: true }),
+  // A transition that waits for ever, until a later step takes its place.
+  abandon: () => ({ isMounted: true, gate: createGate() }),
 };
 
 async function play(steps, isStrict) {
   const world = createWorld();
   const [Top, Late] = [world.service('Top'), world.asyncService('L', 4)];
   const [Own, Each] = [world.service('O', 'singleton', [Top]), world.service('E', 'transient', [Top])];
+  const Down = { ...world.asyncService('D'), make: () => pause(3).then(() => Promise.reject(new Error('down'))) };
+  // The page of this route suspends on a promise that its own service holds.
+  const Held = token('Held');
+  const hold = () => {
+    const held = world.make('R');
+    return Object.assign(held, { ready: pause(4).then(() => (held.isReady = true)) });
+  };
+  const Page = ({ id }) => {
+    const held = bough.useService(Held);
+    if (!held.isReady) throw held.ready;
+    return world.use({ token: Held }, `held ${id}`);
+  };
+  const routes = [0, 1].map(() => scopedRoute(Page, singleton(Held, [], hold)));
   let renders = 0;
   const Failing = () => {
     throw new Error('broken');
   };
-  const Slot = ({ id, isMounted, isHidden, isFailing, gate, version }) => {
+  const Slot = ({ id, isMounted, isHidden, isFailing, isDown, gate, version }) => {
     if (++renders > 2000) world.faults.push('it loops');
     if (!isMounted || renders > 2000) return null;
     const late = world.useAsync(Late, `late ${id}`);
@@ -42,6 +72,8 @@ async function play(steps, isStrict) {
     const inside = [world.use(Own, `own ${id}`), world.use(Each, `each ${id}`), id ? world.suspense(late) : late];
     const tree = world.suspense(
       world.scope([Own, Each, Late], ...inside, gate && h(gate.Gate), isFailing && h(Failing)),
+      h(routes[id], { id }),
+      isDown && world.useAsync(Down, `down ${id}`),
     );
     return h(
       world.Boundary,
@@ -54,11 +86,11 @@ async function play(steps, isStrict) {
   const App = () => {
     const [shown, setShown] = useState(slots);
     show = setShown;
-    return world.scope([Top], ...shown.map(({ key, ...slot }, id) => h(Slot, { ...slot, id, version: key })));
+    return world.scope([Top, Down], ...shown.map(({ key, ...slot }, id) => h(Slot, { ...slot, id, version: key })));
   };
   const apply = ({ kind, slot, isTransition }) => {
     slots = slots.map((each, index) => (index === slot ? { ...each, ...changes[kind](each) } : each));
-    if (isTransition) startTransition(() => show(slots));
+    if (isTransition || kind === 'abandon') startTransition(() => show(slots));
     else show(slots);
   };
 
@@ -70,8 +102,8 @@ async function play(steps, isStrict) {
   }
   collect();
   for (const slot of [0, 1]) for (const kind of ['resume', 'show', 'mount']) apply({ kind, slot });
-  for (const slot of [0, 1]) if (slots[slot].isFailing) apply({ kind: 'rekey', slot });
-  await eventually(() => expect(world.visibleText()).toBe('OELOEL'), 10_000);
+  for (const slot of [0, 1]) if (slots[slot].isFailing || slots[slot].isDown) apply({ kind: 'rekey', slot });
+  await eventually(() => expect(world.visibleText()).toBe('OELROELR'), 10_000);
   world.expectHealthy();
   await world.unmount();
   await world.expectLive(0);
@@ -107,7 +139,6 @@ it('a call that turns from a shared service to a transient has it disposed with 
 
 it('scopedRoute takes a memo or a lazy component', async () => {
   const world = createWorld();
-  const scopedRoute = bough.createScopedRoute(() => ({ params: {}, navigate() {} }));
   const pages = [ui.memo(() => 'memo '), ui.lazy(async () => ({ default: () => 'lazy' }))];
   await world.render(world.suspense(...pages.map((Page) => h(scopedRoute(Page)))));
   await world.shows('memo lazy');

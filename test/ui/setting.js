@@ -5,6 +5,8 @@ import { bindingOf } from './bough.js';
 import { World } from './world.js';
 
 export const isReact = !!process.env.REACT;
+/** React 18 reports an effect's error through a DOM event, which happy-dom throws back at it. */
+export const catchesEffects = process.env.REACT !== '18.3';
 export const { ui } = await (isReact ? import('./react.js') : import('./preact.js'));
 export const bough = await (isReact ? import('bough-di/react') : import('bough-di/preact'));
 

@@ -4,13 +4,13 @@ import { token } from '../../core/token.js';
 import type { Token } from '../../core/types.js';
 
 /**
- * The parameters of the nearest `scopedRoute`, such as `{ id: '7' }` for `/thread/:id`.
+ * The parameters of the nearest route with a scope, such as `{ id: '7' }` for `/thread/:id`.
  * @example singleton(Draft, [RouteParams], ({ id }) => openDraft(id))
  */
 export const RouteParams: Token<Readonly<Record<string, string>>> = /* @__PURE__ */ token('RouteParams');
 
 /**
- * Goes to a URL. With `replace` it adds no entry to the history. A `scopedRoute` provides it, and so does `withNavigation()`.
+ * Goes to a URL. With `replace` it adds no entry to the history. A route's scope provides it, and so does `withNavigation()`.
  * @example singleton(Logout, [Navigate], (navigate) => () => navigate('/login', true))
  */
 export const Navigate: Token<(url: string, replace?: boolean) => void> = /* @__PURE__ */ token('Navigate');

@@ -1,0 +1,68 @@
+// What `live` and `RouteSearch` share: a value that changes, and each scope's view of it.
+
+import { define } from '../../core/lifetimes.js';
+import type { Binding, Place } from '../../core/model.js';
+import { slotIn } from '../../core/scoped.js';
+import type { Registration, Scope, TokenLike } from '../../core/types.js';
+import { innermost } from '../../seams/frames.js';
+import { named } from '../../seams/lifetime.js';
+import { throwAny } from './throw-any.js';
+
+/**
+ * A value that changes while its scope stays. Both functions also work unbound, as `useSyncExternalStore` wants them.
+ * @example const User = token<Live<Person>>('User');
+ */
+export interface Live<T> {
+  /** The current value. */
+  get(): T;
+  /** Calls `listener` after each change, until the returned function is called or the scope that asked for this ends. */
+  subscribe(listener: () => void): () => void;
+}
+
+export interface Source {
+  _get(): unknown;
+  /** The value that the listeners know of. */
+  _told: unknown;
+  /** The listeners of each scope that has subscribed. */
+  _audience?: Set<Set<() => void>>;
+}
+
+/** Calls the listeners of those sources that have changed. One that throws stops no other. */
+export const tell = (sources: readonly Source[]): void => {
+  const errors: unknown[] = [];
+  for (const source of sources) {
+    if (Object.is(source._told, source._get())) continue;
+    source._told = source._get();
+    for (const listeners of source._audience ?? []) {
+      for (const listener of [...listeners]) {
+        try {
+          if (listeners.has(listener)) listener();
+        } catch (error) {
+          errors.push(error);
+        }
+      }
+    }
+  }
+  throwAny(errors);
+};
+
+const viewOf = (source: Source, scope: Scope): Live<unknown> => {
+  const listeners = new Set<() => void>();
+  source._audience ??= new Set();
+  source._audience.add(listeners);
+  scope._owned.push({ dispose: () => source._audience?.delete(listeners) });
+  return {
+    get: source._get,
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+  };
+};
+
+/** As `scoped`, except that a singleton of the root may hold one. */
+const placeLive: Place = /* @__PURE__ */ named('live', (asking, binding) => slotIn(asking._home ?? asking, binding));
+
+/** Gives each scope that asks a `Live` of its own, so that a row's subscriptions end with the row and not the page. */
+export const defineViews = (token: TokenLike, sourceOf: (binding: Binding) => Source): Registration<never> =>
+  define(placeLive, token, [], () => viewOf(sourceOf(innermost()), innermost()._builder as Scope));

@@ -1,0 +1,20 @@
+import { useLayoutEffect, useReducer } from 'preact/hooks';
+import type { Dependency } from '../core/types.js';
+import type { Live } from '../features/components/source.js';
+import { useService } from './use-service.js';
+
+/**
+ * The current value of a `Live`. The component renders again when that changes.
+ * @example const { name } = useLive(User);
+ */
+export const useLive = <T>(dependency: Dependency<Live<T>>): T => {
+  const live = useService(dependency);
+  const shown = live.get();
+  const [, renderAgain] = useReducer((count: number) => count + 1, 0);
+  useLayoutEffect(() => {
+    const catchUp = (): unknown => Object.is(shown, live.get()) || renderAgain(undefined);
+    catchUp();
+    return live.subscribe(catchUp);
+  }, [live, shown]);
+  return shown;
+};

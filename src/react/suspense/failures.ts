@@ -1,0 +1,56 @@
+// React renders a component that throws several times, maybe over several tasks, and tells nobody when it has committed
+// the error boundary. So a failed load stands until a _witness_ is committed: an empty `Suspense` after all else, which is
+// woken after the boundaries that waited for the load. React retries all its boundaries together.
+
+import * as React from 'react';
+import type { Provider } from '../providers.js';
+import { useCommit } from '../use-commit.js';
+import { isNew, outermost } from './tries.js';
+
+export interface Failure {
+  _error: unknown;
+  /** Whether a component has thrown it since its witness was woken. */
+  _isThrown?: boolean;
+  _isOver?: boolean;
+  /** The provider that renders its witness. */
+  _watcher?: Watcher;
+}
+
+interface Watcher extends Provider {
+  /** The failures that its next witness is for. */
+  _failures?: Failure[];
+}
+
+export const stands = (failure: Failure): boolean => !failure._isOver && failure._watcher?._isMounted !== false;
+
+const witnessFor = (failures: Failure[]): React.FunctionComponent => {
+  let wake: () => void;
+  const Verdict = (): undefined => {
+    // This renders last. So if nothing has thrown a failure by now, nothing is waiting for it.
+    for (const failure of failures) failure._isOver ||= !failure._isThrown;
+    useCommit(() => {
+      for (const failure of failures) failure._isOver = true;
+    });
+  };
+  const woken = new Promise<{ default: typeof Verdict }>((resolve) => (wake = () => resolve({ default: Verdict })));
+  const Fallback = (): undefined =>
+    void useCommit(() => {
+      for (const failure of failures) failure._isThrown = false;
+      wake();
+    });
+  const content = React.createElement(React.lazy(() => woken));
+  return () => React.createElement(React.Suspense, { fallback: React.createElement(Fallback) }, content);
+};
+
+/** Has the outermost provider render a witness for a failure, if that provider has been committed. */
+export const watch = (provider: Provider, failure: Failure): void => {
+  const watcher: Watcher = outermost(provider);
+  if (failure._watcher || isNew(watcher)) return;
+  failure._watcher = watcher;
+  watcher._failures = [...(watcher._failures ?? []).filter(stands), failure];
+  const failures = watcher._failures;
+  // This may be called in a render, which must set no state. One witness serves all that fail meanwhile.
+  Promise.resolve().then(() => {
+    if (failures === watcher._failures) watcher._append?.(React.createElement(witnessFor(failures)));
+  });
+};

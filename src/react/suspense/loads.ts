@@ -1,0 +1,117 @@
+// The loads that components are waiting for. A component that suspends loses its hooks, so a load is kept in the
+// enclosing scope, where the retry finds it by its dependency.
+
+import type { StateKey } from '../../core/model.js';
+import { remember } from '../../core/remember.js';
+import { stateIn } from '../../core/table.js';
+import type { Dependency } from '../../core/types.js';
+import { type Request, request } from '../../features/async/load.js';
+import { openOverlay } from '../../seams/overlay.js';
+import { isShared } from '../../seams/sharing.js';
+import { isWrapper } from '../../seams/wrapper.js';
+import { type Cell, type Lease, lease, scopeOf } from '../cell.js';
+import type { Provider } from '../providers.js';
+import { isOnClient } from '../release.js';
+import { type Failure, stands, watch } from './failures.js';
+import { waitUnder } from './retries.js';
+
+interface Load {
+  _request: Request<unknown>;
+  /** The overlay that owns what is built, unless all of that is shared. */
+  _lease: Lease | undefined;
+  /** Set while it loads. It never rejects, and says whether the load has failed. */
+  _waiting?: Promise<boolean> | undefined;
+  _result?: [unknown];
+}
+
+/** The loads of one dependency: one if it is shared, and else one for each component that waits. */
+interface Pool {
+  _loads: Set<Load>;
+  /** The loads that no component has had in this try. */
+  _free?: Iterator<Load, undefined> | undefined;
+  _failure?: Failure | undefined;
+}
+
+type Pools = Map<string, Pool>;
+
+const poolsKey: StateKey<Pools> = {};
+
+const ids = /* @__PURE__ */ new WeakMap<object, number>();
+let idCount = 0;
+
+/** A text that is the same for equal dependencies, such as `all(T)` written twice. */
+const nameOf = (part: unknown): unknown => {
+  if (isWrapper(part)) return `(${part._parts.map(nameOf)})`;
+  return Object(part) === part ? remember(ids, part as object, () => idCount++) : JSON.stringify(part);
+};
+
+const noteFailure = (provider: Provider, pool: Pool, load: Load, error: unknown): void => {
+  pool._loads.delete(load);
+  pool._failure = { _error: error };
+  watch(provider, pool._failure);
+};
+
+const start = (cell: Cell, provider: Provider, pool: Pool): Load => {
+  const scope = scopeOf(provider);
+  const dependency = cell._purpose as Dependency;
+  const asking = isShared(scope, dependency) ? scope : lease(cell, openOverlay(scope));
+  const load: Load = { _request: request(asking, dependency), _lease: cell._lease };
+  const end = (hasFailed: boolean): boolean => {
+    load._waiting = undefined;
+    pool._free = undefined;
+    return hasFailed;
+  };
+  load._waiting = load._request._ready?.then(
+    () => end(false),
+    (error) => {
+      noteFailure(provider, pool, load, error);
+      return end(true);
+    },
+  );
+  if (load._waiting) pool._loads.add(load);
+  return load;
+};
+
+/** Gives a cell its instance, or throws what it is waiting for or has failed with. `id` is its hook's `useId`. */
+export const take = (cell: Cell, id: string, isFromServer: boolean): unknown => {
+  const provider = cell._parent as Provider & { _pools?: Pools };
+  const scope = scopeOf(provider);
+  const isClient = isOnClient(provider);
+  // Requests to a server may share a scope, but no provider. There a hook also has the same id at each try.
+  const pools = isClient ? stateIn(scope, poolsKey, (): Pools => new Map()) : (provider._pools ??= new Map() as Pools);
+  const name = `${isClient ? '' : id}${nameOf(cell._purpose)}`;
+  const pool = remember(pools, name, (): Pool => ({ _loads: new Set() }));
+
+  if (pool._failure && stands(pool._failure)) {
+    pool._failure._isThrown = true;
+    watch(provider, pool._failure);
+    throw pool._failure._error;
+  }
+  pool._failure = undefined;
+
+  pool._free ??= pool._loads.values();
+  const load = pool._free.next().value ?? start(cell, provider, pool);
+  if (!load._lease || !isClient) pool._free = undefined;
+  if (load._waiting) {
+    // React gives up this try, or pauses it, before the next microtask.
+    Promise.resolve().then(() => (pool._free = undefined));
+    throw isClient ? waitUnder(provider, load._waiting, isFromServer) : load._waiting;
+  }
+
+  try {
+    load._result ??= [load._request._get()];
+  } catch (error) {
+    // After a wait, the next try would load again before it met the same fault.
+    if (load._request._ready) noteFailure(provider, pool, load, error);
+    throw error;
+  }
+  const forget = (): void => {
+    pool._loads.delete(load);
+    if (!pool._loads.size && !pool._failure && pools.get(name) === pool) pools.delete(name);
+  };
+  // What is not shared is kept for as long as this render may be dropped.
+  if (load._lease) cell._onCommit = forget;
+  else forget();
+  cell._lease = load._lease;
+  return load._result[0];
+};

@@ -1,0 +1,25 @@
+import * as React from 'react';
+import type { Dependency } from '../core/types.js';
+import type { Getter } from '../features/components/live-feed.js';
+import type { Box } from '../features/components/live-values.js';
+import type { Live } from '../features/components/source.js';
+import { CellContext } from './cell.js';
+import { useCommit, useRenderAgain } from './use-commit.js';
+import { useService } from './use-service.js';
+
+/**
+ * The current value of a `Live`. The component renders again when that changes.
+ * @example const { name } = useLive(User);
+ */
+export const useLive = <T>(dependency: Dependency<Live<T>>): T => {
+  const live = useService(dependency);
+  const get = (): T => live.get();
+  const subscribe = React.useCallback((listener: () => void) => live.subscribe(listener), [live]);
+  const committed = React.useSyncExternalStore(subscribe, get, get);
+  // React subscribes only after the paint, which is too late for a component that mounts with the change.
+  const renderAgain = useRenderAgain();
+  useCommit(() => Object.is(committed, get()) || renderAgain());
+  // Below the `ServiceScope` that lists it, the value of this very render is known. Any context stands in for none.
+  const box = React.useContext(((live.get as Getter)._context ?? CellContext) as React.Context<Box | undefined>);
+  return box?._get === live.get ? (box._value as T) : committed;
+};

@@ -1,0 +1,40 @@
+// The seam between a scope and the component that offers it. A scope has these members only if its list needs them,
+// so the bindings ship none of the work.
+
+import type { Registrations, Scope } from '../core/types.js';
+
+export interface ComponentScope extends Scope {
+  /** From `onMount`: the effect of each component that offers the scope. It returns its clean-up. */
+  _mount?: () => (() => void) | undefined;
+  /**
+   * From `awaited`: starts the loads at the first call. It gives a promise that never rejects while they run, and then
+   * nothing, or it throws what they have failed with.
+   */
+  _await?: () => Promise<void> | undefined;
+  /** From `awaited`: set until its services have loaded. */
+  _isAwaiting?: boolean;
+}
+
+/** What `live` needs of React, which it must not import. */
+export interface ReactApi {
+  createContext(outside: undefined): object;
+  createElement(type: unknown, props: object, children?: unknown): unknown;
+  useImperativeHandle(ref: () => void, create: () => unknown): void;
+  useInsertionEffect(effect: () => void): void;
+}
+
+/** A `ServiceScope` in one render. */
+export interface Rendering {
+  /** The list that its scope is opened with. */
+  _opened: Registrations;
+  _list: Registrations;
+  _open(): Scope;
+}
+
+/** How a `ServiceScope` hands on the `live` values of a later list. The first call of `live` fills this in. */
+export const liveValues: {
+  /** For Preact: takes the values at once, and gives the function that tells their subscribers. */
+  _take?: (scope: Scope, opened: Registrations, list: Registrations) => () => void;
+  /** For React: gives what to render in place of the children. */
+  _feed?: <C>(react: ReactApi, rendering: Rendering, children: C) => C;
+} = {};

@@ -1,0 +1,30 @@
+import { warnOfNoSearch } from '../checks/routes.js';
+import type { Token } from '../core/types.js';
+import { defineViews, type Live, type Source, tell } from '../features/components/source.js';
+import { RouteState } from './route-state.js';
+import { routeToken } from './route-token.js';
+
+const follow = (state: RouteState): Source => {
+  if (CHECKED && (state.search ?? state.query) === undefined) warnOfNoSearch();
+  let text: string;
+  let search: URLSearchParams;
+  /** It gives the same object for as long as the query reads the same. */
+  const get = (): URLSearchParams => {
+    const now = new URLSearchParams(state.search ?? state.query);
+    if (text !== `${now}`) search = now;
+    text = `${now}`;
+    return search;
+  };
+  const source = { _get: get, _told: get() };
+  state._onCommit = () => tell([source]);
+  return source;
+};
+
+/**
+ * The query string of the nearest route with a scope. Do not change it: copy it, and navigate.
+ * @example const page = useLive(RouteSearch).get('page');
+ */
+export const RouteSearch: Token<Live<URLSearchParams>> = /* @__PURE__ */ routeToken('RouteSearch', (scope) => {
+  let source: Source;
+  return defineViews(RouteSearch, () => (source ??= follow(scope.get(RouteState))));
+});
