@@ -9,7 +9,7 @@ import { vendor } from './scripts/vendor.js';
 
 /** The plugin runs in Node at build time, so it needs no lean form. */
 const { vite: _, ...input } = allInputs;
-const external = /^(preact|react$|@preact\/|node:|(fs|path|url|module)$)/;
+const external = /^(preact|react$|react-router$|@tanstack\/|@preact\/|node:|(fs|path|url|module)$)/;
 const libraries = {
   '@dagrejs/dagre': { names: 'Graph, layout', platform: 'browser' },
   '@babel/parser': { names: 'parse', platform: 'node' },
@@ -27,7 +27,8 @@ function shortNames() {
   const uses = new Map();
   for (const file of readdirSync('src', { recursive: true }).sort()) {
     if (!/\.tsx?$/.test(file)) continue;
-    const weight = { core: 1000, seams: 30, ui: 30, preact: 30, features: 10, react: 1 }[file.split(/[\\/]/)[0]] ?? 0;
+    const weight =
+      { core: 1000, seams: 30, ui: 30, preact: 30, features: 10, react: 1, routers: 1 }[file.split(/[\\/]/)[0]] ?? 0;
     for (const name of readFileSync(`src/${file}`, 'utf8').match(/\b_[a-z]\w*/g) ?? [])
       uses.set(name, (uses.get(name) ?? 0) + weight);
   }
@@ -73,14 +74,14 @@ const chunkOf = (id, isChecked) => {
     .replaceAll('\\', '/')
     .replace(/\.tsx?$/, '');
   if (
-    /^(vite|react)\//.test(name) ||
+    /^(vite|react|routers)\//.test(name) ||
     name === 'preact/route-query' ||
     Object.values(input).some((entry) => !relative(entry, id))
   )
     return undefined;
   // The engine and its checks call each other. Without them, what an app may not need is kept out of the engine's file.
   const engine = isChecked
-    ? /^core\/|^checks\/(?!boundary|component|editions|fields|provide|routes|shared-product|versions)/
+    ? /^core\/|^checks\/(?!boundary|component|editions|fields|hot-routes|provide|routes|shared-product|versions)/
     : /^core\/(?!abandon|frames|name|remember|scoped$|table)/;
   if (engine.test(name)) return 'core';
   return /^preact\/(context|held|release|scoped-route|service-scope|suspense\/awaiting|use-service)$/.test(name)

@@ -41,7 +41,11 @@ const react = (build, version) =>
     `${build}, React ${version}`,
     build,
     {
-      include: [...shared, 'test/ui/*.react.test.js', ...(version === 'latest' ? ['test/react/*.test.js'] : [])],
+      include: [
+        ...shared,
+        'test/ui/*.react.test.js',
+        ...(version === 'latest' ? ['test/{react,routers}/*.test.js'] : []),
+      ],
       environment: 'happy-dom',
       env: { BUILD: build, REACT: version },
       // Inlined, so that it gets the browser's condition.

@@ -4,6 +4,8 @@ export const entries = {
   preact: 'src/preact/index.ts',
   'preact-iso': 'src/preact/routes.ts',
   react: 'src/react/index.ts',
+  'react-router': 'src/routers/react-router/index.ts',
+  'tanstack-router': 'src/routers/tanstack-router/index.ts',
   signals: 'src/preact/signals.ts',
   debug: 'src/debug/index.ts',
   inspector: 'src/debug/inspector/index.tsx',

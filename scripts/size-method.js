@@ -7,7 +7,7 @@ export const sizeOptions = {
   format: 'esm',
   target: 'es2022',
   conditions: ['production'],
-  external: ['preact', 'preact-iso', '@preact/signals', 'react'],
+  external: ['preact', 'preact-iso', '@preact/signals', 'react', 'react-router', '@tanstack/react-router'],
 };
 
 /** The source of an entry of size-limit.json. */

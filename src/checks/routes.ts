@@ -13,3 +13,30 @@ export const checkAwaitedIn = (scope: Scope): void => {
 
 export const warnOfNoSearch = (): void =>
   console.warn('RouteSearch stays empty, since the hook given to createScopedRoute() returns no search.');
+
+interface Offering {
+  _props?: unknown;
+  _purpose: unknown;
+  _scope?: Scope | undefined;
+}
+
+/** `above` is the nearest provider above a route that its router has opened in the scope `outer`. */
+export const checkAboveOutlet = (above: Offering | undefined, path: string | undefined, outer: unknown): void => {
+  const isProvider = above && above._purpose === above._scope;
+  if (!above?._props && !(isProvider && above._scope !== outer)) return;
+  throw invalid(
+    undefined,
+    `A <${isProvider ? 'ServiceProvider' : 'ServiceScope'}> is round the outlet of the route ${path}, which has a list ` +
+      "of its own. The router opens that route's scope before anything renders, so it would not see those services. " +
+      "Move them to the provide list of the layout's route.",
+  );
+};
+
+export const checkRouterContext = (scope: unknown): void => {
+  if (typeof scope === 'object' && scope && '_table' in scope) return;
+  throw invalid(
+    undefined,
+    "scopedRouter() needs the container in the router's context, as in createRouter({ routeTree, context: { scope: " +
+      'root } }). The context of <RouterProvider> comes too late.',
+  );
+};

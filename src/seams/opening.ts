@@ -24,3 +24,11 @@ const dormantKey: StateKey<true> = {};
 export const dormant: Extension = { _install: (scope: Scope) => scope._table.set(dormantKey, true) };
 
 export const isDormant = (scope: Scope): boolean => !!inherited(scope, dormantKey);
+
+export interface Guarded extends Scope {
+  /** Set while the scope's eager services wait for a route's guards. It builds them. */
+  _buildEager?: (() => void) | undefined;
+}
+
+/** Listed in a scope, this leaves its eager services to `_buildEager`. */
+export const guarded: Extension = { _install: (scope: Guarded) => (scope._buildEager = () => {}) };

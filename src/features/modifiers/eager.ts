@@ -5,7 +5,7 @@ import { stateIn } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';
 import { extendHooks } from '../../seams/hooks.js';
 import { exactly, isGroup, membersOf } from '../../seams/members.js';
-import { isDormant, whenBound } from '../../seams/opening.js';
+import { type Guarded, isDormant, whenBound } from '../../seams/opening.js';
 import type { Loaded } from '../../seams/rehearsal.js';
 
 const eagerKey: StateKey<Set<Binding>> = {};
@@ -18,16 +18,21 @@ export const eagerIn = (scope: Scope): Binding[] => {
   return listed.filter((binding) => visible.has(binding));
 };
 
+const buildEager = (scope: Scope): void => {
+  try {
+    for (const binding of eagerIn(scope)) scope.get(exactly(binding));
+  } catch (error) {
+    abandon(scope);
+    throw error;
+  }
+};
+
 const buildOnOpening = (previous: Hooks): Partial<Hooks> => ({
-  _open(scope) {
+  _open(scope: Guarded) {
     previous._open?.(scope);
     if (!scope._table.has(eagerKey) || isDormant(scope)) return;
-    try {
-      for (const binding of eagerIn(scope)) scope.get(exactly(binding));
-    } catch (error) {
-      abandon(scope);
-      throw error;
-    }
+    if (scope._buildEager) scope._buildEager = () => buildEager(scope);
+    else buildEager(scope);
   },
 });
 

@@ -1,0 +1,4 @@
+export type { RouteDescription } from '../nodes.js';
+export { scopedRoute } from './scoped-route.js';
+export { describeRoutes, scopedRouter } from './scoped-router.js';
+export type { ScopedArgs, ScopedRouteObject } from './types.js';
