@@ -9,7 +9,7 @@ import { vendor } from './scripts/vendor.js';
 
 /** The plugin runs in Node at build time, so it needs no lean form. */
 const { vite: _, ...input } = allInputs;
-const external = /^(preact|react$|react-router$|@tanstack\/|@preact\/|node:|(fs|path|url|module)$)/;
+const external = /^(preact|react$|react-router$|@tanstack\/|@preact\/|rolldown$|node:|(fs|path|url|module)$)/;
 const libraries = {
   '@dagrejs/dagre': { names: 'Graph, layout', platform: 'browser' },
   '@babel/parser': { names: 'parse', platform: 'node' },
@@ -69,12 +69,13 @@ const typescript = (options) => ({
 
 /** The engine is one file. Every other module keeps its own, so that a bundler can move it to a route's chunk. */
 const chunkOf = (id, isChecked) => {
-  if (id.startsWith('\0')) return undefined;
+  if (id.startsWith('\0')) return id.includes('dagre') ? undefined : 'analysis';
   const name = relative('src', id)
     .replaceAll('\\', '/')
     .replace(/\.tsx?$/, '');
+  if (name.startsWith('analysis/')) return 'analysis';
   if (
-    /^(vite|react|routers)\//.test(name) ||
+    /^(hosts|react|routers)\//.test(name) ||
     name === 'preact/route-query' ||
     Object.values(input).some((entry) => !relative(entry, id))
   )
@@ -93,7 +94,7 @@ const chunkOf = (id, isChecked) => {
 const isMutated = !!process.env.MUTATED;
 
 const build = (name, options) => ({
-  input: name === 'checked' ? allInputs : input,
+  input: name === 'checked' ? { ...allInputs, command: 'src/hosts/command/index.ts' } : input,
   external,
   plugins: [vendor(libraries), typescript(options)],
   // Rollup would otherwise keep a check that stands inside a `try`, even in the lean build.
@@ -101,7 +102,7 @@ const build = (name, options) => ({
   output: {
     dir: `dist/${name}`,
     manualChunks: (id) => chunkOf(id, name === 'checked' || isMutated),
-    banner: (chunk) => (chunk.name === 'react' ? "'use client';" : ''),
+    banner: (chunk) => ({ react: "'use client';", command: '#!/usr/bin/env node' })[chunk.name] ?? '',
     onlyExplicitManualChunks: true,
     chunkFileNames: 'modules/[name].js',
     minifyInternalExports: false,

@@ -69,7 +69,7 @@ export default defineConfig({
       preact('lean', '10-25'),
       preact('lean', '10-28'),
       project('project', 'checked', {
-        include: ['test/{demo,docs,package,types,vite}/*.test.js'],
+        include: ['test/{demo,docs,package,types,check}/*.test.js'],
         testTimeout: 240_000,
       }),
     ],

@@ -9,5 +9,5 @@ export const entries = {
   signals: 'src/preact/signals.ts',
   debug: 'src/debug/index.ts',
   inspector: 'src/debug/inspector/index.tsx',
-  vite: 'src/vite/index.ts',
+  vite: 'src/hosts/vite/index.ts',
 };

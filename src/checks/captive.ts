@@ -2,18 +2,18 @@
 
 import { stack } from '../core/build.js';
 import { bindingOf, pathOf } from '../core/frames.js';
-import { placeSingleton } from '../core/lifetimes.js';
+import { singletonRule } from '../core/lifetimes.js';
 import type { Binding, Slot } from '../core/model.js';
-import { placeScoped } from '../core/scoped.js';
+import { scopedRule } from '../core/scoped.js';
 import type { Scope } from '../core/types.js';
 import { explained } from './explained.js';
 import { explain } from './messages.js';
 
 export const isRootSingleton = (slot: Slot | undefined): boolean =>
-  slot?._registration._lifetime === placeSingleton && !slot._scope.parent;
+  slot?._registration._lifetime === singletonRule && !slot._scope.parent;
 
 export const isRootScoped = (slot: Slot | undefined): boolean =>
-  slot?._registration._lifetime === placeScoped && !slot._scope.parent;
+  slot?._registration._lifetime === scopedRule && !slot._scope.parent;
 
 /** Set while a put-off call runs: the singleton that holds it, and the depth at which it was called. */
 let handle: { _holder: Slot; _depth: number } | undefined;
@@ -22,7 +22,7 @@ let handle: { _holder: Slot; _depth: number } | undefined;
 const singletonOf = (frame: Binding): Slot | undefined => {
   const binding = bindingOf(frame);
   const slot = binding._registration._lifetime?.(binding._builder as Scope, binding);
-  return slot?._registration._lifetime === placeSingleton ? slot : undefined;
+  return slot?._registration._lifetime === singletonRule ? slot : undefined;
 };
 
 /** The nearest singleton on the way to the current request. */

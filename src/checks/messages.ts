@@ -45,8 +45,8 @@ export const explain = (code: ErrorCode, path: readonly string[], detail?: strin
   }
 };
 
-export const undefinedToken = (place: string): string =>
-  `${place} is undefined. This is usually a circular import: move the token to a file that imports no services.`;
+export const undefinedToken = (subject: string): string =>
+  `${subject} is undefined. This is usually a circular import: move the token to a file that imports no services.`;
 
 export const sharedProduct = (name: string): string =>
   `factory(${name}, …) takes arguments, but ${name} is shared, so every call after the first would ignore them. ` +

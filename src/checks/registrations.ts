@@ -44,15 +44,15 @@ const isClass = (given: unknown): boolean => {
   }
 };
 
-/** `place` names the argument, as in "The token given to all()". */
-export const checkToken = (given: unknown, place: string, owner?: unknown): void => {
-  if (given === undefined) throw invalid(owner, undefinedToken(place));
+/** `subject` names the argument, as in "The token given to all()". */
+export const checkToken = (given: unknown, subject: string, owner?: unknown): void => {
+  if (given === undefined) throw invalid(owner, undefinedToken(subject));
   if (!isToken(given))
-    throw invalid(owner, `${place} must be a class or come from token(), but is ${describe(given)}.`);
+    throw invalid(owner, `${subject} must be a class or come from token(), but is ${describe(given)}.`);
 };
 
-export const checkDependency = (given: unknown, place: string, owner?: unknown): void => {
-  if (!isWrapper(given)) checkToken(given, place, owner);
+export const checkDependency = (given: unknown, subject: string, owner?: unknown): void => {
+  if (!isWrapper(given)) checkToken(given, subject, owner);
 };
 
 export const checkDependencies = (deps: unknown, owner: unknown): void => {
@@ -107,8 +107,8 @@ export const checkModified = (modifier: string, given: unknown, needsMember = fa
   }
 };
 
-export const checkFunction = (given: unknown, place: string, owner?: unknown): void => {
-  if (typeof given !== 'function') throw invalid(owner, `${place} must be a function, but is ${describe(given)}.`);
+export const checkFunction = (given: unknown, subject: string, owner?: unknown): void => {
+  if (typeof given !== 'function') throw invalid(owner, `${subject} must be a function, but is ${describe(given)}.`);
 };
 
 type Default<T> = ((self: Token<T>) => Registration<T>) | undefined;

@@ -2,7 +2,7 @@
 
 import type { Binding } from '../core/model.js';
 import type { Dependency, Scope } from '../core/types.js';
-import { isExtension } from '../seams/overlay.js';
+import { isCallScope } from '../seams/overlay.js';
 import { type Need, rehearse, slotOf, tokenOf } from '../seams/rehearsal.js';
 import { sharedProduct } from './messages.js';
 import { explainedFault } from './resolution.js';
@@ -16,7 +16,7 @@ export const sharedProducts = (needs: readonly Need[]): Need[] => {
   }
   const isShared = (need: Need): boolean => {
     const slot = slotOf(need._scope, need._binding);
-    return !!slot && !isExtension(slot._scope);
+    return !!slot && !isCallScope(slot._scope);
   };
   // A list may mix shared members with new ones.
   return [...calls.values()].flatMap((products) => (products.every(isShared) ? (products[0] as Need) : []));

@@ -1,7 +1,7 @@
 import { sign } from '../checks/copies.js';
 import { checkForm } from '../checks/registrations.js';
 import { bind } from './bindings.js';
-import type { Place } from './model.js';
+import type { SlotRule } from './model.js';
 import { markAsValue } from './ownership.js';
 import type { Dependency, Lifetime, Registration, TokenLike } from './types.js';
 
@@ -15,7 +15,7 @@ export type Form = [token: unknown, second?: unknown, third?: unknown];
 
 /** Reads the three forms: `(token, deps, make)`, `(token, Class, deps?)` and `(Class, deps?)`. */
 export const define = (
-  lifetime: Place | undefined,
+  lifetime: SlotRule | undefined,
   token: unknown,
   second?: unknown,
   third?: unknown,
@@ -36,14 +36,14 @@ export const define = (
   return CHECKED ? sign(registration) : registration;
 };
 
-export const placeSingleton: Place = (_, binding) => binding;
+export const singletonRule: SlotRule = (_, binding) => binding;
 
 /**
  * One instance for the scope that registers it and all below. That scope builds and disposes it.
  * @example singleton(Mailer, SmtpMailer, [Logger])
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const singleton: Lifetime = (...form: Form) => define(placeSingleton, ...form);
+export const singleton: Lifetime = (...form: Form) => define(singletonRule, ...form);
 
 /**
  * Provides something that already exists, untouched. No scope disposes it.
@@ -54,7 +54,7 @@ export const value = <T extends Wanted, Wanted = unknown>(
   token: TokenLike<T>,
   instance: NoInfer<T>,
 ): Registration<T, Wanted> => {
-  const registration = define(placeSingleton, token, [], () => instance);
+  const registration = define(singletonRule, token, [], () => instance);
   registration._instance = instance;
   markAsValue(instance);
   return registration;

@@ -57,7 +57,7 @@ export interface Table extends Iterable<[key: unknown, entry: unknown]> {
  * A lifetime: it says which slot answers a scope's request, and builds nothing. With no slot, the
  * asking scope builds a new instance.
  */
-export type Place = (asking: Scope, binding: Binding) => Slot | undefined;
+export type SlotRule = (asking: Scope, binding: Binding) => Slot | undefined;
 
 /** The engine's seams. A scope starts with its parent's; a feature replaces them with a copy. */
 export interface Hooks {

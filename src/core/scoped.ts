@@ -1,7 +1,7 @@
 // The lifetimes that build in the scope that asks.
 
 import { define, type Form } from './lifetimes.js';
-import type { Binding, Place, Slot, Table } from './model.js';
+import type { Binding, Slot, SlotRule, Table } from './model.js';
 import type { Lifetime, Scope } from './types.js';
 
 /** A scope's slot for a binding. It is kept in the scope's table, unless another is given. */
@@ -14,14 +14,14 @@ export const slotIn = (scope: Scope, binding: Binding, table: Table = scope._tab
   return slot;
 };
 
-export const placeScoped: Place = (asking, binding) => slotIn(asking._home ?? asking, binding);
+export const scopedRule: SlotRule = (asking, binding) => slotIn(asking._home ?? asking, binding);
 
 /**
  * One instance for each scope that asks, built with that scope's services and disposed with it.
  * @example scoped(UnitOfWork, [Api])
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const scoped: Lifetime = (...form: Form) => define(placeScoped, ...form);
+export const scoped: Lifetime = (...form: Form) => define(scopedRule, ...form);
 
 /**
  * A new instance for each request, disposed with the scope that asked.

@@ -1,7 +1,7 @@
 // The public types. Members marked as internal are left out of the published declarations, and
 // the build shortens every name that starts with an underscore.
 
-import type { Fallback, Hooks, Place, Table } from './model.js';
+import type { Fallback, Hooks, SlotRule, Table } from './model.js';
 
 export type { Lifetime } from './forms.js';
 
@@ -72,7 +72,7 @@ export interface Registration<T = unknown, Wanted = unknown> {
   /** @internal */
   _token: TokenLike;
   /** @internal A transient has none, which spares its construction a call. */
-  _lifetime: Place | undefined;
+  _lifetime: SlotRule | undefined;
   /** @internal Everything that building an instance resolves. */
   _deps: readonly Dependency[];
   /** @internal The user's class or function, for diagnostics. */

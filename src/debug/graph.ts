@@ -5,7 +5,7 @@ import { isDeclaredClass, nameOf } from '../core/name.js';
 import { remember } from '../core/remember.js';
 import type { Registration, Scope } from '../core/types.js';
 import { decorated } from '../seams/members.js';
-import { isExtension } from '../seams/overlay.js';
+import { isCallScope } from '../seams/overlay.js';
 import { type Need, tokenOf } from '../seams/rehearsal.js';
 import { describeBinding, type ServiceRow } from './inspect.js';
 import { isInner, type Node, Nodes } from './nodes.js';
@@ -54,7 +54,7 @@ export const graphOf = (top: Scope, bindings: readonly Binding[], describe = des
   const serviceOf = ({ _binding: outermost, _owner: owner }: Node): number => {
     const binding = layersOf(outermost as Binding).at(-1) as Binding;
     const token = binding._registration._token;
-    const isArgument = isExtension(binding._scope);
+    const isArgument = isCallScope(binding._scope);
     return nodeFor(
       isArgument ? remember(argumentKeys, token, () => ({})) : binding,
       token,

@@ -2,11 +2,11 @@
 
 import { find } from '../core/bindings.js';
 import { within } from '../core/frames.js';
-import { placeSingleton } from '../core/lifetimes.js';
+import { singletonRule } from '../core/lifetimes.js';
 import type { Binding } from '../core/model.js';
 import { nameOf } from '../core/name.js';
 import { remember } from '../core/remember.js';
-import { placeScoped } from '../core/scoped.js';
+import { scopedRule } from '../core/scoped.js';
 import { bindingsIn } from '../core/table.js';
 import type { Registration, Scope } from '../core/types.js';
 import { givenBy } from '../seams/adopt.js';
@@ -61,8 +61,8 @@ export const implementationName = (registration: Registration): string =>
 
 export const lifetimeName = (registration: Registration): string => {
   const lifetime: Named | undefined = registration._lifetime;
-  if (lifetime === placeSingleton) return givenBy(registration) ? 'value' : 'singleton';
-  if (lifetime === placeScoped) return 'scoped';
+  if (lifetime === singletonRule) return givenBy(registration) ? 'value' : 'singleton';
+  if (lifetime === scopedRule) return 'scoped';
   return lifetime?._name ?? 'transient';
 };
 

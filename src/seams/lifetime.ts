@@ -1,11 +1,11 @@
-import type { Place } from '../core/model.js';
+import type { SlotRule } from '../core/model.js';
 
 /** A lifetime from outside the core, with what the diagnostics should know of it. */
-export interface Named extends Place {
+export interface Named extends SlotRule {
   _name?: string;
   /** The tag that a scope needs before it can hold an instance. */
   _tag?: unknown;
 }
 
-export const named = (name: string, place: Place, tag?: unknown): Named =>
-  Object.assign(place, { _name: name, _tag: tag });
+export const named = (name: string, rule: SlotRule, tag?: unknown): Named =>
+  Object.assign(rule, { _name: name, _tag: tag });

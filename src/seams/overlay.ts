@@ -10,10 +10,10 @@ export const openOverlay = (scope: Scope): Scope =>
   scope.createScope({ _install: (overlay: Scope) => (overlay._home = scope) });
 
 /**
- * An overlay that only adds registrations, as for the arguments of one factory call. Its parent owns what is
+ * A call scope is an overlay that only adds registrations: the arguments of one factory call. Its parent owns what is
  * built in it, so nothing has to keep or dispose it. It can answer requests, but cannot have children.
  */
-class Extension {
+class CallScope {
   declare parent: Scope;
   declare tag: unknown;
   declare get: Scope['get'];
@@ -40,18 +40,18 @@ class Extension {
   }
 }
 
-export const extendScope = (scope: Scope, registrations: readonly Registrations[]): Scope => {
-  const extension = new Extension(scope) as unknown as Scope;
-  install(extension, registrations);
-  return extension;
+export const openCallScope = (scope: Scope, registrations: readonly Registrations[]): Scope => {
+  const callScope = new CallScope(scope) as unknown as Scope;
+  install(callScope, registrations);
+  return callScope;
 };
 
 /** Stands for a child scope in a rehearsal. It has slots of its own, and its parent never hears of it. */
 export const pretendChild = (scope: Scope, tag?: unknown): Scope =>
-  Object.assign(extendScope(scope, []), { _home: undefined, tag });
+  Object.assign(openCallScope(scope, []), { _home: undefined, tag });
 
-/** Whether `extendScope` made this scope. Only such a one shares its parent's disposal list. */
-export const isExtension = (scope: Scope): boolean => scope._owned === scope.parent?._owned;
+/** Whether `openCallScope` made this scope. Only such a one shares its parent's disposal list. */
+export const isCallScope = (scope: Scope): boolean => scope._owned === scope.parent?._owned;
 
-/** The nearest scope, this one included, that is no extension. */
-export const realScope = (scope: Scope): Scope => (isExtension(scope) ? realScope(scope.parent as Scope) : scope);
+/** The nearest scope, this one included, that is no call scope. */
+export const realScope = (scope: Scope): Scope => (isCallScope(scope) ? realScope(scope.parent as Scope) : scope);

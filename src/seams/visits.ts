@@ -4,11 +4,11 @@ import type { Binding } from '../core/model.js';
 import { remember } from '../core/remember.js';
 import { bindingsIn } from '../core/table.js';
 import type { Scope } from '../core/types.js';
-import { isExtension } from './overlay.js';
+import { isCallScope } from './overlay.js';
 
-/** What the extensions down to a scope add to the real one: tokens, and for each whether it is a scope of its own. */
+/** What the call scopes down to a scope add to the real one: tokens, and for each whether it is a scope of its own. */
 export const addedIn = (scope: Scope): unknown[] =>
-  isExtension(scope)
+  isCallScope(scope)
     ? [...addedIn(scope.parent as Scope), ...bindingsIn(scope).map(([token]) => token), !scope._home]
     : [];
 
@@ -17,7 +17,7 @@ export const addedIn = (scope: Scope): unknown[] =>
  * so an argument is known by its token, and a decorator over one by its list of dependencies.
  */
 export const identityOf = (binding: Binding): unknown => {
-  if (!isExtension(binding._scope)) return binding;
+  if (!isCallScope(binding._scope)) return binding;
   const { _deps: deps, _token: token } = binding._registration;
   return deps.length ? deps : token;
 };
@@ -27,7 +27,7 @@ export const identityOf = (binding: Binding): unknown => {
  * behind its token, so a visit is news only if it lacks one that all the earlier ones had.
  */
 export const trackVisits = (): ((scope: Scope, binding: Binding) => boolean) => {
-  /** A real scope is known by its disposal list, which its extensions share. */
+  /** A real scope is known by its disposal list, which its call scopes share. */
   const visits = new Map<unknown[], Map<unknown, unknown[]>>();
   return (scope, binding) => {
     const added = addedIn(scope);

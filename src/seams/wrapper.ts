@@ -2,7 +2,7 @@
 // rehearsal run: it asks for what it needs through `ask`, and never through a scope's `get`.
 
 import { build, stack } from '../core/build.js';
-import { placeSingleton } from '../core/lifetimes.js';
+import { singletonRule } from '../core/lifetimes.js';
 import type { Binding } from '../core/model.js';
 import type { Dependency, Resolvable, Scope, TokenLike } from '../core/types.js';
 
@@ -41,7 +41,7 @@ export const isWrapper = (dependency: unknown): dependency is Wrapper =>
 
 /** A singleton that has been built already. */
 const holding = (instance: unknown): Binding =>
-  ({ _registration: { _lifetime: placeSingleton }, _instance: instance, _built: true }) as Binding;
+  ({ _registration: { _lifetime: singletonRule }, _instance: instance, _built: true }) as Binding;
 
 /** A wrapper that is given no other dependency. An app that has only these ships none of `run`. */
 export const leafWrapper = <T>(name: string, resolve: Resolve): Resolvable<T> =>

@@ -5,7 +5,7 @@ import { eagerAsync, everyKey, explain, keyless, sharedProduct } from '../../che
 import { lookAlike } from '../../checks/namesakes.js';
 import { describeTag } from '../../checks/registrations.js';
 import type { ErrorCode } from '../../core/errors.js';
-import { placeSingleton } from '../../core/lifetimes.js';
+import { singletonRule } from '../../core/lifetimes.js';
 import type { Scope, TokenLike } from '../../core/types.js';
 import type { Keyed } from '../../features/keys/keys.js';
 import { noKey } from '../../features/keys/requested-key.js';
@@ -85,7 +85,7 @@ export const findCaptives = (nodes: readonly Node[], report: Report): void => {
   for (const node of onward.keys()) {
     for (const edge of node._users) {
       const user = edge._from;
-      if (user._slot?._registration._lifetime !== placeSingleton && !onward.has(user)) onward.set(user, edge);
+      if (user._slot?._registration._lifetime !== singletonRule && !onward.has(user)) onward.set(user, edge);
       if (!isRootSingleton(user._slot)) continue;
       const edges: Edge[] = [];
       for (let step: Edge | undefined = edge; step && edges.length < pathLimit; step = onward.get(step._to))

@@ -1,6 +1,6 @@
 // Opens scopes that build nothing, and finds the faults of their services and of what is asked of them.
 
-import { placeSingleton } from '../../core/lifetimes.js';
+import { singletonRule } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import { ScopeNode } from '../../core/scope.js';
@@ -35,7 +35,7 @@ export class Survey {
     const scope = new ScopeNode([dormant, provide], tag, parent);
     for (const binding of new Set([...decoratedIn(scope), ...visibleBindings(scope)].sort(byOrder))) {
       const outermost = decorated(scope, binding);
-      const isSingleton = slotOf(scope, outermost)?._registration._lifetime === placeSingleton;
+      const isSingleton = slotOf(scope, outermost)?._registration._lifetime === singletonRule;
       if (isSingleton) this.#required.push(this._nodes._for(scope, outermost) as Node);
       else remember(this.#choices, binding, (): [Scope, Binding][] => []).push([scope, outermost]);
     }

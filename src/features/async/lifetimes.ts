@@ -1,9 +1,9 @@
 import { checkFunction } from '../../checks/registrations.js';
 import { fail, stack } from '../../core/build.js';
 import type { Slips } from '../../core/forms.js';
-import { define, type Form, placeSingleton } from '../../core/lifetimes.js';
-import type { Place } from '../../core/model.js';
-import { placeScoped } from '../../core/scoped.js';
+import { define, type Form, singletonRule } from '../../core/lifetimes.js';
+import type { SlotRule } from '../../core/model.js';
+import { scopedRule } from '../../core/scoped.js';
 import type { Arguments, Dependency, Registration, TokenLike } from '../../core/types.js';
 import type { Loaded } from '../../seams/rehearsal.js';
 import type { Arrival } from './load.js';
@@ -22,7 +22,7 @@ export interface AsyncLifetime extends Slips<'async'> {
 // modified, decorated and disposed like any other.
 const takeArrival = (): unknown => ((stack.at(-2) as Arrival | undefined)?._take ?? fail('NOT_READY'))();
 
-const defineAsync = (lifetime: Place, form: Form): Registration<never> => {
+const defineAsync = (lifetime: SlotRule, form: Form): Registration<never> => {
   if (CHECKED) checkFunction(form[2], 'The last argument of an async registration', form[0]);
   const loader = define(lifetime, ...form);
   return { ...loader, _deps: [], _make: takeArrival, _loader: loader } as Loaded;
@@ -33,11 +33,11 @@ const defineAsync = (lifetime: Place, form: Form): Registration<never> => {
  * @example asyncSingleton(Charts, [], async () => new (await import('./charts')).Charts())
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const asyncSingleton: AsyncLifetime = (...form: Form) => defineAsync(placeSingleton, form);
+export const asyncSingleton: AsyncLifetime = (...form: Form) => defineAsync(singletonRule, form);
 
 /**
  * A scoped service that a promise delivers. Load it with `getAsync` in each scope that needs it.
  * @example asyncScoped(Thread, [Api, RouteParams], (api, { id }) => api.thread(id))
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const asyncScoped: AsyncLifetime = (...form: Form) => defineAsync(placeScoped, form);
+export const asyncScoped: AsyncLifetime = (...form: Form) => defineAsync(scopedRule, form);

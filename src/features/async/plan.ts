@@ -7,7 +7,7 @@ import { remember } from '../../core/remember.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 import type { First } from '../../seams/frames.js';
 import type { Layer } from '../../seams/layer.js';
-import { isExtension } from '../../seams/overlay.js';
+import { isCallScope } from '../../seams/overlay.js';
 import { depsOf, loaderOf, type Need, rehearse, slotOf } from '../../seams/rehearsal.js';
 import { trackVisits } from '../../seams/visits.js';
 
@@ -88,7 +88,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
       // The faults of a put-off call wait until it is made.
       if (!binding || slot === null || need._calls.includes(undefined) || !isNews(owner, binding)) continue;
       // A factory breaks a cycle, so what it needs is a request of its own.
-      if (loaderOf(binding) && !isExtension(owner)) steps.push(visit(need));
+      if (loaderOf(binding) && !isCallScope(owner)) steps.push(visit(need));
       later.push(...rehearse(owner, depsOf(binding), binding));
     }
     return steps.flat();

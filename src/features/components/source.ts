@@ -1,7 +1,7 @@
 // What `live` and `RouteSearch` share: a value that changes, and each scope's view of it.
 
 import { define } from '../../core/lifetimes.js';
-import type { Binding, Place } from '../../core/model.js';
+import type { Binding, SlotRule } from '../../core/model.js';
 import { slotIn } from '../../core/scoped.js';
 import type { Registration, Scope, TokenLike } from '../../core/types.js';
 import { innermost } from '../../seams/frames.js';
@@ -61,8 +61,8 @@ const viewOf = (source: Source, scope: Scope): Live<unknown> => {
 };
 
 /** As `scoped`, except that a singleton of the root may hold one. */
-const placeLive: Place = /* @__PURE__ */ named('live', (asking, binding) => slotIn(asking._home ?? asking, binding));
+const liveRule: SlotRule = /* @__PURE__ */ named('live', (asking, binding) => slotIn(asking._home ?? asking, binding));
 
 /** Gives each scope that asks a `Live` of its own, so that a row's subscriptions end with the row and not the page. */
 export const defineViews = (token: TokenLike, sourceOf: (binding: Binding) => Source): Registration<never> =>
-  define(placeLive, token, [], () => viewOf(sourceOf(innermost()), innermost()._builder as Scope));
+  define(liveRule, token, [], () => viewOf(sourceOf(innermost()), innermost()._builder as Scope));

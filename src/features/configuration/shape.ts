@@ -4,9 +4,9 @@ import { configFault, isSettings, quote, type Settings } from './fault.js';
 
 export const nestingLimit = 32;
 
-type Place = readonly string[];
+type SlotRule = readonly string[];
 
-export const expectObject = (given: unknown, place: Place, what: string): Settings => {
+export const expectObject = (given: unknown, place: SlotRule, what: string): Settings => {
   if (isSettings(given)) return given;
   throw configFault(place, `${what} must be an object: { … }.`);
 };
@@ -15,7 +15,7 @@ export const expectObject = (given: unknown, place: Place, what: string): Settin
 export const split = <K extends string>(
   given: Settings,
   names: readonly K[],
-  place: Place,
+  place: SlotRule,
 ): [structural: Partial<Record<K, unknown>>, rest: Settings] => {
   const structural: Partial<Record<K, unknown>> = {};
   const rest = Object.entries(given).filter(([key, member]) => {
@@ -32,7 +32,7 @@ export const split = <K extends string>(
 export const readKeys = <K extends string>(
   given: Settings,
   names: readonly K[],
-  place: Place,
+  place: SlotRule,
 ): Partial<Record<K, unknown>> => {
   const [structural, rest] = split(given, names, place);
   const [unknown] = Object.keys(rest);
@@ -40,7 +40,7 @@ export const readKeys = <K extends string>(
   throw configFault(place, `Unknown key ${quote(unknown)}. The keys here are ${names.map(quote).join(', ')}.`);
 };
 
-export const readUrls = (source: unknown, place: Place): string[] => {
+export const readUrls = (source: unknown, place: SlotRule): string[] => {
   const given = isSettings(source) ? readKeys(source, ['jsonUriStrings'], place).jsonUriStrings : (source ?? []);
   return [given].flat().map((url) => {
     if (url instanceof URL || (typeof url === 'string' && url.trim())) return String(url).trim();
@@ -49,7 +49,7 @@ export const readUrls = (source: unknown, place: Place): string[] => {
 };
 
 /** A deep copy of `under` with `over` laid on it. Objects merge; anything else, arrays too, replaces. */
-export const merge = (under: unknown, over: unknown, place: Place, depth = 0): unknown => {
+export const merge = (under: unknown, over: unknown, place: SlotRule, depth = 0): unknown => {
   if (!Array.isArray(over) && !isSettings(over)) return over;
   if (depth > nestingLimit) throw configFault(place, `The settings nest more than ${nestingLimit} levels deep.`);
   if (Array.isArray(over)) return over.map((item) => merge(undefined, item, place, depth + 1));

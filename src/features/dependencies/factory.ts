@@ -4,7 +4,7 @@ import { checkProduct } from '../../checks/shared-product.js';
 import { fail } from '../../core/build.js';
 import { value } from '../../core/lifetimes.js';
 import type { Arguments, Dependency, Resolvable, TokenLike } from '../../core/types.js';
-import { extendScope } from '../../seams/overlay.js';
+import { openCallScope } from '../../seams/overlay.js';
 import { wrapper } from '../../seams/wrapper.js';
 
 /** How many factory calls are in progress. */
@@ -33,7 +33,7 @@ export const factory = <T, const P extends readonly TokenLike[]>(
         // A constructor may call its own factory, to build a tree. This deep, it is taken for a cycle.
         if (nesting++ > 99) fail('CYCLE');
         const given = parameters.map((token, index) => value(token, args[index]));
-        return ask(extendScope(scope, given), product);
+        return ask(openCallScope(scope, given), product);
       } finally {
         nesting--;
       }

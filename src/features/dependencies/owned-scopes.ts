@@ -6,7 +6,7 @@ import { within } from '../../core/frames.js';
 import type { Binding, StateKey } from '../../core/model.js';
 import { bindingsIn } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';
-import { isExtension, realScope } from '../../seams/overlay.js';
+import { isCallScope, realScope } from '../../seams/overlay.js';
 
 /** Why `owned` opened a scope: who asked, and for which service. */
 interface Origin {
@@ -37,7 +37,7 @@ const refuseCycle = (asking: Scope, holder: Registration | undefined): void => {
 
 /** The arguments of the factory calls that a scope stands for, outermost first. */
 const argumentsOf = (scope: Scope): Registration[] =>
-  isExtension(scope)
+  isCallScope(scope)
     ? [...argumentsOf(scope.parent as Scope), ...bindingsIn(scope).map(([, binding]) => binding._registration)]
     : [];
 

@@ -4,7 +4,7 @@ import { find } from '../../core/bindings.js';
 import type { Class, Dependency, Lifetime, Registration, TokenLike } from '../../core/types.js';
 import { ifMissing } from '../modifiers/if-missing.js';
 import { replace } from '../modifiers/replace.js';
-import type { Place } from './exports.js';
+import type { SlotRule } from './exports.js';
 
 /** Picks unmarked classes for `scan`. A class must meet all the rule's conditions. */
 export interface ScanRule {
@@ -53,7 +53,7 @@ const matchByName = (tokens: Readonly<Record<string, unknown>>, name: string): T
 };
 
 /** The token that a rule gives a class, if it picks it. It never reads `Class.name`, which minifiers change. */
-export const tokenByRule = (rule: ScanRule, target: Class<unknown>, places: Place[]): TokenLike | undefined => {
+export const tokenByRule = (rule: ScanRule, target: Class<unknown>, places: SlotRule[]): TokenLike | undefined => {
   if (target === rule.as || (rule.extends && !(target.prototype instanceof rule.extends))) return undefined;
   for (const { _name: name = '', _path: path = '' } of places) {
     // `search` ignores the state that a global pattern keeps between uses.

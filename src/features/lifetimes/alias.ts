@@ -1,5 +1,5 @@
 import { define } from '../../core/lifetimes.js';
-import type { Place } from '../../core/model.js';
+import type { SlotRule } from '../../core/model.js';
 import type { Registration, TokenLike } from '../../core/types.js';
 import { layer } from '../../seams/layer.js';
 import { named } from '../../seams/lifetime.js';
@@ -13,7 +13,7 @@ export const alias = <T>(token: TokenLike<T>, target: TokenLike<NoInfer<T>>): Re
   let following = false;
 
   // An alias takes the lifetime of whichever target the asking scope sees, and so do its decorators.
-  const place: Place = (scope, binding) => {
+  const rule: SlotRule = (scope, binding) => {
     const found = following ? undefined : scope._hooks._find(scope, target, scope);
     // The target is missing or leads back here. Building this as a transient reports which.
     if (!found) return undefined;
@@ -25,5 +25,5 @@ export const alias = <T>(token: TokenLike<T>, target: TokenLike<NoInfer<T>>): Re
       following = false;
     }
   };
-  return { ...define(named('alias', place), token, [target], (same: unknown) => same), _implementation: target };
+  return { ...define(named('alias', rule), token, [target], (same: unknown) => same), _implementation: target };
 };

@@ -1,13 +1,13 @@
 import { stack } from '../../core/build.js';
 import { define, type Form } from '../../core/lifetimes.js';
-import type { Place, Table } from '../../core/model.js';
+import type { SlotRule, Table } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import { slotIn } from '../../core/scoped.js';
 import type { Lifetime } from '../../core/types.js';
 import { notes } from '../../seams/frames.js';
 import { named } from '../../seams/lifetime.js';
 
-const place: Place = (scope, binding) =>
+const rule: SlotRule = (scope, binding) =>
   stack[0] &&
   slotIn(
     scope,
@@ -20,4 +20,4 @@ const place: Place = (scope, binding) =>
  * @example perResolve(Transaction, [Database])
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const perResolve: Lifetime = (...form: Form) => define(named('perResolve', place), ...form);
+export const perResolve: Lifetime = (...form: Form) => define(named('perResolve', rule), ...form);

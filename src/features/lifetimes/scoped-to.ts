@@ -2,7 +2,7 @@ import { describeTag, invalid } from '../../checks/registrations.js';
 import { explainedFault } from '../../checks/resolution.js';
 import { fail } from '../../core/build.js';
 import { define } from '../../core/lifetimes.js';
-import type { Place } from '../../core/model.js';
+import type { SlotRule } from '../../core/model.js';
 import { slotIn } from '../../core/scoped.js';
 import type { Lifetime, Scope } from '../../core/types.js';
 import type { Layer } from '../../seams/layer.js';
@@ -16,15 +16,15 @@ import { named } from '../../seams/lifetime.js';
 export const scopedTo = (tag: unknown): Lifetime => {
   if (CHECKED && tag === undefined) throw invalid(undefined, "scopedTo() needs a tag, as in scopedTo('route').");
 
-  const place: Place = (asking, binding: Layer) => {
+  const rule: SlotRule = (asking, binding: Layer) => {
     const scope = asking._home ?? asking;
     if (scope.tag === tag) return slotIn(scope, binding);
-    if (scope !== binding._scope) return place(scope.parent as Scope, binding);
+    if (scope !== binding._scope) return rule(scope.parent as Scope, binding);
     // A layer registered below the tagged scope belongs to the scope that registered it.
     if (binding._inner) return slotIn(scope, binding);
     if (CHECKED) throw explainedFault('NO_SCOPE', binding._registration._token, describeTag(tag));
     return fail('NO_SCOPE', binding._registration._token);
   };
-  const lifetime = named(`scopedTo(${String(tag)})`, place, tag);
+  const lifetime = named(`scopedTo(${String(tag)})`, rule, tag);
   return (token: unknown, second?: unknown, third?: unknown) => define(lifetime, token, second, third);
 };

@@ -1,0 +1,79 @@
+// The steps of the check, from sources that have been read to reports.
+
+import { argumentOf, type Call, callsOf } from './check/calls.js';
+import { check } from './check/check.js';
+import { Budget } from './evaluate/budget.js';
+import { call } from './evaluate/calls.js';
+import { evaluate } from './evaluate/expressions.js';
+import { attempt, letGo } from './evaluate/give-up.js';
+import { Machine } from './evaluate/machine.js';
+import { exportsOf, load } from './evaluate/modules.js';
+import { threadFor } from './evaluate/thread.js';
+import { hookNames, requestNames } from './models/bindings.js';
+import { librariesWith, routers } from './models/index.js';
+import { placeComponents } from './place/place.js';
+import type { Place } from './place/places.js';
+import { type Host, isSource, type Source, type Sources } from './read/sources.js';
+import { fileOf, type Report, reportsOf } from './report/report.js';
+import { type Tally, tallyOf } from './report/summary.js';
+
+export interface Analysis extends Tally {
+  reports: Report[];
+  /** How many requests, services and lists could not be checked. */
+  blindSpots: number;
+  /** The ids of the modules that open a scope as they load. */
+  starters: Set<string>;
+}
+
+/** Wherever a request that was not placed is made, if it is at all, the app's one root scope is above it. */
+const guessPlaces = (machine: Machine, calls: readonly Call[], places: readonly Place[]): Place[] => {
+  const { elsewhere, cutOff } = machine;
+  const placed = new Set(places.flatMap(({ requests }) => requests.map(({ site }) => site.node)));
+  const guess = (site: Call): Place => {
+    const request = { site, via: [], isAsync: true, isConditional: false, isInTry: false };
+    const requests = [{ ...request, dependency: [argumentOf(machine, site, 0)] as [never] }];
+    return { component: undefined, scope: elsewhere, requests, sources: [], isGuess: true };
+  };
+  return elsewhere.parent && !cutOff
+    ? calls.filter(({ node, name }) => hookNames.includes(name) && !placed.has(node)).map(guess)
+    : [];
+};
+
+/** The order in which modules are followed: those that nothing imports first, and the same in every run. */
+const inOrder = (all: readonly Source[]): Source[] => {
+  const imported = new Set(all.flatMap(({ targets }) => [...targets.values()].filter(isSource)));
+  const sorted = all.toSorted((one, other) => (one.id < other.id ? -1 : 1));
+  return [...sorted.filter((each) => !imported.has(each)), ...sorted];
+};
+
+/** `entries` are the modules that run first. Whatever they export may be used in any way. */
+export const analyse = ({ all, unread }: Sources, entries: readonly Source[], host: Host): Analysis => {
+  const { root } = host;
+  const budget = new Budget(all.reduce((sum, { code }) => sum + code.length, 0));
+  const machine = new Machine({ evaluate, call, exportsOf }, librariesWith(host), routers, budget);
+  for (const source of [...entries, ...inOrder(all)]) load(machine, source);
+  for (const source of entries)
+    attempt(
+      machine,
+      threadFor(undefined),
+      undefined,
+      () => void letGo(machine, exportsOf(machine, source), 'exported'),
+    );
+  const placement = placeComponents(machine);
+
+  const calls = callsOf(machine, requestNames);
+  placement.places.push(...guessPlaces(machine, calls, placement.places));
+  const isServer = host.constants['import.meta.env.SSR'] === true;
+  const findings = check(machine, placement, { calls, hasUnreadModules: unread.length > 0, isServer });
+  const tally = tallyOf(calls, findings.demands, machine.cutOff, root);
+  const services = new Set(
+    findings.demands.flatMap((each) => (each.unchecked && !each.isRequest ? each.site.node : [])),
+  );
+  return {
+    reports: reportsOf(findings, machine.wiring, root),
+    ...tally,
+    unread: unread.map((id) => fileOf(id, root)),
+    blindSpots: tally.unchecked.length + unread.length + services.size + findings.unreadLists.size,
+    starters: new Set([...machine.starters].map(({ id }) => id)),
+  };
+};

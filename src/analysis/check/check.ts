@@ -1,0 +1,85 @@
+// Checks every place and scope, and then takes back the failures that something unknown may cure.
+
+import { outOfBudget } from '../evaluate/budget.js';
+import type { Machine } from '../evaluate/machine.js';
+import type { ScopeValue } from '../evaluate/values.js';
+import { unreadKey } from '../evaluate/wiring.js';
+import { chainOf, type Placement } from '../place/places.js';
+import type { Call } from './calls.js';
+import { Checker } from './checker.js';
+import { Doubt } from './doubt.js';
+import { type Demand, type Failure, type Findings, unplaced } from './findings.js';
+import { lossAbove, reachedBy, strayScopes, wrapperAbove } from './wrappers.js';
+
+/** What the check knows of a build beside its code. */
+export interface Circumstances {
+  calls: readonly Call[];
+  hasUnreadModules: boolean;
+  isServer: boolean;
+}
+
+/** Gives a function that says why a failure may not happen after all, if there is a reason. */
+const excuserFor = (
+  machine: Machine,
+  checker: Checker,
+  doubt: Doubt,
+  { places, openings }: Placement,
+  isServer: boolean,
+) => {
+  const mayCure = (scopes: readonly ScopeValue[], { code, token }: Failure): boolean =>
+    scopes.some((scope) => (token ? doubt.mayProvide(checker.open(scope), token) : code === 'NO_SCOPE'));
+  const handed = [...openings];
+  const unaccounted = [...handed, ...strayScopes(machine, places)];
+  const outsidePackages = reachedBy(places, (link) => !link.isByPackage);
+  const outsideWrappers = reachedBy(places, (link) => !link.wrapper);
+  /** A registration that no scope is seen to list may be listed by one that is not seen. */
+  const isHomeless = (token: unknown): boolean =>
+    !!machine.wiring.registered.get(token)?.some(({ _site: site }) => !checker.findings.homes.has(site?.node));
+
+  return (failure: Failure): string | undefined => {
+    const { demand, token } = failure;
+    const { place } = demand;
+    if (place?.isGuess) return unplaced;
+    // A server's build, or a request under a condition, may go without what only another build registers.
+    if (machine.wiring.ruledOut.has(token) && (isServer || demand.isConditional))
+      return 'its service is registered under a condition that this build rules out';
+    if (!place) return undefined;
+    if (!outsidePackages.has(place) && mayCure(handed, failure))
+      return 'a package may render it inside a scope that it was handed';
+    if (
+      outsideWrappers.has(place) ||
+      !(mayCure(unaccounted, failure) || doubt.mayOpenScope(token) || isHomeless(token))
+    )
+      return undefined;
+    demand.hiddenBy = wrapperAbove(place);
+    return 'a component above it is not known, and may open a scope';
+  };
+};
+
+/** The unknown list above a request, or else the place where the check lost sight of its component. */
+const causeOf = (checker: Checker, { scope, place }: Demand): Demand['hiddenBy'] =>
+  chainOf(scope).find((each) => each.site && checker.open(each)._table.has(unreadKey))?.site ??
+  (place && lossAbove(place));
+
+export const check = (machine: Machine, placement: Placement, circumstances: Circumstances): Findings => {
+  const checker = new Checker(machine, circumstances.calls);
+  for (const place of placement.places) {
+    checker.addRequests(place);
+    if (place.opens) checker.addScope(place.opens, place);
+  }
+  for (const scope of machine.containers) checker.addScope(scope);
+  const doubt = new Doubt(machine, circumstances.hasUnreadModules || machine.budget.isSpent);
+  checker.judge(doubt);
+
+  const { findings } = checker;
+  for (const demand of findings.demands)
+    if (demand.isRequest && demand.unchecked?.startsWith('a scope above')) demand.hiddenBy = causeOf(checker, demand);
+  if (findings.failures.length) {
+    const excuseFor = excuserFor(machine, checker, doubt, placement, circumstances.isServer);
+    const excuses = new Map(findings.failures.map((failure) => [failure, excuseFor(failure)]));
+    for (const [{ demand }, excuse] of excuses) demand.unchecked = excuse ?? demand.unchecked;
+    findings.failures = findings.failures.filter((failure) => !excuses.get(failure));
+  }
+  if (!placement.isWhole) for (const demand of findings.demands) demand.unchecked = machine.cutOff ?? outOfBudget;
+  return findings;
+};

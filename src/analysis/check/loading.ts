@@ -1,0 +1,60 @@
+// Finds the async services that are asked for at once, though nothing in the build could have loaded them.
+
+import { remember } from '../../core/remember.js';
+import type { Node } from '../../debug/nodes.js';
+import type { Keyed } from '../../features/keys/keys.js';
+import { loaderOf } from '../../seams/rehearsal.js';
+import { valueIn } from '../evaluate/environment.js';
+import type { Machine } from '../evaluate/machine.js';
+import { contentsOf, is, isPrimitive, type Value } from '../evaluate/values.js';
+import { forEachUse } from '../read/syntax.js';
+import { argumentOf, type Call } from './calls.js';
+
+const loaders = ['getAsync', 'useAsyncService', 'awaited'];
+
+/** A key stands for its whole family here. */
+const familyOf = (token: unknown): unknown =>
+  (typeof token === 'object' && (token as Keyed | undefined)?._base) || token;
+
+/** Whether a function that loads is used other than by calling it, so that it may load anything. */
+const isLoaderPassedOn = (machine: Machine): boolean => {
+  let isPassedOn = false;
+  for (const [source, { variables }] of machine.modules) {
+    const isLoader = (value: Value): boolean => is(value, 'native') && loaders.includes(value.name);
+    const names = [...variables].flatMap(([name, variable]) => (isLoader(valueIn(variable)) ? name : []));
+    if (names.length)
+      forEachUse(source.program, (use, _, key) => void (isPassedOn ||= key !== 'callee' && names.includes(use.name)));
+  }
+  return isPassedOn;
+};
+
+/** The tokens that the app loads or exports, or `undefined` if they could be any. */
+const loadedTokens = (machine: Machine, calls: readonly Call[]): Set<unknown> | undefined => {
+  const asked = calls.flatMap((call) => {
+    const indexes = loaders.includes(call.name) ? [...call.node.arguments.keys()] : [];
+    return indexes.slice(call.name === 'getAsync' ? 1 : 0).map((index) => argumentOf(machine, call, index));
+  });
+  const tokens = new Set<unknown>();
+  for (const value of asked) {
+    const token = machine.wiring.tokenOf(value);
+    if (token) tokens.add(familyOf(token));
+    else if (is(value, 'unknown')) return undefined;
+    else if (!isPrimitive(value)) asked.push(...(is(value, 'real') ? (value.origin?.[1] ?? []) : contentsOf(value)));
+  }
+  for (const [value, exit] of machine.escaped)
+    if (exit === 'exported') tokens.add(familyOf(machine.wiring.tokenOf(value)));
+  return isLoaderPassedOn(machine) ? undefined : tokens;
+};
+
+export const neverLoaded = (machine: Machine, calls: readonly Call[], nodes: readonly Node[]): Node[] => {
+  const waiting = nodes.filter(({ _binding: binding }) => binding && loaderOf(binding));
+  const loaded = waiting.length ? loadedTokens(machine, calls) : undefined;
+  if (!loaded) return [];
+  const tokenAt = (node: Node): unknown => familyOf(node._binding?._registration._token);
+  const byToken = new Map<unknown, Node[]>();
+  for (const node of nodes) if (node._binding) remember(byToken, tokenAt(node), (): Node[] => []).push(node);
+  // Loading a service loads all that it needs, in whichever scope that happens.
+  for (const token of loaded)
+    for (const node of byToken.get(token) ?? []) for (const edge of node._edges) loaded.add(tokenAt(edge._to));
+  return waiting.filter((node) => !loaded.has(tokenAt(node)));
+};

@@ -1,0 +1,165 @@
+import type * as t from '@babel/types';
+import { remember } from '../../core/remember.js';
+import type { Site } from '../read/sources.js';
+import { namesIn, varsIn } from '../read/syntax.js';
+import { type Code, pickInBranch } from './conditions.js';
+import { evaluate } from './expressions.js';
+import { callForeign } from './foreign.js';
+import { attempt, callUnknown, letGo, skip } from './give-up.js';
+import type { CallRecord, Machine } from './machine.js';
+import { bindPattern, initialise } from './patterns.js';
+import { type Return, runBlock } from './statements.js';
+import { threadFor } from './thread.js';
+import {
+  across,
+  type Closure,
+  computed,
+  is,
+  isForeign,
+  isPrimitive,
+  later,
+  list,
+  optionsOf,
+  unknown,
+  type Value,
+} from './values.js';
+
+/** A function is followed this deep inside itself. */
+const recursionLimit = 3;
+
+/** Stands in a list of arguments for any number of them. All from there on are unknown. */
+export const spread = unknown('it comes from a spread');
+
+/** For a list of arguments, the expressions that they were written as. */
+export const argumentCode = new WeakMap<Value[], Code[]>();
+
+const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value): Value => {
+  const { node } = callee;
+  const environment = callee.environment.inner(node);
+  const define = (name: string, value: Value): void => initialise(machine, environment.declare(name), value);
+  const isCounted = !args.includes(spread);
+  if (node.type === 'FunctionExpression' && node.id) define(node.id.name, callee);
+  if (node.type !== 'ArrowFunctionExpression') {
+    define('this', self);
+    define('arguments', list(args, isCounted));
+  }
+  for (const name of varsIn(node.body)) define(name, undefined);
+  const params = node.params.filter((param) => (param as t.Identifier).name !== 'this');
+  for (const name of params.flatMap(namesIn)) environment.declare(name);
+  for (const [index, code] of (isCounted && argumentCode.get(args)?.entries()) || []) {
+    const variable = environment.variables.get((params[index] as t.Identifier | undefined)?.name ?? '');
+    if (variable) variable.origin = code;
+  }
+  const known = isCounted ? Number.POSITIVE_INFINITY : args.indexOf(spread);
+  params.forEach((param, index) => {
+    if (param.type !== 'RestElement') bindPattern(machine, param, index < known ? args[index] : spread, environment);
+    else bindPattern(machine, param.argument, list(args.slice(Math.min(index, known)), isCounted), environment);
+  });
+
+  const base = machine.thread.branch;
+  const returns: Return[] = [];
+  if (node.body.type !== 'BlockStatement') returns.push([evaluate(machine, node.body, environment), base]);
+  else if (!runBlock(machine, node.body.body, environment, returns)) returns.push([undefined, base]);
+  let result = machine.either(returns.map(([value]) => value));
+  if (is(result, 'choice') && machine.bearing.holds(result)) {
+    // Each return counts only if none before it is taken.
+    const [last] = returns.pop() as Return;
+    const picked = returns.reduceRight(
+      (rest, [value, branch]) => pickInBranch(machine, branch, base, value, rest, true),
+      last,
+    );
+    if (is(picked, 'choice')) result = { ...result, picks: picked.picks };
+  }
+  return node.async ? later(result) : result;
+};
+
+/** Equal for two calls that would do the same. */
+const keyOfCall = (machine: Machine, callee: Closure, given: Value[]): string => {
+  const { signatures, thread } = machine;
+  const state = [thread.isDead, thread.isInTry, thread.branch === thread.trunk].map(Number).join('');
+  return `${signatures.idOf(callee)} ${state} ${given.map((each) => signatures.of(each))}`;
+};
+
+const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
+  const { active, bearing, thread: outer } = machine;
+  const given = [self, ...args];
+  // A plain function may still work out a key or a condition, so it is followed. The plain ones that it calls are not.
+  const isPlain = !bearing.has(callee) && !given.some((each) => bearing.has(each));
+  if (isPlain && outer.isPlain) return callUnknown(machine, args);
+  if (callee.node.generator) skip(machine, callee);
+  // What a recursive call would name, the calls round it have followed.
+  if (callee.node.generator || active.filter((each) => each.node === callee.node).length >= recursionLimit)
+    return callUnknown(machine, args, unknown('it comes from a recursive function or a generator'));
+
+  const key = isPlain ? '' : keyOfCall(machine, callee, given);
+  if (key && outer.results.has(key)) {
+    // This call may change its arguments as the earlier one changed its own.
+    for (const each of args) if (is(each, 'list') || is(each, 'struct')) letGo(machine, each);
+    return outer.results.get(key);
+  }
+  outer.results.set(key, computed);
+  machine.thread = { ...outer, isPlain, calls: [...outer.calls, site] };
+  active.push(callee);
+  try {
+    const result = runBody(machine, callee, args, self);
+    // A result that its caller may change, or that has an identity, is made anew by each call.
+    if (is(result, 'list') || is(result, 'struct') || bearing.has(result)) outer.results.delete(key);
+    else outer.results.set(key, result);
+    return result;
+  } finally {
+    active.pop();
+    machine.thread = outer;
+  }
+};
+
+/** After this many calls of a function that come to nothing, it is followed once more, with any arguments. */
+const idleLimit = 4;
+
+/** A result without its lists and objects, which callers could change. */
+const shareable = (machine: Machine, result: Value): Value =>
+  across(result, (each) => (isPrimitive(each) || is(each, 'unknown') ? each : callUnknown(machine, [each])));
+
+/** Follows a call, unless the function has shown that nothing comes of calling it with plain data. */
+const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
+  const { bearing, thread, deeds } = machine;
+  const record = remember(
+    machine.records[thread.isDead ? 'dead' : 'live'],
+    callee,
+    (): CallRecord => ({ idleCalls: 0 }),
+  );
+  // A plain function of constants is cheap, and may work out a key.
+  const isConstant = !bearing.has(callee) && args.every(isPrimitive);
+  if (record.matters || isConstant || thread.isPlain || args.some(bearing.holds))
+    return follow(machine, callee, args, site, self);
+  if (record.result) {
+    for (const each of args) letGo(machine, each);
+    return record.result[0];
+  }
+
+  // A function that it returns may be given wiring later.
+  const matters = (result: Value): boolean =>
+    machine.deeds !== deeds || bearing.holds(result) || optionsOf(result).some((each) => is(each, 'closure'));
+  const result = follow(machine, callee, args, site, self);
+  record.matters = matters(result);
+  if (record.matters || machine.active.includes(callee) || ++record.idleCalls <= idleLimit) return result;
+  const general = attempt(machine, { ...threadFor(undefined), isDead: thread.isDead }, callee, () =>
+    machine.maybe(() => follow(machine, callee, [spread], site, self)),
+  );
+  record.matters = matters(general);
+  if (!record.matters) record.result = [shareable(machine, general)];
+  return result;
+};
+
+export const call = (machine: Machine, callee: Value, args: Value[], site: Site, self?: Value): Value => {
+  const callOne = (each: Value): Value => {
+    machine.budget.spend(2);
+    machine.site = site;
+    if (isPrimitive(each)) return undefined;
+    if (is(each, 'closure')) return callClosure(machine, each, args, site, self);
+    if (isForeign(each)) return callForeign(machine, each, args);
+    if (is(each, 'native') && each.call && !args.includes(spread)) return each.call(args, site);
+    if (is(each, 'native')) letGo(machine, each);
+    return callUnknown(machine, args, each);
+  };
+  return is(callee, 'choice') ? across(callee, (each) => machine.maybe(() => callOne(each))) : callOne(callee);
+};

@@ -1,0 +1,124 @@
+// Names what a condition or a key depends on, so that the values which it picks in several places can be paired.
+
+import type * as t from '@babel/types';
+import { bare, outlineOf } from '../read/syntax.js';
+import type { Environment, Variable } from './environment.js';
+import type { Machine } from './machine.js';
+import type { Branch, Condition } from './thread.js';
+import { is, isPrimitive, type Picks, type Value } from './values.js';
+
+/** A piece of code, with the variables that it can see. */
+export interface Code {
+  node: t.Node;
+  environment: Environment;
+}
+
+/** Only the names of local variables have this character. The others mean the same in every component. */
+export const localMark = '\0';
+
+/** What a constant or a parameter merely stands for. A call may give something new each time. */
+const aliasOf = (variable: Variable | undefined): Code | undefined =>
+  variable?.origin && !variable.isAssigned && !outlineOf(variable.origin.node).hasCall ? variable.origin : undefined;
+
+/** The same text for two expressions that give the same value. */
+export const identityOf = (machine: Machine, { node: given, environment }: Code): string | undefined => {
+  const node = bare(given);
+  if (node.type === 'Identifier') {
+    const holder = environment.holderOf(node.name);
+    const variable = holder?.variables.get(node.name);
+    const alias = aliasOf(variable);
+    if (variable?.isAssigned) return undefined;
+    const aliased = alias && alias.node !== given && machine.bounded(() => identityOf(machine, alias));
+    return aliased || (holder?.parent ? `${localMark}${machine.signatures.idOf(variable)}` : node.name);
+  }
+  if (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') {
+    const object = identityOf(machine, { node: node.object, environment });
+    const key = node.computed
+      ? identityOf(machine, { node: node.property, environment })
+      : (node.property as t.Identifier).name;
+    return object && key && `${object}${node.computed ? '[' : '.'}${key}`;
+  }
+  const names = [...outlineOf(node).names].map((name) =>
+    name === 'this'
+      ? `${localMark}${machine.signatures.idOf(environment.find(name))}`
+      : identityOf(machine, { node: { type: 'Identifier', name }, environment }),
+  );
+  return names.includes(undefined)
+    ? undefined
+    : `${environment.source.code.slice(node.start ?? 0, node.end ?? 0)}(${names})`;
+};
+
+/** The value of a literal, a constant or an enum's member. */
+const constantIn = (machine: Machine, node: t.Node, environment: Environment): [unknown] | undefined => {
+  if (!/Literal$|^Identifier$|^MemberExpression$/.test(node.type) || outlineOf(node).hasCall) return undefined;
+  const value = machine.maybe(() => machine.evaluator.evaluate(machine, node, environment), true);
+  return isPrimitive(value) ? [String(value)] : undefined;
+};
+
+/** The condition that `subject` equals `other`, as in a `switch`. */
+export const equalityOf = (machine: Machine, subject: Code, other: t.Node): Condition | undefined => {
+  const key = constantIn(machine, bare(other), subject.environment);
+  const by = key && identityOf(machine, subject);
+  return by ? { by, key: key[0], isEqual: true } : undefined;
+};
+
+export const opposite = (condition: Condition | undefined): Condition | undefined =>
+  condition && { ...condition, isEqual: !condition.isEqual };
+
+/** The condition that an expression is truthy. */
+export const conditionOf = (machine: Machine, code: Code): Condition | undefined => {
+  const { environment } = code;
+  const node = bare(code.node);
+  if (node.type === 'UnaryExpression' && node.operator === '!')
+    return opposite(conditionOf(machine, { node: node.argument, environment }));
+  const alias = node.type === 'Identifier' && aliasOf(environment.find(node.name));
+  if (alias) return machine.bounded(() => conditionOf(machine, alias));
+  if (node.type === 'BinaryExpression' && /^[!=]==$/.test(node.operator)) {
+    const equality =
+      equalityOf(machine, { node: node.left, environment }, node.right) ??
+      equalityOf(machine, { node: node.right, environment }, node.left);
+    if (equality) return node.operator === '===' ? equality : opposite(equality);
+  }
+  const by = identityOf(machine, code);
+  return by ? { by: `if ${by}`, key: true, isEqual: true } : undefined;
+};
+
+/** Notes on a choice what picks its options. That matters only if they hold some wiring. */
+export const withPicks = (machine: Machine, value: Value, picksOf: () => Picks | undefined): Value => {
+  const picks = is(value, 'choice') && machine.bearing.holds(value) && picksOf();
+  return picks ? { ...value, picks } : value;
+};
+
+/** `whenMet` under a condition, and else `otherwise`. */
+export const pick = (
+  machine: Machine,
+  condition: Branch['condition'],
+  whenMet: Value,
+  otherwise: Value,
+  all = [whenMet, otherwise],
+): Value =>
+  withPicks(machine, machine.either(all), () => {
+    const { by, key, isEqual } = condition?.() ?? {};
+    return by ? { by, keys: [key], at: (given) => ((given === key) === isEqual ? whenMet : otherwise) } : undefined;
+  });
+
+/**
+ * What a variable or a result is, if `branch` makes it `value`, and it is else `otherwise`. `base` is the branch in which
+ * it is read. With `isReturn`, the code after an early return counts as certain, since that return is weighed first.
+ */
+export const pickInBranch = (
+  machine: Machine,
+  branch: Branch,
+  base: Branch | undefined,
+  value: Value,
+  otherwise: Value,
+  isReturn = false,
+): Value => {
+  let result = value;
+  for (let each: Branch | undefined = branch; each !== base; each = each.outer) {
+    if (!each) return machine.either([otherwise, value]);
+    if (isReturn && each.isRest) continue;
+    result = pick(machine, each.condition, result, otherwise, isReturn ? [result, otherwise] : [otherwise, result]);
+  }
+  return result;
+};

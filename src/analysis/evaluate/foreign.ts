@@ -1,0 +1,73 @@
+// Values from packages that do not use Bough. Such a package opens no scope, so all that matters is what it is given.
+
+import { remember } from '../../core/remember.js';
+import type { Package } from '../read/packages.js';
+import { isComponent } from './bearing.js';
+import { letGo } from './give-up.js';
+import type { Machine } from './machine.js';
+import {
+  computed,
+  type Foreign,
+  foreign,
+  is,
+  isForeign,
+  optionsOf,
+  packageData,
+  partOf,
+  type Struct,
+  struct,
+  type Value,
+} from './values.js';
+
+/** Shows the routes below the one that is being rendered. */
+export const outlet: Foreign = { ...foreign([]), gap: 'outlet' };
+
+export const foreignExport = (machine: Machine, from: Package, name: string): Foreign =>
+  machine.routers.some((router) => router.isOutlet?.(name))
+    ? outlet
+    : {
+        ...foreign([]),
+        reason: `it comes from '${from.name}', which the check does not read`,
+        export: { from, name, members: new Map() },
+      };
+
+export const foreignMember = (machine: Machine, value: Foreign, name: string | undefined): Value => {
+  const { export: exported, gap } = value;
+  if (exported && name !== undefined)
+    return remember(exported.members, name, () => foreignExport(machine, exported.from, name));
+  return gap && name === 'children' ? value : partOf(value);
+};
+
+const asRoute = (options: Value): Foreign => ({
+  ...foreign([]),
+  route: struct(is(options, 'struct') ? options.members : []),
+});
+
+const mayBeComponent = (value: Value): boolean =>
+  optionsOf(value).some((each) => isComponent(each) || (isForeign(each) && each.wraps));
+
+/** The result of a package's function or constructor, which keeps what it was given. */
+export const callForeign = (machine: Machine, callee: Foreign, args: readonly Value[]): Foreign => {
+  for (const each of args) letGo(machine, each, 'lent');
+  const [first] = args;
+  if (callee === outlet) return outlet;
+  if (callee.route || machine.routers.some((router) => router.makesRoute?.(callee, first))) return asRoute(first);
+
+  const bearing = args.filter((each) => machine.bearing.has(each));
+  if (!bearing.length) return callee.given.length ? callee : packageData;
+  const made = foreign(callee.given.length ? [callee, ...bearing] : bearing);
+  if (!mayBeComponent(first)) return { ...made, wraps: callee.wraps };
+  return { ...made, wraps: { component: first, exportName: typeof args[1] === 'string' ? args[1] : 'default' } };
+};
+
+export const callForeignMethod = (machine: Machine, self: Foreign, name: string, args: readonly Value[]): Value => {
+  const change =
+    self.route && machine.routers.find(({ methods = {} }) => Object.hasOwn(methods, name))?.methods?.[name];
+  if (!change) {
+    const method = foreignMember(machine, self, name || undefined);
+    return isForeign(method) ? callForeign(machine, method, args) : computed;
+  }
+  letGo(machine, args[0], 'lent');
+  if (!machine.thread.isDead) change(self.route as Struct, args[0]);
+  return self;
+};

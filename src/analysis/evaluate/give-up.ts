@@ -1,0 +1,93 @@
+// The ways in which the check stops following something. Each allows for all that the code it leaves could do.
+//
+// - `callUnknown`: a call that it cannot see into.
+// - `letGo`: a value that reaches such code.
+// - `withoutData`: plain data, where there is too much of it to tell apart.
+// - `skip`: code that it can see but does not follow.
+// - `attempt`: code that it stops following halfway, as when the budget runs out.
+
+import { outlineOf } from '../read/syntax.js';
+import { isComponent, listKey } from './bearing.js';
+import type { Code } from './conditions.js';
+import { loosen, valueIn } from './environment.js';
+import type { Exit, Machine } from './machine.js';
+import { type Frame, type Thread, threadFor } from './thread.js';
+import { type Closure, computed, is, isForeign, isPrimitive, unknown, type Value } from './values.js';
+
+const handedOver = unknown('it is given to code that the check cannot read');
+
+/** The result of a call that is not followed. Its arguments are lost. */
+export const callUnknown = (machine: Machine, args: readonly Value[], callee: Value = computed): Value => {
+  for (const each of args) letGo(machine, each);
+  if (!is(callee, 'unknown')) return computed;
+  return isForeign(callee) ? unknown(callee.reason) : callee;
+};
+
+/** Follows a function as unread code would call it. */
+const followCallback = (machine: Machine, callback: Closure): void => {
+  const frame: Frame = { component: callback, scope: machine.elsewhere, requests: [] };
+  const site = { source: callback.environment.source, node: callback.node };
+  const args = callback.node.params.map(() => computed);
+  const result = attempt(machine, threadFor(frame, machine.callbackResults), callback, () =>
+    machine.maybe(() => machine.evaluator.call(machine, callback, args, site, computed)),
+  );
+  if (frame.requests.length) machine.callbacks.push(frame);
+  letGo(machine, result);
+};
+
+/** Allows for whatever unread code may do with a value: change it, register it, call it or render it. */
+export const letGo = (machine: Machine, first: Value, exit: Exit = 'lost'): void => {
+  if (machine.thread.isDead) return;
+  const { site } = machine;
+  const waiting = [first];
+  while (waiting.length) {
+    const value = waiting.pop();
+    const before = machine.escaped.get(value);
+    if (isPrimitive(value) || before === exit || before === 'lost') continue;
+    machine.wiring.noteEscape(value);
+    // What a package was given has been lent already.
+    if (value.kind === 'unknown') continue;
+    machine.escaped.set(value, exit);
+    // A package that does not use Bough leaves a route's list alone.
+    const list = exit === 'lent' && is(value, 'struct') && value.members.get(listKey);
+    const isSpared =
+      list && (is(list, 'closure') ? isComponent(list) : machine.bearing.providesServices(list) || is(list, 'list'));
+    for (const each of machine.contentsOf(value)) if (!isSpared || each !== list) waiting.push(each);
+    loosen(value, handedOver);
+    if (is(value, 'element') || isComponent(value)) machine.strays.push([value, site]);
+    else if (is(value, 'closure') && !before) followCallback(machine, value);
+  }
+};
+
+/** The values that hold some wiring, and one unknown for all the others. */
+export const withoutData = (machine: Machine, values: readonly Value[]): Value[] => [
+  ...new Set(
+    values.map((each) => (each === undefined || machine.bearing.holds(each) ? each : callUnknown(machine, [each]))),
+  ),
+];
+
+/** Allows for whatever a piece of code that is not followed may do with the variables that it names. */
+export const skip = (machine: Machine, { node, environment }: Code): void => {
+  for (const name of outlineOf(node).names) {
+    const variable = environment.find(name);
+    if (!variable) continue;
+    letGo(machine, valueIn(variable));
+    if (environment.source.changes.get(name)?.some(({ isAssignment }) => isAssignment)) variable.isReassigned = true;
+  }
+};
+
+/** Follows a piece of code on a thread of its own. If that fails, the code is skipped and its result is unknown. */
+export const attempt = (machine: Machine, thread: Thread, code: Code | undefined, action: () => Value): Value => {
+  const outer = machine.thread;
+  machine.thread = thread;
+  try {
+    return machine.budget.share(action);
+  } catch (error) {
+    machine.cutOff = (error as Error).message;
+    machine.thread = threadFor(undefined);
+    if (code && !machine.budget.isSpent) skip(machine, code);
+    return unknown(machine.cutOff);
+  } finally {
+    machine.thread = outer;
+  }
+};

@@ -1,0 +1,144 @@
+// The state of one reading of the app. It follows the code with stand-ins for values, and runs none of it.
+
+import type * as t from '@babel/types';
+import { remember } from '../../core/remember.js';
+import { isSource, type Site, type Source } from '../read/sources.js';
+import { Bearing } from './bearing.js';
+import type { Budget } from './budget.js';
+import type { Environment } from './environment.js';
+import { withoutData } from './give-up.js';
+import type { RouterModel } from './routers.js';
+import { Signatures } from './signatures.js';
+import { type Branch, type Frame, type Thread, threadFor } from './thread.js';
+import { type Closure, contentsOf, is, oneOf, type ScopeValue, unknownScope, type Value } from './values.js';
+import { Wiring } from './wiring.js';
+
+/**
+ * How a value got out of sight: `lost` to code that may do anything with it, `lent` to a package that
+ * does not use Bough, or `exported` by an entry.
+ */
+export type Exit = 'lost' | 'lent' | 'exported';
+
+/** The evaluator's operations. What it calls in turn gets them from here, so that its imports form no wider circle. */
+export interface Evaluator {
+  evaluate(machine: Machine, node: t.Node, environment: Environment): Value;
+  call(machine: Machine, callee: Value, args: Value[], site: Site, self?: Value): Value;
+  exportsOf(machine: Machine, source: Source): Value;
+}
+
+/** What has come of calling one function with plain data. */
+export interface CallRecord {
+  /** How many calls have come to nothing. */
+  idleCalls: number;
+  /** Set once one has not. */
+  matters?: boolean;
+  /** What any further call gives, once it is known that none can matter. */
+  result?: [Value];
+}
+
+/** Makes the exports of a known library, or the globals. */
+export type Library = (machine: Machine) => Iterable<readonly [name: string, value: Value]>;
+
+/** How many things a value may be, or a list of unknown order may hold, before only those that bear are kept. */
+export const varietyLimit = 12;
+
+export class Machine {
+  readonly evaluator: Evaluator;
+  readonly routers: readonly RouterModel[];
+  readonly budget: Budget;
+  readonly modules = new Map<Source, Environment>();
+  readonly wiring = new Wiring();
+  readonly bearing = new Bearing();
+  readonly signatures = new Signatures(this.bearing);
+  /** What is rendered at the top of a page. */
+  readonly roots: { content: Value; site: Site }[] = [];
+  /** The scopes that the app opens by hand. */
+  readonly containers: ScopeValue[] = [];
+  /** The modules that open one as they load. */
+  readonly starters = new Set<Source>();
+  /** What code that is not followed may have got hold of. */
+  readonly escaped = new Map<Value, Exit>();
+  /** The components and elements among that, which may render anywhere. */
+  readonly strays: [stray: Value, lostAt: Site | undefined][] = [];
+  /** The code outside any component that makes requests: callbacks, and modules as they load. */
+  readonly callbacks: Frame[] = [];
+  /** All callbacks share their results, so that those which call each other are followed once. */
+  readonly callbackResults = new Map<string, Value>();
+  /** The uses of variables that have been followed. */
+  readonly followed = new Set<t.Node>();
+  /** The functions being followed, outermost first. */
+  readonly active: Closure[] = [];
+  /** Stands for whatever scopes there are round a component that renders at an unknown place. */
+  readonly elsewhere = unknownScope('its component is rendered by code that the check cannot read');
+  readonly records = { live: new WeakMap<Closure, CallRecord>(), dead: new WeakMap<Closure, CallRecord>() };
+  /** Counts the requests, registrations, scopes and roots that have been met. */
+  deeds = 0;
+  thread: Thread = threadFor(undefined);
+  /** The call or the element that was last met, to which a value that gets out of sight is put down. */
+  site: Site | undefined;
+  /** Why some code was not followed to its end, if any was not. */
+  cutOff: string | undefined;
+  readonly #libraries: Record<string, Library>;
+  readonly #exports = new Map<string, Map<string, Value>>();
+
+  #depth = 0;
+
+  constructor(
+    evaluator: Evaluator,
+    libraries: Record<string, Library>,
+    routers: readonly RouterModel[],
+    budget: Budget,
+  ) {
+    this.evaluator = evaluator;
+    this.#libraries = libraries;
+    this.routers = routers;
+    this.budget = budget;
+  }
+
+  /** What is known so far of the exports of a library or another package. */
+  exportsOf(id: string): Map<string, Value> {
+    return remember(
+      this.#exports,
+      id,
+      () => new Map(Object.hasOwn(this.#libraries, id) ? this.#libraries[id]?.(this) : []),
+    );
+  }
+
+  /** The values that one holds. A module's namespace holds its exports. */
+  contentsOf(value: Value): Value[] {
+    return contentsOf(
+      is(value, 'namespace') && isSource(value.target) ? this.evaluator.exportsOf(this, value.target) : value,
+    );
+  }
+
+  /** Takes one more step along a chain of aliases, unless that is long or leads in a circle. */
+  bounded<R>(step: () => R): R | undefined {
+    if (this.#depth > 8) return undefined;
+    this.#depth++;
+    try {
+      return step();
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  /** One of several values, by a condition of the component being followed. Among many, plain data is not told apart. */
+  either(values: readonly Value[]): Value {
+    const decider = this.thread.frame?.component;
+    const value = oneOf(values, decider);
+    return is(value, 'choice') && value.options.length > varietyLimit
+      ? { ...value, options: withoutData(this, value.options) }
+      : value;
+  }
+
+  /** Follows code that may or may not run. */
+  maybe<R>(action: () => R, isDead = false, condition?: Branch['condition']): R {
+    const outer = this.thread;
+    this.thread = { ...outer, branch: { outer: outer.branch, condition }, isDead: outer.isDead || isDead };
+    try {
+      return action();
+    } finally {
+      this.thread = outer;
+    }
+  }
+}

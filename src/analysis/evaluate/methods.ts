@@ -1,0 +1,206 @@
+// The methods of arrays, promises, functions and scopes.
+
+import type { Site } from '../read/sources.js';
+import { call, spread } from './calls.js';
+import { loosen } from './environment.js';
+import { callForeignMethod } from './foreign.js';
+import { callUnknown, letGo, withoutData } from './give-up.js';
+import { type Machine, varietyLimit } from './machine.js';
+import { getMember } from './members.js';
+import {
+  across,
+  awaited,
+  computed,
+  is,
+  isForeign,
+  isPrimitive,
+  itemsOf,
+  type List,
+  later,
+  list,
+  optionsOf,
+  type ScopeValue,
+  truthOf,
+  unknown,
+  type Value,
+} from './values.js';
+
+type Method = (machine: Machine, self: List, args: Value[], site: Site) => Value;
+
+/** Joins lists, as `concat` does. A value that is no list counts as one item. */
+export const joined = (machine: Machine, parts: readonly Value[], isExact = true): List => {
+  const lists = parts.map((part) => {
+    if (!is(part, 'choice')) return is(part, 'list') || is(part, 'unknown') ? itemsOf(part) : list([part]);
+    return itemsOf({ ...part, options: part.options.map((each) => joined(machine, [each])) });
+  });
+  for (const { items } of lists) machine.budget.spend(items.length);
+  return list(
+    lists.flatMap(({ items }) => items),
+    isExact && lists.every((each) => each.isExact),
+  );
+};
+
+/** The items that a loop has to follow. In a long list of unknown order, plain data counts once. */
+export const itemsToVisit = (machine: Machine, { items, isExact }: List): Value[] =>
+  isExact || items.length <= varietyLimit ? [...items] : withoutData(machine, items);
+
+/** The callback's result for each item. Where the items are in doubt, so is each call. */
+const mapped = (machine: Machine, self: List, callback: Value, site: Site): Value[] =>
+  itemsToVisit(machine, self).map((item, index) => {
+    if (self.isExact) return call(machine, callback, [item, index, self], site);
+    // An `undefined` among an item's options stands for its absence.
+    const visit = (each: Value): Value =>
+      each === undefined ? each : call(machine, callback, [each, computed, self], site);
+    return machine.maybe(() => machine.either([across(item, visit), undefined]));
+  });
+
+const filter: Method = (machine, self, [test], site) => {
+  const answers = mapped(machine, self, test, site).map((answer) => (self.isExact ? truthOf(answer) : undefined));
+  const kept = self.items.flatMap((item, index) =>
+    answers[index] ? [item] : answers[index] === false ? [] : [machine.either([item, undefined])],
+  );
+  return list(kept, self.isExact && kept.length === answers.filter(Boolean).length);
+};
+
+const reduce: Method = (machine, self, args, site) => {
+  if (!self.isExact || args.length < 2) return callUnknown(machine, [list([...self.items]), ...args]);
+  return self.items.reduce((sum: Value, item) => call(machine, args[0], [sum, item, computed, self], site), args[1]);
+};
+
+const add =
+  (method: 'push' | 'unshift'): Method =>
+  (machine, self, args) => {
+    const { branch, isDead } = machine.thread;
+    const isCertain = self.branch === branch && !args.includes(spread);
+    if (isDead) return computed;
+    self.items[method](...args.map((each) => (isCertain ? each : machine.either([each, undefined]))));
+    self.isExact &&= isCertain;
+    return machine.escaped.has(self) ? callUnknown(machine, args) : computed;
+  };
+
+const inAnyOrder: Method = (_, self) => list([...self.items], false);
+
+const shuffle: Method = (_, self) => Object.assign(self, { isExact: false });
+
+const testEach: Method = (machine, self, [test], site) =>
+  (is(test, 'closure') && mapped(machine, self, test, site) && computed) || computed;
+
+const find: Method = (machine, self, args, site) => {
+  const { items, isExact } = filter(machine, self, args, site) as List;
+  return isExact ? items[0] : machine.either([...items, undefined]);
+};
+
+/** These are followed on a receiver that is not known, too. */
+const iterations: Record<string, Method> = {
+  map: (machine, self, [callback], site) => list(mapped(machine, self, callback, site), self.isExact),
+  flatMap: (machine, self, [callback], site) => joined(machine, mapped(machine, self, callback, site), self.isExact),
+  forEach: (machine, self, [callback], site) => void mapped(machine, self, callback, site),
+};
+
+const listMethods: Record<string, Method> = {
+  ...iterations,
+  filter,
+  find,
+  reduce,
+  reduceRight: (machine, self, args, site) => reduce(machine, list(self.items.toReversed(), self.isExact), args, site),
+  concat: (machine, self, args) => joined(machine, [self, ...args]),
+  flat: (machine, self, [depth]) => {
+    const once = joined(machine, self.items, self.isExact);
+    return depth === undefined || depth === 1 ? once : joined(machine, joined(machine, once.items).items, false);
+  },
+  push: add('push'),
+  unshift: add('unshift'),
+  at: (machine, self, [index]) => getMember(machine, self, typeof index === 'number' && index >= 0 ? index : computed),
+  slice: (machine, self, args) =>
+    args.length
+      ? list(
+          self.items.map((item) => machine.either([item, undefined])),
+          false,
+        )
+      : joined(machine, [self]),
+  toSorted: inAnyOrder,
+  toReversed: (_, self) => list(self.items.toReversed(), self.isExact),
+  sort: shuffle,
+  reverse: (_, self) => Object.assign(self, { items: self.items.toReversed() }),
+  some: testEach,
+  every: testEach,
+  findIndex: testEach,
+  includes: () => computed,
+  indexOf: () => computed,
+  join: () => computed,
+};
+
+const settle = (machine: Machine, promise: Value, name: string, args: Value[], site: Site): Value => {
+  const [onValue, onError] = name === 'then' ? args : name === 'catch' ? [undefined, args[0]] : [];
+  const follow = (callback: Value, value: Value): Value => machine.maybe(() => call(machine, callback, [value], site));
+  if (name === 'finally') follow(args[0], undefined);
+  const result = onValue ? follow(onValue, awaited(promise)) : promise;
+  return later(onError ? machine.either([result, follow(onError, computed)]) : result);
+};
+
+export const openScope = (
+  machine: Machine,
+  parent: ScopeValue | undefined,
+  [provide, tag]: Value[],
+  site: Site,
+): ScopeValue => {
+  const scope: ScopeValue = { kind: 'scope', parent, provide, tag, site };
+  const { isDead, module } = machine.thread;
+  machine.deeds++;
+  if (!isDead) machine.containers.push(scope);
+  if (!isDead && module) machine.starters.add(module);
+  return scope;
+};
+
+/** Notes a request that the code being followed makes. Without `scope`, it is of its component's own. */
+export const ask = (machine: Machine, site: Site, dependency?: [Value], isAsync = false, scope?: Value): Value => {
+  const { frame, calls, branch, trunk, isDead, isInTry } = machine.thread;
+  const scopes = scope === undefined ? [undefined] : optionsOf(scope).filter((each) => !isPrimitive(each));
+  machine.deeds++;
+  for (const each of isDead ? [] : scopes) {
+    // Where a scope is not known, the request is left to the count of what was not checked.
+    if (each !== undefined && !is(each, 'scope')) continue;
+    const via = frame?.component ? calls.slice(1) : calls;
+    const isConditional = branch !== trunk || scopes.length > 1;
+    frame?.requests.push({ site, via, dependency, scope: each, isAsync, isConditional, isInTry });
+  }
+  return unknown('it comes from a service');
+};
+
+const callOnScope = (machine: Machine, scope: ScopeValue, name: string, args: Value[], site: Site): Value => {
+  if (name === 'createScope') return openScope(machine, scope, args, site);
+  return name === 'get' ? ask(machine, site, [args[0]], false, scope) : computed;
+};
+
+const changesList = (name: string): boolean => ['push', 'unshift', 'sort', 'reverse'].includes(name);
+
+export const callMethod = (machine: Machine, receiver: Value, key: Value, args: Value[], site: Site): Value => {
+  const name = typeof key === 'string' ? key : '';
+  const callOn = (self: Value): Value => {
+    if (self === undefined || self === null) return undefined;
+    const isUnknown = is(self, 'unknown');
+    if (is(self, 'list') && Object.hasOwn(listMethods, name)) {
+      machine.budget.spend(self.items.length);
+      return listMethods[name]?.(machine, self, args, site);
+    }
+    // In `_.map(items, callback)` the receiver is no list.
+    if (isUnknown && Object.hasOwn(iterations, name) && !is(args[1], 'closure'))
+      return iterations[name]?.(machine, itemsOf(self), args, site);
+    if ((isUnknown || is(self, 'later')) && ['then', 'catch', 'finally'].includes(name))
+      return settle(machine, self, name, args, site);
+    if (name === 'has' && (isUnknown || is(self, 'scope'))) machine.wiring.noteGuard(args[0]);
+    if (isForeign(self)) return callForeignMethod(machine, self, name, args);
+    if (is(self, 'scope')) return callOnScope(machine, self, name, args, site);
+    if (is(self, 'closure') && name === 'call') return call(machine, self, args.slice(1), site, args[0]);
+    const method = getMember(machine, self, key);
+    // A method that is not known may do anything with its object.
+    if (is(method, 'unknown') && is(self, 'struct')) loosen(self);
+    else if (is(method, 'unknown') && !isPrimitive(self) && !is(self, 'namespace') && !is(self, 'native'))
+      letGo(machine, self);
+    return call(machine, method, args, site, self);
+  };
+  // Many lists count as one. Otherwise each call that makes a list from each of them could double their number.
+  const isMany = is(receiver, 'choice') && receiver.options.filter((each) => is(each, 'list')).length > varietyLimit;
+  if (isMany && Object.hasOwn(listMethods, name) && !changesList(name)) return callOn(itemsOf(receiver));
+  return is(receiver, 'choice') ? across(receiver, (each) => machine.maybe(() => callOn(each))) : callOn(receiver);
+};

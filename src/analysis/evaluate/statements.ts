@@ -1,0 +1,270 @@
+import type * as t from '@babel/types';
+import { contains, declarationIn, namesIn, outlineOf } from '../read/syntax.js';
+import { classOf } from './classes.js';
+import { conditionOf, equalityOf, opposite } from './conditions.js';
+import type { Environment, Variable } from './environment.js';
+import { compare, evaluate } from './expressions.js';
+import { letGo, skip } from './give-up.js';
+import type { Machine } from './machine.js';
+import { membersOf } from './members.js';
+import { itemsToVisit } from './methods.js';
+import { bindPattern, initialise } from './patterns.js';
+import type { Branch } from './thread.js';
+import { awaited, computed, itemsOf, list, oneOf, struct, truthOf, type Value } from './values.js';
+
+/** How a statement is certain to end: by leaving its function, by `break` or `continue`, or not at all. */
+type Ending = 'return' | 'jump' | undefined;
+
+/** One way on, and whether it is certain, possible (`undefined`) or ruled out. */
+type Way = [isTaken: boolean | undefined, follow: () => Ending, condition?: Branch['condition']];
+
+/** What a function may return, and the branch in which it does. */
+export type Return = [value: Value, branch: Branch];
+
+/** Declares the names of a block before it runs. Functions can be called at once. */
+export const hoist = (machine: Machine, body: readonly t.Node[], environment: Environment): void => {
+  for (const node of body.map(declarationIn)) {
+    if (!node || ('declare' in node && node.declare)) continue;
+    if (node.type === 'VariableDeclaration') {
+      if (node.kind !== 'var')
+        for (const { id } of node.declarations) for (const name of namesIn(id)) environment.declare(name);
+    } else if (node.type === 'FunctionDeclaration' && node.id) {
+      initialise(machine, environment.declare(node.id.name), {
+        kind: 'closure',
+        node,
+        environment,
+        name: node.id.name,
+      });
+    } else if (
+      ['ClassDeclaration', 'TSEnumDeclaration', 'TSModuleDeclaration', 'TSImportEqualsDeclaration'].includes(node.type)
+    ) {
+      for (const name of namesIn((node as t.ClassDeclaration).id ?? null))
+        if (!environment.variables.has(name)) environment.declare(name);
+    }
+  }
+};
+
+/** Follows each way. One that is ruled out is followed only so that a report can point to it. */
+const fork = (machine: Machine, ways: readonly Way[]): Ending => {
+  let mayLeave = false;
+  const endings = ways.flatMap(([isTaken, follow, condition]): Ending[] => {
+    if (isTaken) return [follow()];
+    return machine.maybe(
+      () => {
+        const { branch } = machine.thread;
+        const ending = follow();
+        if (isTaken === false) return [];
+        mayLeave ||= !!ending || machine.thread.branch !== branch;
+        return [ending];
+      },
+      isTaken === false,
+      condition,
+    );
+  });
+  // What comes after a way that may leave is in doubt itself.
+  if (mayLeave) machine.thread = { ...machine.thread, branch: { outer: machine.thread.branch, isRest: true } };
+  return endings.includes(undefined) ? undefined : endings.includes('jump') ? 'jump' : endings[0];
+};
+
+const runAll = (machine: Machine, body: readonly t.Node[], environment: Environment, returns: Return[]): Ending => {
+  for (const [index, node] of body.entries()) {
+    const ending = run(machine, node, environment, returns);
+    if (!ending) continue;
+    const skipped = body.slice(index + 1);
+    if (skipped.length) machine.maybe(() => runAll(machine, skipped, environment, returns), true);
+    return ending;
+  }
+};
+
+export const runBlock = (
+  machine: Machine,
+  body: readonly t.Node[],
+  environment: Environment,
+  returns: Return[],
+): Ending => {
+  hoist(machine, body, environment);
+  return runAll(machine, body, environment, returns);
+};
+
+/** A loop of unknown length is followed once, so whatever it assigns may be anything. */
+const blurAssigned = (loop: t.Node, environment: Environment): void => {
+  for (const name of outlineOf(loop).names) {
+    const variable = environment.find(name);
+    const isAssigned = environment.source.changes
+      .get(name)
+      ?.some((each) => each.isAssignment && contains(loop, each.node));
+    if (variable && isAssigned) variable.value = oneOf([variable.value, computed]);
+  }
+};
+
+const runForEach = (
+  machine: Machine,
+  node: t.ForOfStatement | t.ForInStatement,
+  outer: Environment,
+  returns: Return[],
+): void => {
+  const subject = evaluate(machine, node.right, outer);
+  const keysOf = ({ members, rest } = membersOf(machine, subject)) =>
+    list([...members.keys(), ...(rest ? [rest] : [])], !rest);
+  const { items, isExact } = node.type === 'ForOfStatement' ? itemsOf(subject) : keysOf();
+  if (!isExact) blurAssigned(node, outer);
+  for (const item of itemsToVisit(machine, list(items, isExact))) {
+    const environment = outer.inner();
+    const turn = (): Ending => {
+      hoist(machine, [node.left], environment);
+      const declared = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]?.id : undefined;
+      bindPattern(
+        machine,
+        declared ?? node.left,
+        (node as t.ForOfStatement).await ? awaited(item) : item,
+        environment,
+        !declared,
+      );
+      return run(machine, node.body, environment, returns);
+    };
+    // After a turn that ends early, the next may not come.
+    if (fork(machine, [[isExact || undefined, turn]]))
+      machine.thread = { ...machine.thread, branch: { outer: machine.thread.branch, isRest: true } };
+  }
+};
+
+const runSwitch = (machine: Machine, node: t.SwitchStatement, outer: Environment, returns: Return[]): Ending => {
+  const subject = evaluate(machine, node.discriminant, outer);
+  const environment = outer.inner();
+  hoist(
+    machine,
+    node.cases.flatMap(({ consequent }) => consequent),
+    environment,
+  );
+  const matches = node.cases.map(({ test }) => (test ? compare(subject, evaluate(machine, test, outer)) : false));
+  const isDefault = matches.includes(true) ? false : matches.includes(undefined) ? undefined : true;
+  const ways = node.cases.map(({ test }, index): Way => {
+    const follow = (): Ending => {
+      for (const { consequent } of node.cases.slice(index)) {
+        const ending = runAll(machine, consequent, environment, returns);
+        if (ending) return ending;
+      }
+    };
+    // A case that the one before runs on into is also reached by that one's way.
+    const condition = () =>
+      test ? equalityOf(machine, { node: node.discriminant, environment: outer }, test) : undefined;
+    return [test ? matches[index] : isDefault, follow, condition];
+  });
+  if (node.cases.every(({ test }) => test)) ways.push([isDefault, () => undefined]);
+  return fork(machine, ways) === 'return' ? 'return' : undefined;
+};
+
+const runTry = (
+  machine: Machine,
+  { block, handler, finalizer }: t.TryStatement,
+  outer: Environment,
+  returns: Return[],
+): Ending => {
+  const { isInTry } = machine.thread;
+  machine.thread = { ...machine.thread, isInTry: isInTry || !!handler };
+  const ending = run(machine, block, outer, returns);
+  machine.thread = { ...machine.thread, isInTry };
+  const recover = (): Ending => {
+    const environment = outer.inner();
+    for (const name of namesIn(handler?.param ?? null)) initialise(machine, environment.declare(name), computed);
+    return run(machine, handler?.body, environment, returns);
+  };
+  const afterError = handler ? fork(machine, [[undefined, recover]]) : ending;
+  return run(machine, finalizer, outer, returns) ?? (afterError && ending);
+};
+
+/** Follows a statement, and adds to `returns` what it may return. */
+export const run = (
+  machine: Machine,
+  node: t.Node | null | undefined,
+  environment: Environment,
+  returns: Return[],
+): Ending => {
+  if (!node || ('declare' in node && node.declare)) return undefined;
+  machine.budget.spend(1);
+  const follow = (inner: t.Node | null | undefined, scope = environment): Value =>
+    inner ? evaluate(machine, inner, scope) : undefined;
+  const define = (id: t.Identifier | null | undefined, value: Value): void =>
+    initialise(machine, environment.find(id?.name ?? 'default') as Variable, value);
+  switch (node.type) {
+    case 'ExpressionStatement':
+      follow(node.expression);
+      break;
+    case 'VariableDeclaration':
+      for (const { id, init } of node.declarations) {
+        const variable = environment.find(namesIn(id)[0] ?? '');
+        // A `var` may be declared again, and in a branch, where the one before may still hold.
+        const isAgain = node.kind === 'var' && !!variable?.isSet && variable.value !== undefined;
+        if (!init && isAgain) continue;
+        if (variable && id.type === 'Identifier')
+          variable.origin = init && !isAgain ? { node: init, environment } : undefined;
+        if (variable && isAgain) variable.isAssigned = true;
+        bindPattern(machine, id, init ? evaluate(machine, init, environment, id) : undefined, environment, isAgain);
+      }
+      break;
+    case 'ClassDeclaration':
+      define(node.id, classOf(machine, node, environment));
+      break;
+    case 'TSEnumDeclaration': {
+      let next: Value = 0;
+      const members = node.members.map(({ id, initializer }): [string, Value] => {
+        const value = initializer ? follow(initializer) : next;
+        next = typeof value === 'number' ? value + 1 : computed;
+        return [id.type === 'Identifier' ? id.name : id.value, value];
+      });
+      define(node.id, struct(members, computed));
+      break;
+    }
+    case 'ReturnStatement': {
+      const value = follow(node.argument);
+      if (!machine.thread.isDead) returns.push([value, machine.thread.branch]);
+      return 'return';
+    }
+    case 'ThrowStatement':
+      letGo(machine, follow(node.argument));
+      return 'return';
+    case 'BreakStatement':
+    case 'ContinueStatement':
+      return 'jump';
+    case 'BlockStatement':
+      return runBlock(machine, node.body, environment.inner(), returns);
+    case 'LabeledStatement':
+      return run(machine, node.body, environment, returns) === 'return' ? 'return' : undefined;
+    case 'IfStatement': {
+      const truth = truthOf(follow(node.test));
+      const condition = () => conditionOf(machine, { node: node.test, environment });
+      return fork(machine, [
+        [truth, () => run(machine, node.consequent, environment, returns), condition],
+        [
+          truth === undefined ? truth : !truth,
+          () => run(machine, node.alternate, environment, returns),
+          () => opposite(condition()),
+        ],
+      ]);
+    }
+    case 'SwitchStatement':
+      return runSwitch(machine, node, environment, returns);
+    case 'TryStatement':
+      return runTry(machine, node, environment, returns);
+    case 'ForOfStatement':
+    case 'ForInStatement':
+      runForEach(machine, node, environment, returns);
+      break;
+    case 'ForStatement':
+    case 'WhileStatement':
+    case 'DoWhileStatement': {
+      const scope = environment.inner();
+      const { init, update } = node as t.ForStatement;
+      if (init?.type === 'VariableDeclaration') runBlock(machine, [init], scope, returns);
+      else follow(init, scope);
+      blurAssigned(node, scope);
+      follow(node.test, scope);
+      fork(machine, [[undefined, () => run(machine, node.body, scope, returns)]]);
+      machine.maybe(() => follow(update, scope));
+      break;
+    }
+    case 'TSModuleDeclaration':
+      skip(machine, { node, environment });
+  }
+  return undefined;
+};

@@ -1,0 +1,67 @@
+// The part of the state that belongs to the code being followed.
+
+import type { Site, Source } from '../read/sources.js';
+import type { ScopeValue, Value } from './values.js';
+
+/** A call that asks for a service: a hook, or `get` or `getAsync` on a scope. */
+export interface Request {
+  site: Site;
+  /** The calls that led to it from its component, as of custom hooks. */
+  via: Site[];
+  /** None for `useScope`, which needs only a scope. */
+  dependency: [Value] | undefined;
+  /** The scope that is asked, if that is not the component's own. */
+  scope?: ScopeValue | undefined;
+  /** Whether it waits for async services. */
+  isAsync: boolean;
+  isConditional: boolean;
+  isInTry: boolean;
+}
+
+/** One component as it renders in one chain of scopes, or one callback. */
+export interface Frame {
+  component: Value;
+  scope: ScopeValue | undefined;
+  requests: Request[];
+  /** While it renders: for each `useState`, what its setter has been given, by the call that gave it. */
+  states?: Map<unknown, Map<unknown, Value>> | undefined;
+}
+
+/** A test of whether `by` equals `key`. For a plain truth test, the key is `true`. */
+export interface Condition {
+  by: string;
+  key: unknown;
+  /** Whether the code runs if they are equal, or if they are not. */
+  isEqual: boolean;
+}
+
+/** Code that runs, or does not, as a whole. */
+export interface Branch {
+  outer?: Branch;
+  /** Gives what it runs under, if that can be named. */
+  condition?: (() => Condition | undefined) | undefined;
+  /** Set for what follows a statement that may have left the function or the loop. */
+  isRest?: boolean;
+}
+
+export interface Thread {
+  frame: Frame | undefined;
+  /** The module that is being loaded, if this code runs as part of that. */
+  module?: Source;
+  /** The branch being followed. It is `trunk` while nothing is in doubt. */
+  branch: Branch;
+  trunk: Branch;
+  /** Set in a branch that a known condition rules out. Nothing there counts, but a report may point to it. */
+  isDead: boolean;
+  isInTry: boolean;
+  /** Set inside a function that has no bearing on tokens, lists or elements. */
+  isPlain: boolean;
+  calls: Site[];
+  /** The results of calls that would only repeat themselves if they were followed again. */
+  results: Map<string, Value>;
+}
+
+export const threadFor = (frame: Frame | undefined, results = new Map<string, Value>()): Thread => {
+  const trunk = {};
+  return { frame, branch: trunk, trunk, isDead: false, isInTry: false, isPlain: false, calls: [], results };
+};

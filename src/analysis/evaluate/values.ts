@@ -1,0 +1,301 @@
+// What the check knows of a value in the app. A primitive stands for itself.
+
+import type * as t from '@babel/types';
+import type { Package } from '../read/packages.js';
+import type { Site, Source } from '../read/sources.js';
+import type { Environment } from './environment.js';
+import type { RouterModel } from './routers.js';
+
+export type Primitive = string | number | boolean | null | undefined;
+
+/** Anything at all. */
+export interface Unknown {
+  kind: 'unknown';
+  reason: string;
+}
+
+/** Something unknown that comes from a package which does not use Bough. */
+export interface Foreign extends Unknown {
+  /** What the package was given in order to make it, and may render where this is rendered. */
+  given: Value[];
+  /** Set for a member or an item of such a value, which may or may not hold what was given. */
+  isPart?: boolean;
+  /** Set for an export of the package, or a member of one. It can be a token. */
+  export?: { from: Package; name: string; members: Map<string, Value> };
+  /** The component that it was made from, as by `observer(Page)`, or the function that loads one. */
+  wraps?: { component: Value; exportName: string } | undefined;
+  /** The options of a route that a router's function has made. */
+  route?: Struct;
+  /** Set for a router that opens scopes, and for what one of its outlets shows. */
+  opens?: Opening;
+  /** Set if it is filled from outside: a router's outlet, or the argument of a function that was handed over in a scope. */
+  gap?: 'outlet' | { handedIn: ScopeValue | undefined };
+}
+
+/** The scope under which a router opens those of some routes. */
+export interface Opening {
+  scope: Value;
+  router: RouterModel;
+  /** Whether these are the top routes, to which the router also offers that scope. */
+  isTop: boolean;
+}
+
+/** What picks among the options of a choice. Choices with the same `by` are picked together. */
+export interface Picks {
+  /** The name of a condition or a key, or else a choice itself. */
+  by: unknown;
+  /** The values of that which it tells apart. */
+  keys: readonly unknown[];
+  at(key: unknown): Value;
+}
+
+/** One of several values, by a condition that is not known. */
+export interface Choice {
+  kind: 'choice';
+  options: Value[];
+  /** The components whose conditions these are. */
+  deciders: Value[];
+  picks?: Picks | undefined;
+}
+
+export interface Struct {
+  kind: 'struct';
+  members: Map<string, Value>;
+  /** Set if it may have other members. */
+  rest?: Unknown | undefined;
+  /** Set if code that is not followed may change any member. */
+  volatile?: Unknown;
+  /** The branch in which it was made. A change in another may or may not happen. */
+  branch?: object;
+}
+
+export interface List {
+  kind: 'list';
+  items: Value[];
+  /** Whether the positions of the items are known. */
+  isExact: boolean;
+  branch?: object;
+}
+
+export interface Closure {
+  kind: 'closure';
+  node: t.Function;
+  environment: Environment;
+  name: string | undefined;
+  statics?: Struct;
+}
+
+export interface Class {
+  kind: 'class';
+  node: t.Class;
+  environment: Environment;
+  name: string | undefined;
+  base: Value;
+  statics: Struct;
+}
+
+/** A function of a known library. With `render`, it is a component. */
+export interface Native {
+  kind: 'native';
+  name: string;
+  call?: (args: Value[], site: Site) => Value;
+  render?: (props: Struct, site: Site) => Value;
+  /** Set for a component that offers a scope. */
+  isProvider?: boolean;
+  /** Set if it makes no token, list or element of its own. */
+  isPlain?: boolean;
+  statics?: Struct;
+}
+
+/** An object of the real engine, such as a token or a registration, or a regular expression. */
+export interface Real {
+  kind: 'real';
+  role: 'token' | 'wrapper' | 'registration' | 'pattern';
+  object: unknown;
+  /** The call that made it, unless it has an identity of its own. */
+  origin?: [site: Site, args: Value[]];
+}
+
+export interface Element {
+  kind: 'element';
+  type: Value;
+  props: Struct;
+  site: Site;
+}
+
+/** A promise. */
+export interface Later {
+  kind: 'later';
+  value: Value;
+}
+
+/** A scope, and through its parents a chain. */
+export interface ScopeValue {
+  kind: 'scope';
+  parent: ScopeValue | undefined;
+  provide: Value;
+  tag: Value;
+  site: Site | undefined;
+}
+
+/** What a component gives when it offers a scope to its children. */
+export interface Provided {
+  kind: 'provided';
+  scope: Value;
+  children: Value;
+}
+
+export interface Namespace {
+  kind: 'namespace';
+  target: Source | Package;
+}
+
+export type Composite =
+  | Unknown
+  | Choice
+  | Struct
+  | List
+  | Closure
+  | Class
+  | Native
+  | Real
+  | Element
+  | Later
+  | ScopeValue
+  | Provided
+  | Namespace;
+
+export type Value = Primitive | Composite;
+
+export const isPrimitive = (value: Value): value is Primitive => typeof value !== 'object' || value === null;
+
+export const is = <K extends Composite['kind']>(value: Value, kind: K): value is Extract<Composite, { kind: K }> =>
+  !isPrimitive(value) && value.kind === kind;
+
+export const unknown = (reason: string): Unknown => ({ kind: 'unknown', reason });
+
+export const computed: Unknown = unknown('it is computed at run time');
+
+export const isForeign = (value: Value): value is Foreign => is(value, 'unknown') && 'given' in value;
+
+export const foreign = (given: Value[]): Foreign => ({ ...unknown('it comes from a package'), given });
+
+/** What a package makes of nothing that matters. */
+export const packageData: Foreign = foreign([]);
+
+/** A member or an item of something unknown. */
+export const partOf = (value: Unknown): Unknown => {
+  if (!isForeign(value) || value.isPart) return value;
+  const part: Foreign = { ...foreign(value.given), isPart: true };
+  return value.given.length ? part : packageData;
+};
+
+/** Stands for scopes that may register anything. */
+export const unknownScope = (reason: string, parent?: ScopeValue): ScopeValue => ({
+  kind: 'scope',
+  parent,
+  provide: unknown(reason),
+  tag: undefined,
+  site: undefined,
+});
+
+export const list = (items: Value[], isExact = true): List => ({ kind: 'list', items, isExact });
+
+export const struct = (members: Iterable<readonly [string, Value]> = [], rest?: Unknown): Struct => ({
+  kind: 'struct',
+  members: new Map(members),
+  rest,
+});
+
+export const native = (name: string, call: Native['call']): Native => ({ kind: 'native', name, call });
+
+export const optionsOf = (value: Value): Value[] => (is(value, 'choice') ? value.options : [value]);
+
+/** One of the values. `decider` is the component whose condition picks it, if any. */
+export const oneOf = (values: readonly Value[], decider?: Value): Value => {
+  if (values.length < 2) return values[0];
+  const all = values.flatMap(optionsOf);
+  const isAnything = (each: Value): boolean => is(each, 'unknown') && !isForeign(each);
+  const anything = all.find(isAnything);
+  const options = [...new Set(all.map((each) => (isAnything(each) ? anything : each)))];
+  const deciders = new Set([decider ?? [], ...values.map((each) => (is(each, 'choice') ? each.deciders : []))].flat());
+  return options.length > 1 ? { kind: 'choice', options, deciders: [...deciders] } : options[0];
+};
+
+/** A choice that no named condition picks is its own, so all that is made from it is still picked together. */
+export const picksOf = (choice: Choice): Picks =>
+  choice.picks ?? { by: choice, keys: choice.options, at: (option) => option as Value };
+
+/** Applies a function to each thing that a value may be. */
+export const across = (value: Value, action: (option: Value) => Value): Value => {
+  if (!is(value, 'choice')) return action(value);
+  const results = value.options.map(action);
+  const result = oneOf(results);
+  if (!is(result, 'choice')) return result;
+  const picks = picksOf(value);
+  const resultOf = (option: Value): Value => {
+    const index = value.options.indexOf(option);
+    return index < 0 ? computed : results[index];
+  };
+  return {
+    ...result,
+    deciders: [...new Set([...result.deciders, ...value.deciders])],
+    picks: { ...picks, at: (key) => across(picks.at(key), resultOf) },
+  };
+};
+
+/** The answer of a test, if it is the same for all that a value may be. */
+export const decide = (value: Value, test: (known: Value) => boolean): boolean | undefined => {
+  const answers = optionsOf(value).map((each) => (is(each, 'unknown') ? undefined : test(each)));
+  return answers.every((each) => each === answers[0]) ? answers[0] : undefined;
+};
+
+export const truthOf = (value: Value): boolean | undefined => decide(value, Boolean);
+
+export const awaited = (value: Value): Value => across(value, (each) => (is(each, 'later') ? each.value : each));
+
+export const later = (value: Value): Later => ({ kind: 'later', value: awaited(value) });
+
+/** The items that a loop over a value would meet. */
+export const itemsOf = (value: Value): List => {
+  if (is(value, 'list')) return value;
+  if (!is(value, 'choice')) return list([is(value, 'unknown') ? partOf(value) : computed], false);
+  // Lists that were made from each other share items. Each is kept once, or `list = [...list, item]` would double them.
+  const items = new Set(
+    value.options.flatMap((each) => (isPrimitive(each) ? [] : itemsOf(each).items.flatMap(optionsOf))),
+  );
+  items.delete(undefined);
+  const picks = picksOf(value);
+  const isIn = (picked: Value, item: Value): boolean =>
+    !isPrimitive(picked) && itemsOf(picked).items.some((each) => optionsOf(each).includes(item));
+  const maybe = (item: Value): Value => {
+    const choice = oneOf([item, undefined], value.deciders[0]) as Choice;
+    // Under an outcome that has the item, another condition may still leave it out.
+    return { ...choice, picks: { ...picks, at: (key) => (isIn(picks.at(key), item) ? choice : undefined) } };
+  };
+  return list([...items].map(maybe), false);
+};
+
+/** The values that one holds. */
+export const contentsOf = (value: Value): Value[] => {
+  if (isPrimitive(value)) return [];
+  if (isForeign(value)) return value.given;
+  switch (value.kind) {
+    case 'choice':
+      return value.options;
+    case 'list':
+      return value.items;
+    case 'struct':
+      return [...value.members.values(), value.rest];
+    case 'later':
+      return [value.value];
+    case 'closure':
+    case 'class':
+    case 'native':
+      return [...(value.statics?.members.values() ?? [])];
+    default:
+      return [];
+  }
+};
+
+export const isRegistration = (value: Value): value is Real => is(value, 'real') && value.role === 'registration';

@@ -1,0 +1,28 @@
+import type { Machine } from '../evaluate/machine.js';
+import { getMember } from '../evaluate/members.js';
+import { across, computed, is, list, struct, type Value } from '../evaluate/values.js';
+import type { Site } from '../read/sources.js';
+import { component, type Exports, lazy, passing, propsOf, rendering } from './frameworks.js';
+import { natives } from './globals.js';
+
+export const preactIso = (machine: Machine): Exports => {
+  // A router adds the parameters of the path to a route's props.
+  const routed = (child: Value): Value =>
+    across(child, (each) => {
+      if (is(each, 'list')) return list(each.items.map(routed), false);
+      return is(each, 'element') ? { ...each, props: { ...propsOf(machine, [each.props]), rest: computed } } : each;
+    });
+  return [
+    passing(machine, 'LocationProvider'),
+    passing(machine, 'ErrorBoundary'),
+    component('Router', (props) => routed(getMember(machine, props, 'children'))),
+    component('Route', (props, site: Site) => ({
+      kind: 'element',
+      type: getMember(machine, props, 'component'),
+      // The page is given itself as a prop too, but passing its props on does not render it anywhere else.
+      props: propsOf(machine, [props, struct([['component', computed]])]),
+      site,
+    })),
+    ...natives({ lazy: lazy(machine), hydrate: rendering(machine), prerender: rendering(machine) }),
+  ];
+};

@@ -1,0 +1,71 @@
+// TanStack Router, and Bough's entry for it.
+
+import { callUnknown } from '../evaluate/give-up.js';
+import type { Library } from '../evaluate/machine.js';
+import type { RouterModel } from '../evaluate/routers.js';
+import {
+  across,
+  computed,
+  is,
+  isForeign,
+  itemsOf,
+  list,
+  type Struct,
+  struct,
+  unknown,
+  type Value,
+} from '../evaluate/values.js';
+import { natives } from './globals.js';
+
+/** The functions that make a route, at once or through a function that they return. */
+const routeMakers = /^(create(Root|File|Lazy|LazyFile)?Route(WithContext)?|RootRoute)$/;
+
+/** Whether a call by this name shows that a file is a route, which TanStack's own plugin reloads. */
+export const makesFileRoute = (name: string): boolean => /^create(Root|File|LazyFile)Route(WithContext)?$/.test(name);
+
+const addChildren = (route: Struct, given: Value): unknown =>
+  route.members.set('children', is(given, 'struct') ? list([...given.members.values()]) : itemsOf(given));
+
+export const tanStackRouter: RouterModel = {
+  roles: {
+    errorComponent: 'standIn',
+    pendingComponent: 'standIn',
+    notFoundComponent: 'below',
+    lazy: 'lazy',
+    staticData: 'settings',
+    beforeLoad: 'handler',
+    loader: 'handler',
+  },
+  makesRoute: (callee, first) =>
+    (is(first, 'struct') && first.members.has('getParentRoute')) || routeMakers.test(callee.export?.name ?? ''),
+  methods: {
+    addChildren,
+    _addFileChildren: addChildren,
+    _addFileTypes: () => {},
+    update: (route, given) => {
+      for (const [key, member] of is(given, 'struct') ? given.members : []) route.members.set(key, member);
+    },
+    lazy: (route, given) => route.members.set('lazy', given),
+  },
+  isDefault: (key) => /^default\w+Component$/.test(key),
+  argumentWith: (scope) => struct([['context', struct([['scope', scope]], computed)]], computed),
+};
+
+const memberOf = (object: Value, key: string): Value => (is(object, 'struct') ? object.members.get(key) : undefined);
+
+export const tanStackEntry: Library = (machine) =>
+  natives({
+    scopedRouter: ([given]) =>
+      across(given, (router) => {
+        if (!isForeign(router) || !router.given.length) return callUnknown(machine, [router]);
+        const root = router.given.map((options) => memberOf(memberOf(options, 'context'), 'scope')).find(Boolean);
+        // It changes the router that it is given, so an app may leave its result unused.
+        router.opens = {
+          scope: root ?? unknown("the router's context is computed at run time"),
+          router: tanStackRouter,
+          isTop: true,
+        };
+        return router;
+      }),
+    describeRoutes: () => computed,
+  });

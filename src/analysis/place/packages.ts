@@ -1,0 +1,173 @@
+// Shows what the app gives to packages that do not use Bough. Such a package renders it where it renders itself.
+
+import { remember } from '../../core/remember.js';
+import { isComponent } from '../evaluate/bearing.js';
+import { letGo } from '../evaluate/give-up.js';
+import type { Machine } from '../evaluate/machine.js';
+import { getMember } from '../evaluate/members.js';
+import {
+  type Element,
+  type Foreign,
+  foreign,
+  is,
+  isForeign,
+  isPrimitive,
+  list,
+  type Opening,
+  optionsOf,
+  packageData,
+  type ScopeValue,
+  type Struct,
+  struct,
+  unknownScope,
+  type Value,
+} from '../evaluate/values.js';
+import type { Site } from '../read/sources.js';
+import { chainOf, codeOf, type Spot, withDeciders } from './places.js';
+import type { Rendering } from './render.js';
+import { RouteTables } from './route-tables.js';
+
+/** What this needs of the walk over the app's own components. */
+export interface Walk {
+  show(content: Value, spot: Spot): void;
+  link(rendering: Rendering, spot: Spot, exportName?: string): void;
+  /** The one object for the chain of scopes that a value stands for. */
+  enter(scope: Value): ScopeValue | undefined;
+  /** The same for a scope that a router opens, which is then checked as any other. */
+  openRoute(scope: ScopeValue): ScopeValue | undefined;
+}
+
+/** The same spot, below scopes that are not known. */
+const veiled = (spot: Spot, reason: string): Spot => ({
+  ...spot,
+  scope: unknownScope(reason, spot.scope),
+  seen: new Set(),
+});
+
+export class Handover {
+  /** The code of the components that a package has been seen to render. */
+  readonly sighted = new Set<unknown>();
+  readonly openings = new Set<ScopeValue>();
+  readonly #machine: Machine;
+  readonly #walk: Walk;
+  readonly #routes: RouteTables;
+  readonly #slots = new Map<ScopeValue | undefined, Foreign>();
+  /** For what a package was given, the spots that show some part of its result, which may or may not be that. */
+  readonly #hearsay = new Map<Value, [spot: Spot, site: Site][]>();
+  readonly #handed = new Set<Value>();
+
+  constructor(machine: Machine, walk: Walk) {
+    this.#machine = machine;
+    this.#walk = walk;
+    this.#routes = new RouteTables(machine, walk, this);
+  }
+
+  /** Members that a package does not render on the spot: handlers, and the defaults of every route. */
+  #isKeptForLater(key: string): boolean {
+    return /^(on[A-Z]|ref$|key$)/.test(key) || this.#machine.routers.some((router) => router.isDefault?.(key));
+  }
+
+  /** An element whose type is a package's component. */
+  showElement(type: Foreign, { props, site }: Element, outer: Spot): void {
+    const machine = this.#machine;
+    let spot: Spot = { ...outer, isByPackage: true };
+    const members = [...props.members];
+    machine.site = site;
+    for (const [, member] of members) letGo(machine, member, 'lent');
+    if (members.some(([key, member]) => key !== 'children' && machine.bearing.handsOverServices(member)))
+      spot = veiled(spot, 'a package above it is given a scope or a registration');
+    const name = type.export?.name ?? '';
+    if (machine.routers.some((router) => router.isRouteElement?.(name))) this.#routes.show(props, spot, site);
+    else if (type.wraps) this.#showWrapped(type, { ...struct(members), rest: props.rest ?? packageData }, spot, site);
+    else {
+      this.showValue(type, spot, site);
+      // A provider passes its other props down through a context, to places that are not known.
+      const isProvider = /(Provider|Config)$/.test(name) && props.members.has('children');
+      for (const [key, member] of members)
+        if (key === 'children' || !(isProvider || this.#isKeptForLater(key))) this.hand(member, spot, site);
+    }
+  }
+
+  #showWrapped({ wraps, given }: Foreign, props: Struct, spot: Spot, site: Site): void {
+    const { component, exportName } = wraps ?? {};
+    for (const each of given) if (each !== component) this.hand(each, spot, site);
+    for (const type of optionsOf(component)) {
+      this.sighted.add(codeOf(type));
+      if (isComponent(type)) this.#walk.link({ type, props, site }, spot, exportName);
+      else this.#walk.show({ kind: 'element', type, props, site }, spot);
+    }
+  }
+
+  /** Something that a package has made, where it is rendered. */
+  showValue(value: Foreign, outer: Spot, site: Site): void {
+    const spot = { ...outer, isByPackage: true };
+    const { gap } = value;
+    if (gap === 'outlet' && spot.outlet) this.hand(spot.outlet, { ...spot, outlet: list([]), seen: new Set() }, site);
+    else if (gap) this.#noteOpening(spot.scope, gap === 'outlet' ? undefined : gap.handedIn);
+    else if (value.opens) this.#showTable(value, value.opens, spot, site);
+    else if (value.route) this.#routes.show(value.route, spot, site);
+    else if (!value.isPart) for (const each of value.given) this.hand(each, spot, site);
+    else for (const each of value.given) remember(this.#hearsay, each, (): [Spot, Site][] => []).push([spot, site]);
+  }
+
+  /** The routes of a router that opens scopes. It offers its container to the top ones. */
+  #showTable({ given }: Foreign, opens: Opening, outer: Spot, site: Site): void {
+    const scopes = opens.isTop ? optionsOf(opens.scope).filter((each) => !isPrimitive(each)) : [opens.scope];
+    for (const each of scopes) {
+      const scope = opens.isTop ? this.#walk.enter(each) : outer.scope;
+      const opening = opens.isTop ? { ...opens, scope } : opens;
+      const spot = { ...outer, scope, opening, seen: new Set<Value>() };
+      for (const routes of given) this.hand(routes, spot, site);
+    }
+  }
+
+  #noteOpening(scope: ScopeValue | undefined, base: ScopeValue | undefined): void {
+    const outer = chainOf(base);
+    for (const each of chainOf(scope)) if (each.site && !outer.includes(each)) this.openings.add(each);
+  }
+
+  /** What a package fills in when it calls a function, such as the children of a layout. */
+  slotIn(scope: ScopeValue | undefined): Foreign {
+    return remember(this.#slots, scope, (): Foreign => ({ ...foreign([]), gap: { handedIn: scope } }));
+  }
+
+  /** Shows whatever can be rendered in a value that a package has. */
+  hand(value: Value, spot: Spot, site: Site, props: Struct | Foreign = this.slotIn(spot.scope)): void {
+    if (is(value, 'element') || isForeign(value)) {
+      this.#handed.add(value);
+      this.#walk.show(value, spot);
+      return;
+    }
+    if (isPrimitive(value) || spot.seen.has(value)) return;
+    this.#machine.budget.spend(1);
+    this.#handed.add(value);
+    spot.seen.add(value);
+    if (isComponent(value)) {
+      this.sighted.add(codeOf(value));
+      this.#walk.link({ type: value, props, site }, spot);
+    } else if (is(value, 'choice')) {
+      const chosen = withDeciders(spot, value);
+      for (const each of value.options) this.hand(each, chosen, site, props);
+    } else if (is(value, 'list')) for (const each of [...value.items]) this.hand(each, spot, site, props);
+    else if (is(value, 'later')) this.hand(value.value, spot, site, props);
+    else if (is(value, 'namespace')) this.hand(getMember(this.#machine, value, 'default'), spot, site, props);
+    else if (is(value, 'struct')) {
+      if (this.#machine.routers.some((router) => router.isRoute?.(value))) this.#routes.show(value, spot, site);
+      else
+        for (const [key, member] of [...value.members]) if (!this.#isKeptForLater(key)) this.hand(member, spot, site);
+    }
+  }
+
+  /** Shows one value that only hearsay has placed. Gives `false` when there is none left. */
+  settleHearsay(): boolean {
+    for (const [value, sightings] of this.#hearsay) {
+      this.#hearsay.delete(value);
+      if (this.#handed.has(value)) continue;
+      const byScope = new Map(sightings.map((each) => [each[0].scope, each]));
+      for (const [spot, site] of byScope.values())
+        this.hand(value, byScope.size > 1 ? veiled(spot, 'a package chooses where it renders') : spot, site);
+      return true;
+    }
+    return false;
+  }
+}

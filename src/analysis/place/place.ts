@@ -1,0 +1,270 @@
+// Follows the components from each root, and finds the chains of scopes in which each renders.
+
+import { remember } from '../../core/remember.js';
+import { hasRender } from '../evaluate/bearing.js';
+import { localMark } from '../evaluate/conditions.js';
+import { attempt, letGo } from '../evaluate/give-up.js';
+import type { Machine } from '../evaluate/machine.js';
+import { getMember } from '../evaluate/members.js';
+import { threadFor } from '../evaluate/thread.js';
+import {
+  across,
+  computed,
+  type Element,
+  is,
+  isForeign,
+  isPrimitive,
+  optionsOf,
+  type ScopeValue,
+  unknownScope,
+  type Value,
+} from '../evaluate/values.js';
+import type { Site } from '../read/sources.js';
+import { Handover, type Walk } from './packages.js';
+import { narrow, type Outcome, outcomesOf } from './pairs.js';
+import { chainOf, codeOf, type Place, type Placement, type Spot, spotIn, withDeciders } from './places.js';
+import { blurred, type Rendering, render } from './render.js';
+
+/** Past this many sets of props for a component in one chain, or this often inside itself, plain data is left out. */
+const variantLimit = 24;
+const nestingLimit = 3;
+
+/** A list that is provided this often in one chain can show no new fault by being provided again. */
+const repeatLimit = 2;
+
+/** What a place costs, in steps of the budget, beside following its component. */
+const placeCost = 20;
+
+interface Job extends Rendering {
+  place: Place;
+  outlet: Value;
+  /** If the component only loads a module, the export that stands for it. */
+  exportName: string;
+}
+
+class Placer implements Walk {
+  readonly #machine: Machine;
+  readonly #handover: Handover;
+  readonly #places: Place[] = [];
+  readonly #jobs: Job[] = [];
+  readonly #variants = new Map<string, { first: Value; places: Map<number, Place> }>();
+  readonly #scopes = new Map<number, ScopeValue>();
+  /** The code of every element that has been shown, and of every component that has a place. */
+  readonly #shown = new Set<unknown>();
+  readonly #done = { jobs: 0, roots: 0, strays: 0 };
+  /** Where the value being shown stands in the source. */
+  #site: Site | undefined;
+  #isWhole = true;
+
+  constructor(machine: Machine) {
+    this.#machine = machine;
+    this.#handover = new Handover(machine, this);
+  }
+
+  /** Each step may find more to do. A loop keeps the stack flat however deep the tree is. */
+  run(): Placement {
+    const machine = this.#machine;
+    let hasMore = true;
+    const step = (): Value => {
+      hasMore = this.#nextJob() || this.#nextRoot() || this.#handover.settleHearsay() || this.#nextStray();
+      return undefined;
+    };
+    // A step that is cut off gives an unknown value.
+    while (hasMore && !machine.budget.isSpent)
+      if (attempt(machine, threadFor(undefined), undefined, step)) this.#isWhole = false;
+    this.#isWhole &&= !hasMore;
+    machine.elsewhere.parent = this.#soleRoot();
+    const callbacks = machine.callbacks.map((frame): Place => ({ ...frame, sources: [] }));
+    return { places: [...this.#places, ...callbacks], openings: this.#handover.openings, isWhole: this.#isWhole };
+  }
+
+  #topIn(scope: ScopeValue | undefined, lostAt?: Site): Spot {
+    return spotIn({ component: undefined, scope, requests: [], sources: [], lostAt });
+  }
+
+  #nextRoot(): boolean {
+    const root = this.#machine.roots[this.#done.roots];
+    if (!root) return false;
+    this.#done.roots++;
+    this.#site = root.site;
+    this.show(root.content, this.#topIn(undefined));
+    return true;
+  }
+
+  #nextJob(): boolean {
+    const job = this.#jobs[this.#done.jobs];
+    if (!job) return false;
+    this.#done.jobs++;
+    const { place, type, props, site, outlet, exportName } = job;
+    const spot = spotIn(place, outlet);
+    const result = render(this.#machine, place, job);
+    this.#site = site;
+    if (is(result, 'later') && is(props, 'struct')) {
+      const loaded = across(result.value, (each) =>
+        is(each, 'namespace') || is(each, 'struct') ? getMember(this.#machine, each, exportName) : each,
+      );
+      for (const each of optionsOf(loaded))
+        this.show(is(each, 'element') ? each : { kind: 'element', type: each, props, site }, spot);
+    } else if (is(props, 'struct') || is(type, 'native')) this.show(result, spot);
+    else if (place.scope === this.#machine.elsewhere && !is(result, 'element')) letGo(this.#machine, result);
+    // A callback such as `() => toast(<Saved />)` has had its element shown somewhere else.
+    else if (!isForeign(result) || result.gap || /^[A-Z]/.test(is(type, 'closure') ? (type.name ?? '') : 'Class'))
+      this.#handover.hand(result, spot, site);
+    return true;
+  }
+
+  /** Places a component or an element that has got out of sight, unless it has been seen where it went. */
+  #nextStray(): boolean {
+    const { strays, escaped, elsewhere } = this.#machine;
+    const [stray, lostAt] = strays[this.#done.strays] ?? [];
+    if (!stray) return false;
+    this.#done.strays++;
+    const exit = escaped.get(stray);
+    const seen = exit === 'exported' || is(stray, 'element') ? this.#shown : this.#handover.sighted;
+    if (exit !== 'lost' && seen.has(codeOf(stray))) return true;
+    if (is(stray, 'closure') || is(stray, 'class')) this.#site = { source: stray.environment.source, node: stray.node };
+    if (is(stray, 'element')) this.show(stray, this.#topIn(elsewhere, lostAt));
+    else if (this.#site)
+      this.link(
+        { type: stray, props: this.#handover.slotIn(elsewhere), site: this.#site },
+        this.#topIn(elsewhere, lostAt),
+      );
+    return true;
+  }
+
+  /** The app's root scope, if all that it renders at the top provides the same. */
+  #soleRoot(): ScopeValue | undefined {
+    const { signatures, elsewhere } = this.#machine;
+    const tops = [...this.#scopes.values()].map((scope) => chainOf(scope).at(-1) as ScopeValue);
+    const roots = tops.filter((top) => top !== elsewhere);
+    const kinds = new Set(roots.map(({ provide, site }) => site && signatures.of(provide)));
+    return kinds.size === 1 ? roots[0] : undefined;
+  }
+
+  show(given: Value, spot: Spot): void {
+    if (isPrimitive(given) || spot.seen.has(given)) return;
+    const machine = this.#machine;
+    machine.budget.spend(1);
+    spot.seen.add(given);
+    const content = spot.assumed.reduce((value: Value, outcome) => narrow(machine, value, outcome), given);
+    const outcomes = (is(content, 'element') || is(content, 'choice')) && outcomesOf(machine, content);
+    if (outcomes) for (const each of outcomes) this.#showVariant(content, each, spot);
+    else if (is(content, 'list')) for (const item of [...content.items]) this.show(item, spot);
+    else if (is(content, 'choice'))
+      for (const option of content.options) this.show(option, withDeciders(spot, content));
+    else if (is(content, 'element')) this.#showElement(content, spot);
+    else if (is(content, 'provided')) {
+      for (const offered of optionsOf(content.scope).filter((each) => !isPrimitive(each))) {
+        const scope = this.enter(offered, spot.from);
+        this.show(content.children, { ...withDeciders(spot, content.scope), scope, seen: new Set() });
+      }
+    } else if (isForeign(content)) this.#handover.showValue(content, spot, this.#site as Site);
+    // A signal shows its value.
+    else if (is(content, 'struct')) this.show(content.members.get('value'), spot);
+  }
+
+  #showVariant(content: Value, outcome: Outcome, spot: Spot): void {
+    const [by] = outcome;
+    // A condition on a module's constants means the same in the components below.
+    const assumed = typeof by === 'string' && !by.includes(localMark) ? [...spot.assumed, outcome] : spot.assumed;
+    const deciders = [...spot.deciders, spot.from.component];
+    this.show(narrow(this.#machine, content, outcome), { ...spot, assumed, deciders, seen: new Set() });
+  }
+
+  #showElement(element: Element, outer: Spot): void {
+    const { props, site } = element;
+    let spot = withDeciders(outer, element.type);
+    // A view that a module's condition picks counts as rendered under a condition, by whatever shows it.
+    if (is(element.type, 'choice') && !props.members.has('children'))
+      spot = { ...spot, deciders: [...spot.deciders, spot.from.component] };
+    this.#shown.add(site.node);
+    for (const type of optionsOf(element.type)) {
+      this.#site = site;
+      this.#machine.site = site;
+      if (typeof type === 'string') {
+        for (const [key, member] of props.members)
+          if (key !== 'children' && is(member, 'closure')) letGo(this.#machine, member);
+        this.show(props.members.get('children'), spot);
+      } else if (isForeign(type)) this.#handover.showElement(type, element, spot);
+      else if (is(type, 'closure') || hasRender(type) || (is(type, 'native') && type.render))
+        this.link({ type, props, site }, spot);
+      else if (!isPrimitive(type)) this.#showUnknown(type, element, spot);
+    }
+  }
+
+  /** An unknown component is taken to show its children in place. All else that it is given, it may render anywhere. */
+  #showUnknown(type: Value, { props, site }: Element, spot: Spot): void {
+    const machine = this.#machine;
+    const children = props.members.get('children');
+    const others = [...props.members.values()].filter((each) => each !== children);
+    const isPlain = is(type, 'unknown') && !others.some(machine.bearing.handsOverServices);
+    const isShown = (child: Value): boolean =>
+      isPlain &&
+      (is(child, 'list') || is(child, 'choice')
+        ? machine.contentsOf(child).every(isShown)
+        : !is(child, 'closure') && !is(child, 'struct'));
+    for (const each of others) letGo(machine, each);
+    if (isShown(children)) this.show(children, { ...spot, wrapper: site, seen: new Set() });
+    else letGo(machine, children);
+  }
+
+  openRoute(given: ScopeValue): ScopeValue | undefined {
+    const isNew = !this.#scopes.has(this.#machine.signatures.of(given));
+    const scope = this.enter(given);
+    if (isNew && scope === given) this.#machine.containers.push(given);
+    return scope;
+  }
+
+  enter(given: Value, from?: Place): ScopeValue | undefined {
+    const { signatures, budget, wiring } = this.#machine;
+    const scope = is(given, 'scope') ? given : unknownScope(is(given, 'unknown') ? given.reason : 'it is no scope');
+    const kindOf = ({ provide, tag }: ScopeValue): string => `${signatures.of(provide)} ${signatures.of(tag)}`;
+    const above = chainOf(scope.parent);
+    budget.spend(above.length);
+    if (above.filter((each) => each.site && kindOf(each) === kindOf(scope)).length >= repeatLimit) return scope.parent;
+    const known = remember(this.#scopes, signatures.of(is(given, 'scope') ? scope : computed), () => {
+      budget.spend(placeCost + wiring.listOf(scope.provide).length);
+      return scope;
+    });
+    if (from && is(from.component, 'native') && from.component.name !== 'ServiceProvider') from.opens = known;
+    return known;
+  }
+
+  link(rendering: Rendering, spot: Spot, exportName = 'default'): void {
+    const { signatures, budget } = this.#machine;
+    const { type, site } = rendering;
+    const { from, scope, outlet, deciders, isByPackage, wrapper, assumed } = spot;
+    const outcomes = assumed.flat().map((each) => signatures.idOf(each));
+    const key = `${[type, scope, outlet].map((each) => signatures.of(each))} ${exportName} ${outcomes}`;
+    const { first, places } = remember(this.#variants, key, () => ({ first: rendering.props, places: new Map() }));
+    let { props } = rendering;
+    if (!places.has(signatures.of(props)) && is(props, 'struct') && !is(type, 'native')) {
+      const nesting = this.#nesting(site.node, from);
+      // Only props that gather elements can still be new at this depth.
+      if (nesting > 3 * nestingLimit) {
+        letGo(this.#machine, props);
+        return;
+      }
+      if (nesting >= nestingLimit || places.size >= variantLimit) props = blurred(this.#machine, props, first);
+    }
+    const to = remember(places, signatures.of(props), () => {
+      budget.spend(placeCost);
+      const place: Place = { component: type, scope, requests: [], sources: [], assumed };
+      this.#places.push(place);
+      this.#shown.add(codeOf(type));
+      this.#jobs.push({ type, props, site, place, outlet, exportName });
+      return place;
+    });
+    to.sources.push({ from, to, node: site.node, deciders, isByPackage, wrapper });
+  }
+
+  /** How often an element stands on the nearest part of the first way to a place. */
+  #nesting(node: unknown, place: Place): number {
+    let count = 0;
+    for (let [link, depth] = [place.sources[0], 0]; link && depth < 200; link = link.from.sources[0], depth++)
+      if (link.node === node) count++;
+    return count;
+  }
+}
+
+export const placeComponents = (machine: Machine): Placement => new Placer(machine).run();

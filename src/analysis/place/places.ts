@@ -1,0 +1,79 @@
+// Where components render. A place is one component, in one chain of scopes, with one set of props.
+
+import type { Frame } from '../evaluate/thread.js';
+import { is, type Opening, type ScopeValue, type Value } from '../evaluate/values.js';
+import type { Site } from '../read/sources.js';
+import type { Outcome } from './pairs.js';
+
+export interface Place extends Frame {
+  /** The ways by which it is rendered. A root has none. */
+  sources: Link[];
+  /** The scope that it opens, if it does. */
+  opens?: ScopeValue;
+  /** The outcomes of the conditions that have picked a scope above it. */
+  assumed?: readonly Outcome[];
+  /** For the top of what may render anywhere, where the check lost sight of it. */
+  lostAt?: Site | undefined;
+  /** Set for a request that nothing was seen to make. It may be dead code, so it is never reported. */
+  isGuess?: boolean;
+}
+
+export interface Link {
+  from: Place;
+  to: Place;
+  /** The code of the element that makes this link. */
+  node: unknown;
+  /** The components whose conditions decide whether it is rendered this way. */
+  deciders: Value[];
+  /** Whether a package stands between the two. */
+  isByPackage: boolean;
+  /** An element between the two whose component is not known. */
+  wrapper?: Site | undefined;
+}
+
+/** A point in what a component gives. */
+export interface Spot extends Pick<Link, 'from' | 'deciders' | 'isByPackage' | 'wrapper'> {
+  assumed: readonly Outcome[];
+  /** Set in the table of a router that opens scopes. */
+  opening?: Opening | undefined;
+  scope: ScopeValue | undefined;
+  /** The routes that an outlet would show here, or `undefined` outside any route table. */
+  outlet: Value;
+  /** What has been shown here already. */
+  seen: Set<Value>;
+}
+
+export interface Placement {
+  places: Place[];
+  /** Scopes that a package may put round anything it renders, because it was handed a component that opens them. */
+  openings: Set<ScopeValue>;
+  /** False if the budget ran out before every place was found. */
+  isWhole: boolean;
+}
+
+export const spotIn = (from: Place, outlet?: Value): Spot => ({
+  from,
+  scope: from.scope,
+  outlet,
+  assumed: from.assumed ?? [],
+  deciders: [],
+  isByPackage: false,
+  seen: new Set(),
+});
+
+/** The same spot, under a condition that picks among a value's options. */
+export const withDeciders = (spot: Spot, value: Value): Spot =>
+  is(value, 'choice') ? { ...spot, deciders: [...spot.deciders, ...value.deciders] } : spot;
+
+/** The same for all values that one piece of code makes. */
+export const codeOf = (value: Value): unknown => {
+  if (is(value, 'element')) return value.site.node;
+  return is(value, 'closure') || is(value, 'class') ? value.node : value;
+};
+
+/** A scope and those above it, innermost first. */
+export const chainOf = (scope: ScopeValue | undefined): ScopeValue[] => {
+  const chain: ScopeValue[] = [];
+  for (let each = scope; each; each = each.parent) chain.push(each);
+  return chain;
+};

@@ -1,0 +1,71 @@
+// Follows one component with one set of props.
+
+import { call } from '../evaluate/calls.js';
+import { instanceOf } from '../evaluate/classes.js';
+import { attempt, letGo } from '../evaluate/give-up.js';
+import type { Machine } from '../evaluate/machine.js';
+import { getMember, membersOf, merge } from '../evaluate/members.js';
+import { callMethod } from '../evaluate/methods.js';
+import { type Frame, threadFor } from '../evaluate/thread.js';
+import { computed, type Foreign, is, type Struct, struct, type Value } from '../evaluate/values.js';
+import type { Site } from '../read/sources.js';
+
+/** A component to follow. A package that calls a function gives it an argument of its own in place of props. */
+export interface Rendering {
+  type: Value;
+  props: Struct | Foreign;
+  site: Site;
+}
+
+const renderOnce = (machine: Machine, frame: Frame, { type, props, site }: Rendering): Value => {
+  const code = is(type, 'closure') || is(type, 'class') ? type : undefined;
+  let isDone = false;
+  const result = attempt(machine, threadFor(frame), code, () => {
+    const asStruct = (): Struct => (is(props, 'struct') ? props : membersOf(machine, props));
+    const withDefaults = (): Struct => {
+      const given = struct();
+      for (const each of [getMember(machine, type, 'defaultProps'), props]) merge(machine, given, each);
+      return given;
+    };
+    const hasDefaults = code?.statics?.members.has('defaultProps');
+    let content: Value;
+    if (is(type, 'native')) content = type.render?.(asStruct(), site);
+    else if (is(type, 'class')) {
+      const given = hasDefaults ? withDefaults() : asStruct();
+      content = callMethod(machine, instanceOf(machine, type, given), 'render', [given, computed, computed], site);
+    } else content = call(machine, type, [hasDefaults ? withDefaults() : props, computed], site, computed);
+    isDone = true;
+    return content;
+  });
+  if (!isDone) letGo(machine, props);
+  return result;
+};
+
+/** A component whose effects put some wiring in its state, such as a router, is followed again with that. */
+export const render = (machine: Machine, frame: Frame, rendering: Rendering): Value => {
+  const states: Frame['states'] = new Map();
+  frame.states = states;
+  let result = renderOnce(machine, frame, rendering);
+  const shown = new Set([...states.values()].flatMap((given) => [...given.values()]));
+  if (shown.size) {
+    frame.requests.length = 0;
+    result = renderOnce(machine, frame, rendering);
+    for (const given of states.values()) for (const each of given.values()) if (!shown.has(each)) letGo(machine, each);
+  }
+  frame.states = undefined;
+  return result;
+};
+
+/** Props without the plain data in which they differ from `model`, so that many sets of them count as one. */
+export const blurred = (machine: Machine, props: Struct, model: Value, depth = 0): Struct => {
+  const { signatures, bearing } = machine;
+  const kept = struct([], computed);
+  for (const [key, member] of props.members) {
+    const isShared = is(model, 'struct') && model.members.has(key);
+    const other = isShared ? model.members.get(key) : computed;
+    if (isShared && signatures.of(member) === signatures.of(other)) kept.members.set(key, member);
+    else if (!bearing.has(member)) letGo(machine, member);
+    else kept.members.set(key, is(member, 'struct') && depth < 3 ? blurred(machine, member, other, depth + 1) : member);
+  }
+  return kept;
+};

@@ -1,0 +1,30 @@
+import { readSyntax, type Syntax } from './syntax.js';
+
+export interface File extends Syntax {
+  id: string;
+  code: string;
+}
+
+export const isScript = (id: string): boolean => /\.[cm]?[jt]sx?($|\?)/.test(id);
+
+/** Parses modules, and keeps each until its text changes. */
+export class Files {
+  /** What the parser has said of each text that it refused. */
+  readonly refusals = new Map<string, string>();
+  readonly #files = new Map<string, File>();
+
+  /** Gives nothing for a text that the parser refuses. */
+  parse(id: string, code: string | undefined): File | undefined {
+    const known = this.#files.get(id);
+    if (code === undefined) return undefined;
+    if (known?.code === code) return known;
+    try {
+      const file = { id, code, ...readSyntax(code, id) };
+      this.#files.set(id, file);
+      return file;
+    } catch (error) {
+      this.refusals.set(id, (error as Error).message);
+      return undefined;
+    }
+  }
+}

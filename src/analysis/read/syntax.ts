@@ -1,0 +1,284 @@
+// Parses a module, and notes what later steps need to know of its text as a whole.
+
+import { type ParserPlugin, parse } from '@babel/parser';
+import type * as t from '@babel/types';
+import { remember } from '../../core/remember.js';
+
+/** A place where a variable is assigned, or the object in it is changed. */
+export interface Change {
+  node: t.Node;
+  isAssignment: boolean;
+  /** The function in which it stands. A callback written in a call counts as part of its caller. */
+  within: t.Node;
+  /** The function that declares the variable, or else the program. */
+  declaredIn: t.Node;
+}
+
+export interface Syntax {
+  program: t.Program;
+  /** What it imports before it runs, in order. */
+  imports: string[];
+  /** Its `import()` calls. */
+  dynamicImports: t.ImportExpression[];
+  /** Its `import.meta.glob()` calls. */
+  globs: t.CallExpression[];
+  calls: t.CallExpression[];
+  changes: Map<string, Change[]>;
+  /** The lines under a `// bough-ignore` comment. */
+  ignoredLines: Set<number>;
+}
+
+const typeKeys = new Set([
+  'typeAnnotation',
+  'typeParameters',
+  'typeArguments',
+  'returnType',
+  'superTypeParameters',
+  'implements',
+]);
+
+const typeOnly = new Set(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSDeclareFunction', 'TSDeclareMethod']);
+
+/** Calls `visit` on each node just under one. Types are left out. */
+export const forEachChild = (node: t.Node, visit: (child: t.Node, key: string) => void): void => {
+  if (typeOnly.has(node.type)) return;
+  for (const key in node) {
+    const member = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
+    if (typeof member !== 'object' || typeKeys.has(key)) continue;
+    if (Array.isArray(member)) {
+      for (const each of member) if (each) visit(each, key);
+    } else if (member?.type) visit(member, key);
+  }
+};
+
+export const isFunction = (node: t.Node): node is t.Function =>
+  node.type === 'ArrowFunctionExpression' ||
+  node.type === 'FunctionExpression' ||
+  node.type === 'FunctionDeclaration' ||
+  node.type === 'ObjectMethod' ||
+  node.type === 'ClassMethod' ||
+  node.type === 'ClassPrivateMethod';
+
+/** An expression without the TypeScript round it. */
+export const bare = (node: t.Node): t.Node =>
+  node.type.startsWith('TS') && 'expression' in node ? bare(node.expression as t.Node) : node;
+
+/** The variables that a pattern declares or assigns. */
+export const namesIn = (node: t.Node | null): string[] => {
+  switch (node?.type) {
+    case 'Identifier':
+      return [node.name];
+    case 'ArrayPattern':
+      return node.elements.flatMap(namesIn);
+    case 'ObjectPattern':
+      return node.properties.flatMap((each) => namesIn(each.type === 'RestElement' ? each : each.value));
+    case 'RestElement':
+      return namesIn(node.argument);
+    case 'AssignmentPattern':
+      return namesIn(node.left);
+    default:
+      return [];
+  }
+};
+
+/** Calls `visit` on each use of a variable under a node, with the node that holds it. */
+export const forEachUse = (
+  node: t.Node,
+  visit: (use: t.Identifier | t.JSXIdentifier, parent: t.Node, key: string) => void,
+): void => {
+  if (node.type === 'ImportDeclaration' || node.type === 'ExportSpecifier' || node.type === 'JSXClosingElement') return;
+  forEachChild(node, (child, key) => {
+    if (child.type !== 'Identifier' && child.type !== 'JSXIdentifier') return forEachUse(child, visit);
+    const isName =
+      key === 'id' ||
+      node.type === 'JSXAttribute' ||
+      ((key === 'key' || key === 'property') && !(node as t.ObjectProperty).computed);
+    if (!isName) visit(child, node, key);
+  });
+};
+
+export const calleeName = ({ callee }: t.CallExpression): string =>
+  (('property' in callee ? callee.property : callee) as t.Identifier).name ?? '';
+
+/** What a piece of code holds, at any depth. */
+export interface Outline {
+  /** The variables that it uses, and `this`. */
+  names: Set<string>;
+  /** Whether it has JSX, or a call such as `h()`. */
+  renders: boolean;
+  /** Whether it calls a hook or `import()`, as a component or its loader may. */
+  mayRender: boolean;
+  /** Whether it calls or constructs anything. */
+  hasCall: boolean;
+}
+
+const outlines = new WeakMap<t.Node, Outline>();
+
+export const outlineOf = (top: t.Node): Outline =>
+  remember(outlines, top, () => {
+    const outline: Outline = { names: new Set(), renders: false, mayRender: false, hasCall: false };
+    const visit = (node: t.Node): void => {
+      const callee = node.type === 'CallExpression' ? calleeName(node) : '';
+      if (node.type === 'ThisExpression') outline.names.add('this');
+      outline.hasCall ||= /(Call|New|Await|TaggedTemplate)Expression$/.test(node.type);
+      outline.renders ||= node.type.startsWith('JSX') || /^(h|createElement|_?jsx(s|DEV)?)$/.test(callee);
+      outline.mayRender ||= outline.renders || node.type === 'ImportExpression' || /^use[A-Z]/.test(callee);
+      forEachChild(node, visit);
+    };
+    visit(top);
+    if (top.type === 'Identifier') outline.names.add(top.name);
+    forEachUse(top, ({ name }) => outline.names.add(name));
+    return outline;
+  });
+
+/** Every name that is declared anywhere under a node. */
+export const declaredUnder = (top: t.Node): Set<string> => {
+  const patterns: (t.Node | null | undefined)[] = [];
+  const visit = (node: t.Node): void => {
+    if (isFunction(node)) patterns.push(...node.params.map((each) => ('parameter' in each ? each.parameter : each)));
+    if (node.type === 'CatchClause') patterns.push(node.param);
+    if ('id' in node) patterns.push(node.id);
+    forEachChild(node, visit);
+  };
+  visit(top);
+  return new Set(patterns.flatMap((each) => namesIn(each ?? null)));
+};
+
+export const declarationIn = (node: t.Node): t.Node | null | undefined =>
+  node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration' ? node.declaration : node;
+
+const hoisted = new WeakMap<t.Node, string[]>();
+
+/** The names that `var` declares anywhere in a function's body or a program. */
+export const varsIn = (body: t.Node): string[] =>
+  remember(hoisted, body, () => {
+    const found: string[] = [];
+    const visit = (node: t.Node): void => {
+      if (node.type === 'VariableDeclaration') {
+        if (node.kind === 'var') found.push(...node.declarations.flatMap(({ id }) => namesIn(id)));
+      } else if (!isFunction(node) && !node.type.endsWith('Expression') && !node.type.startsWith('JSX'))
+        forEachChild(node, visit);
+    };
+    forEachChild(body, visit);
+    return found;
+  });
+
+const declared = new WeakMap<t.Node, Set<string>>();
+
+/** The names that a function, a block or a loop declares for the code inside it. */
+const declaredBy = (node: t.Node): Set<string> =>
+  remember(declared, node, () => {
+    if (isFunction(node)) return new Set([...node.params.flatMap(namesIn), ...varsIn(node.body)]);
+    const { body, init, left } = node as t.BlockStatement & t.ForStatement & t.ForOfStatement;
+    const statements: (t.Node | null | undefined)[] =
+      node.type === 'BlockStatement' ? (body as t.Statement[]) : [init, left];
+    const lexical = statements.flatMap((each) =>
+      each?.type === 'VariableDeclaration' && each.kind !== 'var' ? each.declarations : [],
+    );
+    return new Set(lexical.flatMap(({ id }) => namesIn(id)));
+  });
+
+export const contains = (outer: t.Node, inner: t.Node): boolean =>
+  (outer.start as number) <= (inner.start as number) && (inner.end as number) <= (outer.end as number);
+
+const leaves = new Set([
+  'Identifier',
+  'ImportDeclaration',
+  'StringLiteral',
+  'JSXIdentifier',
+  'JSXText',
+  'JSXClosingElement',
+]);
+
+const mutators = new Set(['push', 'unshift', 'splice', 'add', 'set', 'fill', 'assign']);
+
+const rootOf = (given: t.Node): string[] => {
+  const node = bare(given);
+  return node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression'
+    ? rootOf(node.object)
+    : namesIn(node);
+};
+
+const isGlob = ({ callee }: t.CallExpression): boolean =>
+  callee.type === 'MemberExpression' &&
+  bare(callee.object).type === 'MetaProperty' &&
+  (callee.property as t.Identifier).name === 'glob';
+
+const isTypeImport = (node: t.Node): boolean =>
+  ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type');
+
+const languageOf = (id: string): ParserPlugin[] => {
+  if (/\.[cm]?ts($|\?)/.test(id)) return ['typescript'];
+  return /\.tsx($|\?)/.test(id) ? ['typescript', 'jsx'] : ['jsx'];
+};
+
+const parseFile = (code: string, id: string): t.File => {
+  const withDecorators = (kind: ParserPlugin): t.File =>
+    parse(code, {
+      sourceType: 'module',
+      attachComment: false,
+      createImportExpressions: true,
+      // Whether the code is right is the bundler's to say.
+      errorRecovery: true,
+      plugins: [...languageOf(id), kind, 'decoratorAutoAccessors', 'deprecatedImportAssert'],
+    });
+  try {
+    return withDecorators('decorators');
+  } catch {
+    return withDecorators('decorators-legacy');
+  }
+};
+
+export const readSyntax = (code: string, id: string): Syntax => {
+  const { program, comments } = parseFile(code, id);
+  const ignores = (comments ?? []).filter(({ value }) => value.trim().startsWith('bough-ignore'));
+  const syntax: Syntax = {
+    program,
+    imports: program.body.flatMap((node) =>
+      'source' in node && node.source && !isTypeImport(node) ? node.source.value : [],
+    ),
+    dynamicImports: [],
+    globs: [],
+    calls: [],
+    changes: new Map(),
+    ignoredLines: new Set(ignores.map(({ loc }) => (loc?.end.line ?? 0) + 1)),
+  };
+
+  let within: t.Node = program;
+  /** The functions, blocks and loops round the node being visited. */
+  const around: t.Node[] = [];
+  const declarerOf = (name: string): t.Node => {
+    const depth = around.findLastIndex((each) => declaredBy(each).has(name));
+    return around.findLast((each, index) => index <= depth && isFunction(each)) ?? program;
+  };
+  const noteChange = (node: t.Node, target: t.Node, isAssignment: boolean): void => {
+    for (const name of rootOf(target)) {
+      const changes = syntax.changes.get(name) ?? [];
+      changes.push({ node, isAssignment, within, declaredIn: declarerOf(name) });
+      syntax.changes.set(name, changes);
+    }
+  };
+  const visit = (node: t.Node, key?: string): void => {
+    if (leaves.has(node.type)) return;
+    if (node.type === 'ImportExpression') syntax.dynamicImports.push(node);
+    else if (node.type === 'UpdateExpression' || node.type === 'AssignmentExpression') {
+      const target = bare(node.type === 'UpdateExpression' ? node.argument : node.left);
+      noteChange(node, target, target.type !== 'MemberExpression');
+    } else if (node.type === 'CallExpression' || node.type === 'OptionalCallExpression') {
+      const call = node as t.CallExpression;
+      (isGlob(call) ? syntax.globs : syntax.calls).push(call);
+      const method = 'property' in call.callee && (call.callee.property as t.Identifier).name;
+      if (method && mutators.has(method))
+        noteChange(node, (method === 'assign' && call.arguments[0]) || call.callee, false);
+    }
+    const outer = within;
+    if ((isFunction(node) && key !== 'arguments') || node.type === 'ClassBody') within = node;
+    const isScope = isFunction(node) || node.type === 'BlockStatement' || node.type.startsWith('For');
+    if (isScope) around.push(node);
+    forEachChild(node, visit);
+    if (isScope) around.pop();
+    within = outer;
+  };
+  visit(program);
+  return syntax;
+};

@@ -1,0 +1,59 @@
+// What the check needs to know of Vite or Rollup, in a build and in the dev server.
+
+import { readFile } from 'node:fs/promises';
+import type { DevEnvironment, Environment, Rollup } from 'vite';
+import { pathOf } from '../../analysis/read/packages.js';
+import type { Host, Settled } from '../../analysis/read/sources.js';
+import { constantOf } from '../constants.js';
+
+export const howToList = (isVerbose: boolean): string | undefined =>
+  isVerbose ? undefined : 'bough({ verbose: true })';
+
+/** Rollup has no environment, and so no constants. */
+const settingsOf = (environment: Environment | undefined): Settled & { root: string } => {
+  if (!environment) return { root: process.cwd(), constants: {} };
+  const { root, env, define = {}, consumer, build, isProduction, keepProcessEnv } = environment.config;
+  // A library and a server leave this to whoever runs them.
+  const nodeEnv =
+    build.lib || keepProcessEnv ? [] : [['process.env.NODE_ENV', isProduction ? 'production' : 'development']];
+  const constants = Object.fromEntries([
+    ...nodeEnv,
+    ...(environment.mode === 'build' ? [['import.meta.hot', undefined]] : []),
+    ...Object.entries({ ...env, SSR: consumer === 'server' }).map(([name, value]) => [
+      `import.meta.env.${name}`,
+      value,
+    ]),
+    ...Object.entries(define).map(([name, text]) => [name, constantOf(text)]),
+  ]);
+  return { root, constants, hasWholeEnv: true };
+};
+
+/** Keeps a module's text with the module, so that builds which share the plugin share nothing. */
+export const withText = (code: string): { meta: object } => ({ meta: { bough: { code } } });
+
+/** The modules in `asCompiled` are read as the plugins have left them. */
+export const buildHost = (context: Rollup.PluginContext, asCompiled: ReadonlySet<string>): Host => ({
+  ...settingsOf(context.environment),
+  resolve: (specifier, importer) => context.resolve(specifier, importer, { skipSelf: false }),
+  async load(id) {
+    const info = context.getModuleInfo(id);
+    if (!info || (info as { isExternal?: boolean }).isExternal) return undefined;
+    const compiled = (): string | undefined => info.code ?? undefined;
+    const edges = [...info.importedIds, ...info.dynamicallyImportedIds];
+    return { written: asCompiled.has(id) ? undefined : info.meta.bough?.code, compiled, edges };
+  },
+});
+
+export const devHost = (environment: DevEnvironment): Host => ({
+  ...settingsOf(environment),
+  // As a scan, it gives a package's own files and not the optimiser's copy.
+  resolve: (specifier, importer) =>
+    environment.pluginContainer.resolveId(specifier, importer, { scan: true } as object),
+  async load(id) {
+    const loaded = /\.(css|s[ac]ss|less|svg|png|jpe?g|webp|json)($|\?)/.test(id)
+      ? ''
+      : await environment.pluginContainer.load(id);
+    const written = (typeof loaded === 'string' ? loaded : loaded?.code) ?? (await readFile(pathOf(id), 'utf8'));
+    return { written, compiled: () => undefined };
+  },
+});

@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import type { Plugin } from 'vite';
+import { type File, Files, isScript } from '../../analysis/read/files.js';
+import { isInstalled, mayBeBough } from '../../analysis/read/packages.js';
+import { checkBuild } from './build.js';
+import { DevCheck } from './dev-server.js';
+import { withText } from './host.js';
+import { additionsTo, callsHot, passOn, updateEvent } from './hot-reload.js';
+import { hasComponents, isPageEdit } from './module-exports.js';
+
+/** The options of `bough`. */
+export interface BoughOptions {
+  /** Lists each request that could not be checked, with its place and the reason. */
+  verbose?: boolean;
+}
+
+/**
+ * A Vite and Rollup plugin that fails the build when a component asks for a service that no scope
+ * above it provides. It runs none of the app's code, and adds nothing to the bundle.
+ * @example export default defineConfig({ plugins: [preact(), bough()] });
+ */
+export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } => {
+  const files = new Files();
+  /** By the environment that serves pages. */
+  const servers = new WeakMap<object, DevCheck>();
+  /** The files whose last edit has changed only their components. */
+  const pageEdits = new Set<string>();
+  let isServing = false;
+
+  const readOwn = (path: string): File | undefined => {
+    try {
+      return isScript(path) && !isInstalled(path) ? files.parse(path, readFileSync(path, 'utf8')) : undefined;
+    } catch {
+      // A module that a plugin makes has no file.
+    }
+  };
+
+  const plugin: Plugin = {
+    name: 'bough',
+
+    configureServer(server) {
+      isServing = true;
+      if (!server.environments)
+        server.config.logger.warn(
+          'bough() needs Vite 6, 7 or 8 in the dev server. With this version it checks only builds.',
+        );
+      // A test runner serves modules one by one, and no page.
+      else if (!process.env.VITEST || server.httpServer)
+        servers.set(server.environments.client, new DevCheck(server, files, verbose));
+    },
+
+    transform: {
+      order: 'pre',
+      filter: { id: { exclude: /\/node_modules\// } },
+      handler(code, id) {
+        if (isInstalled(id)) return null;
+        if (this.environment?.mode !== 'dev') return withText(code);
+        const dev = servers.get(this.environment);
+        const file = dev && isScript(id) && !mayBeBough(id) && files.parse(id, code);
+        if (!file) return null;
+        dev.noteServed(file);
+        const additions = additionsTo(file, pageEdits.has(id));
+        return additions ? { code: code + additions, map: null } : null;
+      },
+    },
+
+    hotUpdate({ file: path, modules, timestamp }) {
+      const dev = servers.get(this.environment);
+      if (!dev) return;
+      dev.schedule();
+      const [before, now] = [dev.served.get(path), readOwn(path)];
+      if (now) this.environment.hot.send(updateEvent, { id: timestamp, hasComponents: hasComponents(now) });
+      pageEdits.delete(path);
+      if (before && now && isPageEdit(before, now) && modules.every(({ isSelfAccepting }) => isSelfAccepting)) {
+        pageEdits.add(path);
+        return;
+      }
+      // Nothing would end the container that such a module has made, so the page starts afresh.
+      const isStarter = (id: string | null): boolean =>
+        !!id && dev.starters.has(id) && !callsHot(readOwn(id), 'dispose');
+      const rerun = passOn(modules, readOwn);
+      if (!rerun.some(({ id }) => isStarter(id))) return;
+      for (const module of modules) this.environment.moduleGraph.invalidateModule(module);
+      this.environment.hot.send({ type: 'full-reload' });
+      return [];
+    },
+
+    async buildEnd(failure) {
+      if (this.environment?.mode === 'dev') servers.get(this.environment)?.stop();
+      // Vite 5 has no environments, and also calls this as its dev server closes.
+      else if (!failure && (this.environment || !isServing)) await checkBuild(this, files, verbose);
+    },
+  };
+  return plugin;
+};
