@@ -67,6 +67,9 @@ const typescript = (options) => ({
         }).code,
 });
 
+/** As published, every switch is on. `trim()` finds them by these comments. */
+const switches = { name: 'switches', renderChunk: (code) => code.replace(/\bUSES\.\w+/g, 'true /* $& */') };
+
 /** The engine is one file. Every other module keeps its own, so that a bundler can move it to a route's chunk. */
 const chunkOf = (id, isChecked) => {
   if (id.startsWith('\0')) return id.includes('dagre') ? undefined : 'analysis';
@@ -96,7 +99,7 @@ const isMutated = !!process.env.MUTATED;
 const build = (name, options) => ({
   input: name === 'checked' ? { ...allInputs, command: 'src/hosts/command/index.ts' } : input,
   external,
-  plugins: [vendor(libraries), typescript(options)],
+  plugins: [vendor(libraries), typescript(options), switches],
   // Rollup would otherwise keep a check that stands inside a `try`, even in the lean build.
   treeshake: { moduleSideEffects: false, tryCatchDeoptimization: false },
   output: {

@@ -16,6 +16,7 @@ import type { Registration, Token } from './types.js';
 /* @__NO_SIDE_EFFECTS__ */
 export const token = <T>(name: string, provideDefault?: (self: Token<T>) => Registration<T, NoInfer<T>>): Token<T> => {
   if (CHECKED) provideDefault = checkDefault(name, provideDefault);
+  if (!USES.defaults) return { name } as Token<T>;
   // The default is bound under this function and not the token, so that `all` leaves it out wherever a scope
   // registers the token.
   const bindDefault: Fallback = (root) => {

@@ -9,6 +9,7 @@ import { remember } from '../core/remember.js';
 import { scopedRule } from '../core/scoped.js';
 import { bindingsIn } from '../core/table.js';
 import type { Registration, Scope } from '../core/types.js';
+import { liveRule } from '../features/components/source.js';
 import { givenBy } from '../seams/adopt.js';
 import type { Layer } from '../seams/layer.js';
 import type { Named } from '../seams/lifetime.js';
@@ -63,6 +64,7 @@ export const lifetimeName = (registration: Registration): string => {
   const lifetime: Named | undefined = registration._lifetime;
   if (lifetime === singletonRule) return givenBy(registration) ? 'value' : 'singleton';
   if (lifetime === scopedRule) return 'scoped';
+  if (lifetime === liveRule) return 'live';
   return lifetime?._name ?? 'transient';
 };
 

@@ -22,6 +22,6 @@ export const ServiceProvider = ({ scope, children }: ServiceProviderProps): VNod
     checkScope(scope, '<ServiceProvider>');
     checkOverrides(useContext(ScopeContext), scope);
   }
-  useEffect(() => (scope as ComponentScope)._mount?.(), [scope]);
+  if (USES.effects) useEffect(() => (scope as ComponentScope)._mount?.(), [scope]);
   return h(ScopeContext.Provider, { value: scope }, children) as VNode;
 };

@@ -55,7 +55,7 @@ export const useHeld = <P>(purpose: P, serves: (old: P, now: P) => unknown = sam
 
   // The devtools render a component again on a stand-in, which has the real one's hooks.
   const hooks = owner.__H as Pick<Holder, '_held'>;
-  owner._held ??= hooks._held ?? retries._recall?.(owner, parent) ?? [];
+  owner._held ??= hooks._held ?? (USES.server ? retries._recall?.(owner, parent) : undefined) ?? [];
   hooks._held = owner._held;
   const old = owner._held[index];
   if (old && old._parent === parent && serves(old._purpose as P, purpose)) return old;

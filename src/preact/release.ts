@@ -23,7 +23,7 @@ const afterCleanups = (scopes: Scope[]): void =>
 /** Lets go of a component's scopes. Preact 10 never unmounts what a `Suspense` hides, so those go with the boundary. */
 const release = (owner: Owner): void => {
   released.push(...(owner._scopes ?? []));
-  releaseTree(owner.state?.__a);
+  if (USES.hiddenTrees) releaseTree(owner.state?.__a);
 };
 
 const releaseTree = (element: Element | null | undefined): void => {
@@ -59,10 +59,14 @@ const watch = (owner: Owner): Scope[] => {
   return owner._scopes;
 };
 
+/** A boundary above a component may unmount while it hides that component. */
+const watchBoundaries = (owner: Owner): void => {
+  for (let above = owner.__v.__; above; above = above.__) if (above.__c?.__c) watch(above.__c);
+};
+
 /** Has a scope disposed when its component unmounts. */
 export const own = (owner: Owner, scope: Scope): Scope => {
-  // The boundaries above it are watched too, since one may unmount while it hides this component.
-  for (let above = owner.__v.__; above; above = above.__) if (above.__c?.__c) watch(above.__c);
+  if (USES.hiddenTrees) watchBoundaries(owner);
   watch(owner).push(scope);
   return scope;
 };

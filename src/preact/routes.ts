@@ -43,14 +43,16 @@ const segmentsOf = (path = ''): string[] => path.split('/').filter(Boolean);
 const navigateNatively = (url: string, replace?: boolean): unknown =>
   navigation.navigate(url, { history: replace ? 'replace' : 'push' });
 
+/** Only the URL has every value of a repeated key. A route that has been left has the query of an earlier URL. */
+const searchOf = (offered: Match[], outermost: Match | undefined): string | undefined =>
+  offered.find((each) => each.url && each.query === outermost?.query)?.url?.replace(/^[^?#]*|#.*/g, '');
+
 const useMatch = (): RouteMatch => {
   const inContext = useRoute() as Match;
   const offered = offeredAbove(useHeld(0)._owner.__v);
   const matches = offered.filter((each) => each.params && 'rest' in each);
   const { params = {}, query, rest } = matches[0] ?? inContext;
   const whole = segmentsOf((matches.at(-1) ?? inContext).path);
-  // Only the URL has every value of a repeated key. A route that has been left has the query of an earlier URL.
-  const url = offered.find((each) => each.url && each.query === matches.at(-1)?.query)?.url;
   return {
     params,
     navigate: useLocation().route ?? navigateNatively,
@@ -58,7 +60,7 @@ const useMatch = (): RouteMatch => {
     path: `/${whole.slice(0, whole.length - segmentsOf(rest).length).join('/')}`,
     // While the next route loads, a nested router sees the new query, and the one that has been left does not.
     query: matches.every((match) => isSameQuery(match.query, query)) ? query : undefined,
-    search: url && new URL(url, location.origin).search,
+    search: USES.search ? searchOf(offered, matches.at(-1)) : undefined,
   };
 };
 

@@ -3,10 +3,9 @@ import { checkFunction, checkMatch } from '../checks/registrations.js';
 import type { Registrations } from '../core/types.js';
 import type { RouteMatch, RouteState } from '../ui/route-state.js';
 import { type RouteScope, scopeOfVisit, updateVisit, visitNamer } from '../ui/visit.js';
-import { ScopeContext } from './context.js';
 import { useHeld } from './held.js';
 import { ServiceScope } from './service-scope.js';
-import { Awaiting, awaitedAbove } from './suspense/awaiting.js';
+import { awaiting } from './suspense/awaiting.js';
 
 /** A route's component, which also describes its scope to `verify`. */
 export type ScopedRoute<P> = FunctionComponent<P> & RouteScope;
@@ -38,11 +37,11 @@ export const createScopedRoute =
       // A new query is passed on before the page renders, so that a service built in that render has it too.
       updateVisit(state, match);
       state._onUpdate?.();
-      if (state._onCommit) held._owner.__h?.push(state._onCommit);
-      const page = h(Awaiting, null, h(Page, props));
-      const earlier = awaitedAbove(held._parent, key);
-      if (earlier) return h(ScopeContext.Provider, { value: earlier }, page) as VNode;
-      return h(ServiceScope, { key, ...scopeOfVisit(registrations, state) }, page) as VNode;
+      if (USES.search && state._onCommit) held._owner.__h?.push(state._onCommit);
+      const scope = { key, ...scopeOfVisit(registrations, state) };
+      return USES.awaited
+        ? awaiting(held._parent, scope, h(Page, props))
+        : (h(ServiceScope, scope, h(Page, props)) as VNode);
     };
     return Object.assign(Route, scopeOfVisit(registrations));
   };

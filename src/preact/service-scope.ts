@@ -27,6 +27,14 @@ interface ScopeOwner extends Holder {
   _hasEffect?: unknown;
 }
 
+/** Hands the scope its `live` values, and runs its `onMount` entries. */
+const useScopeEffects = (owner: ScopeOwner, scope: ComponentScope, list: Registrations): void => {
+  if (liveValues._take) owner.__h?.push(liveValues._take(scope, owner._list, list));
+  // An effect in each row would slow a long list. Preact lets a component add a last hook later.
+  owner._hasEffect ||= scope._mount;
+  if (owner._hasEffect) useEffect(() => scope._mount?.(), [scope]);
+};
+
 /**
  * Opens a child of the enclosing scope, or a root if there is none, and disposes it after unmount.
  * @example <ServiceScope provide={[scoped(Form), value(OrderId, id)]} key={id}><OrderForm /></ServiceScope>
@@ -43,10 +51,6 @@ export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNo
     owner._list = provide;
     held._scope = own(owner, new ScopeNode(provide, tag, held._parent));
   }
-  const scope: ComponentScope = held._scope;
-  if (liveValues._take) owner.__h?.push(liveValues._take(scope, owner._list, provide));
-  // An effect in each row would slow a long list. Preact lets a component add a last hook later.
-  owner._hasEffect ||= scope._mount;
-  if (owner._hasEffect) useEffect(() => scope._mount?.(), [scope]);
-  return h(ScopeContext.Provider, { key: owner._key, value: scope }, children) as VNode;
+  if (USES.effects) useScopeEffects(owner, held._scope, provide);
+  return h(ScopeContext.Provider, { key: owner._key, value: held._scope }, children) as VNode;
 };

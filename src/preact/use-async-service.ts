@@ -40,8 +40,7 @@ const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolv
 const take = <T>(held: HeldAsyncService<T>): T => {
   const dependency = held._purpose as Dependency<T>;
   const scope = held._parent ?? fail('NO_SCOPE');
-  const isServer = (options as Options).__s;
-  if (isServer) noteRender(held);
+  if (USES.server && (options as Options).__s) noteRender(held);
   const failures = stateIn(scope, recentFailures, () => new Set<Failure>());
   const failure =
     held._failure ??
@@ -79,7 +78,7 @@ const take = <T>(held: HeldAsyncService<T>): T => {
       nextTask().then(() => failures.delete(failed));
     });
   }
-  if (held._waiting && isServer) keepForRetry(held, held._waiting);
+  if (USES.server && (options as Options).__s && held._waiting) keepForRetry(held, held._waiting);
   if (held._waiting) throw held._waiting;
 
   const ready = held._request;

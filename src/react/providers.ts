@@ -35,14 +35,14 @@ export interface Provider extends Cell {
 /** `_prepare` gives what a provider that may be a retry renders for its children. The first load fills it in. */
 export const retries: { _prepare?: (cell: Provider, children: React.ReactNode) => React.ReactNode } = {};
 
+const withLiveValues = (cell: Cell, list: Registrations, children: React.ReactNode): React.ReactNode =>
+  liveValues._feed?.(React as ReactApi, cell._props?.provide, list, () => scopeOf(cell), children) ?? children;
+
 export const useProvider = (cell: Provider, children: React.ReactNode, list?: Registrations): React.ReactElement => {
   // Whether a provider is the outermost never changes, so neither does the order of hooks.
-  if (!cell._parent) useClientCheck(cell);
+  if (USES.server && !cell._parent) useClientCheck(cell);
   let content = retries._prepare?.(cell, children) ?? children;
-  if (liveValues._feed) {
-    const rendering = { _opened: cell._props?.provide, _list: list, _open: () => scopeOf(cell) };
-    content = liveValues._feed(React as ReactApi, rendering, content);
-  }
+  if (USES.effects) content = withLiveValues(cell, list, content);
   if (!cell._parent) {
     const [appended, append] = React.useState<React.ReactElement>();
     cell._append = append;

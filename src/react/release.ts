@@ -6,7 +6,7 @@ import type { Cell } from './cell.js';
 
 /** A cell that has been committed, or whose root says so, is not on a server. */
 export const isOnClient = (cell: Cell | undefined): unknown =>
-  cell && (cell._isClient || cell._isMounted !== undefined || isOnClient(cell._parent));
+  !USES.server || (cell && (cell._isClient || cell._isMounted !== undefined || isOnClient(cell._parent)));
 
 /** Made at first use, so that importing does nothing. */
 let dropped: FinalizationRegistry<Scope> | undefined;

@@ -21,5 +21,5 @@ export const useLive = <T>(dependency: Dependency<Live<T>>): T => {
   useCommit(() => Object.is(committed, get()) || renderAgain());
   // Below the `ServiceScope` that lists it, the value of this very render is known. Any context stands in for none.
   const box = React.useContext(((live.get as Getter)._context ?? CellContext) as React.Context<Box | undefined>);
-  return box?._get === live.get ? (box._value as T) : committed;
+  return box?._source?._get === live.get ? (box._value as T) : committed;
 };

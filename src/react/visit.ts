@@ -59,7 +59,7 @@ const Page = ({ _scope: scope, children }: { _scope: ComponentScope; children?: 
 
 export const Visit = ({ _name: name, _match: match, _registrations: list, children }: VisitProps): React.ReactNode => {
   const cell = useCell(0, Object.is);
-  if (!cell._parent) useClientCheck(cell);
+  if (USES.server && !cell._parent) useClientCheck(cell);
   useOwnLease(cell);
   // A server keeps a component through its retries.
   if (!isOnClient(cell) && !cell._lease) lease(cell, open(cell, match, list));

@@ -7,6 +7,8 @@ import { type Link, tellSearch, Visits } from './visits.js';
 export class Pages extends Visits {
   /** The claims of pages that have loaded and that React has not committed, oldest first. */
   _arrived: [key: string, release: () => void][] = [];
+  /** One for each component that has it on the page. */
+  _mounts = new Set<object>();
   /** Releases the claim of the page on screen. That is not its components', which may be suspended. */
   declare _leave: (() => void) | undefined;
   /** The router that was on the page when this one was made, or was last on it itself. */
@@ -34,7 +36,7 @@ export class Pages extends Visits {
       if (failedKey && visit._key.startsWith(failedKey)) visit._hasFailed = true;
     }
     // A router that another has replaced may go on loading, but will show nothing.
-    if (this._follows === store._router || this._root._holds.size) this._expect(key);
+    if (this._follows === store._router || this._mounts.size) this._expect(key);
     // React may still commit the page before this one, but no earlier.
     for (const [, release] of this._arrived.splice(0, this._arrived.length - 2)) release();
   }
@@ -59,15 +61,18 @@ export class Pages extends Visits {
   /** The router is on the page until the returned function is called. It replaces any other on its container. */
   _mount(): () => void {
     const store = this._store;
-    if (store._router !== this) store._drop((claim) => claim._router !== this);
+    const previous = store._router as Pages | undefined;
+    if (previous !== this) store._drop((claim) => claim._router !== this);
+    // After a hot reload, the visits that the two have shared are this one's alone.
+    if (CHECKED && previous !== this && previous?._prefix === this._prefix) previous._prefix = `${previous._id}:`;
     store._router = this;
     this._follows = this;
-    const release = store._hold(this._root);
-    return () => {
-      release();
-      // The components inside let go in this same microtask.
-      Promise.resolve().then(() => this._root._holds.size || this._leave?.());
+    const unmount = (): void => {
+      this._mounts.delete(unmount);
+      if (!this._mounts.size) this._leave?.();
     };
+    this._mounts.add(unmount);
+    return unmount;
   }
 
   _end(): void {

@@ -51,6 +51,7 @@ export class Visits {
   declare _store: Store;
   declare _root: Holdable;
   declare _link: Link;
+  declare _id: number;
   /** Its keys begin with this, so that two routers on one container share no visit. */
   declare _prefix: string;
 
@@ -58,7 +59,8 @@ export class Visits {
     this._store = storeOf(root);
     this._root = { _scope: root, _holds: new Set(), _isShown: true };
     this._link = link;
-    this._prefix = `${this._store._count++}`;
+    this._id = this._store._count++;
+    this._prefix = `${this._id}`;
   }
 
   _keyOf(node: RouteNode | undefined, params: Params): string {

@@ -23,18 +23,17 @@ export interface ReactApi {
   useInsertionEffect(effect: () => void): void;
 }
 
-/** A `ServiceScope` in one render. */
-export interface Rendering {
-  /** The list that its scope is opened with. */
-  _opened: Registrations;
-  _list: Registrations;
-  _open(): Scope;
-}
-
-/** How a `ServiceScope` hands on the `live` values of a later list. The first call of `live` fills this in. */
+/** How a `ServiceScope` hands on the `live` values of a later list. `opened` is the list that its scope was opened with.
+ * The first call of `live` fills this in. */
 export const liveValues: {
   /** For Preact: takes the values at once, and gives the function that tells their subscribers. */
   _take?: (scope: Scope, opened: Registrations, list: Registrations) => () => void;
-  /** For React: gives what to render in place of the children. */
-  _feed?: <C>(react: ReactApi, rendering: Rendering, children: C) => C;
+  /** For React: gives what to render in place of the children, if `opened` has any `live` entry. */
+  _feed?: <C>(
+    react: ReactApi,
+    opened: Registrations,
+    list: Registrations,
+    open: () => Scope,
+    children: C,
+  ) => C | undefined;
 } = {};

@@ -15,7 +15,7 @@ const follow = (state: RouteState): Source => {
     text = `${now}`;
     return search;
   };
-  const source = { _get: get, _told: get() };
+  const source: Source = { _get: get, _told: get(), _audience: new Set() };
   state._onCommit = () => tell([source]);
   return source;
 };

@@ -1,52 +1,20 @@
 // The manual's recipes for tabs, logging out and routers, in Chromium.
 
-import { buildSync } from 'esbuild';
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { launchChromium } from '../../scripts/chromium.js';
+import { expect, it } from 'vitest';
 import { examplesIn } from '../docs/pages.js';
-import { press, textOf } from './harness.js';
+import { press } from './harness.js';
+import { usePages } from './page.js';
 
-let browser;
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser?.close());
+const openPage = usePages();
 
 const recipe = (page, heading) => examplesIn(`docs/${page}.md`, heading)[0];
 
 /** Opens a module that declares `App`, on a host that answers `/refresh` with a 401. */
-async function open(code, path = '/') {
-  const contents = `${code}\nimport { render as mount } from 'preact'; mount(<App />, document.body);`;
-  const options = {
-    bundle: true,
-    write: false,
-    format: 'esm',
-    jsx: 'automatic',
-    jsxImportSource: 'preact',
-    conditions: ['development'],
-  };
-  const [{ text }] = buildSync({ stdin: { contents, loader: 'tsx', resolveDir: '.' }, ...options }).outputFiles;
-  const page = await browser.newPage();
-  const lines = [];
-  const errors = [];
-  page.on('console', (message) => ({ log: lines, warning: errors })[message.type()]?.push(message.text()));
-  page.on('pageerror', (error) => errors.push(error));
-  onTestFinished(() => expect(errors).toEqual([]));
-  let loads = 0;
-  await page.route('http://localhost/**', (route) => {
-    const { pathname } = new URL(route.request().url());
-    if (pathname === '/app.js') return route.fulfill({ contentType: 'text/javascript', body: text });
-    if (route.request().isNavigationRequest()) loads++;
-    return route.fulfill({
-      status: pathname === '/refresh' ? 401 : 200,
-      contentType: 'text/html',
-      body: '<script type="module" src="/app.js"></script>',
-    });
+const open = (code, path) =>
+  openPage(`${code}\nimport { render as mount } from 'preact'; mount(<App />, document.body);`, {
+    path,
+    answer: (asked) => (asked === '/refresh' ? { status: 401, body: '' } : undefined),
   });
-  await page.goto(`http://localhost${path}`);
-  onTestFinished(() => expect(loads).toBe(1));
-  return { page, lines, body: textOf(page.locator('body')) };
-}
 
 it('tabs keep their services until they are closed', async () => {
   const { page, lines } = await open(recipe('recipes', 'Tabs'));

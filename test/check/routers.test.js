@@ -79,6 +79,18 @@ describe('React Router', () => {
     expect(verdicts).toEqual(['sound', 'MISSING: Post']);
   });
 
+  it('gives a lazy route no loader that its module does not export', async () => {
+    const main = `${head} ${start} import { scopedRouter } from 'bough-di/react-router'; import { createBrowserRouter, RouterProvider } from 'react-router';
+      const convert = ({ load, default: Component }) => ({ Component, loader: load && (({ scope }) => load(scope.get(Team))) });
+      const routes = [{ path: 'a', lazy: () => import('./a.jsx').then(convert) }, { path: 'b', provide: value(Team, 1), lazy: () => import('./b.jsx').then(convert) }];
+      createRoot(document.body).render(<><RouterProvider router={scopedRouter(root, createBrowserRouter, routes)} /></>);`;
+    const pages = {
+      'a.jsx': 'export default () => <p />;',
+      'b.jsx': 'export const load = String; export default () => <p />;',
+    };
+    expect(await build({ 'main.jsx': main, ...pages })).toMatchObject({ error: '', warnings: [] });
+  });
+
   it('names the cure for a list under a plain router', async () => {
     const { error } = await build(files, [
       ['main.jsx', 'scopedRouter(root, createBrowserRouter, ', 'createBrowserRouter('],

@@ -26,7 +26,10 @@ export class Service {
 
 export const lists = (Token) => singleton(Token, [RouteParams], (params) => new Service(Token.name, params));
 export const loads = (Token, wait = () => {}) =>
-  asyncSingleton(Token, [RouteParams], async (params) => new Service(Token.name, (await wait(), params)));
+  asyncSingleton(Token, [RouteParams], async (params) => {
+    await wait();
+    return new Service(Token.name, params);
+  });
 export const labels = () => made.map(({ label }) => label);
 export const alive = () => expect.poll(() => made.flatMap(({ label, isOver }) => (isOver ? [] : label)).sort());
 

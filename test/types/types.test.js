@@ -41,3 +41,8 @@ it.each([
   const files = { 'react.tsx': readFileSync('test/types/react.tsx', 'utf8') };
   expect(await compile(files, { jsxImportSource: 'react', skipLibCheck: false, paths })).toBe('');
 });
+
+it("the routers' entries keep each router's own inference", async () => {
+  const files = { 'routers.tsx': readFileSync('test/types/routers.tsx', 'utf8') };
+  expect(await compile(files, { jsxImportSource: 'react' })).toBe('');
+});

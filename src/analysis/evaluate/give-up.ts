@@ -32,6 +32,7 @@ const followCallback = (machine: Machine, callback: Closure): void => {
     machine.maybe(() => machine.evaluator.call(machine, callback, args, site, computed)),
   );
   if (frame.requests.length) machine.callbacks.push(frame);
+  machine.site = site;
   letGo(machine, result);
 };
 

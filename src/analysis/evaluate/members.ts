@@ -5,7 +5,7 @@ import { loosen } from './environment.js';
 import { foreignMember } from './foreign.js';
 import { letGo } from './give-up.js';
 import type { Machine } from './machine.js';
-import { exportOf, exportsOf } from './modules.js';
+import { exportOf, exportsOf, lacksExport } from './modules.js';
 import {
   across,
   computed,
@@ -86,9 +86,8 @@ const memberOf = (machine: Machine, object: Value, key: Value): Value => {
         ? object.items[Number(name)]
         : machine.either([...object.items, undefined]);
     case 'namespace':
-      return name === undefined
-        ? memberOf(machine, membersOf(machine, object), key)
-        : exportOf(machine, object.target, name);
+      if (name === undefined) return memberOf(machine, membersOf(machine, object), key);
+      return lacksExport(machine, object.target, name) ? undefined : exportOf(machine, object.target, name);
     case 'element':
       return name === 'props' ? object.props : name === 'type' ? object.type : computed;
     case 'class':

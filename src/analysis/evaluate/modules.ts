@@ -124,6 +124,12 @@ export const exportOf = (machine: Machine, target: Source | Package, name: strin
   return seen.has(key) ? computed : imported(machine, source, entry.from, entry.name, seen.add(key));
 };
 
+/** Whether a module is known not to have an export. One with no exports at all may be CommonJS. */
+export const lacksExport = (machine: Machine, target: Source | Package, name: string): boolean => {
+  const barrel = isSource(target) && barrelOf(machine, target);
+  return !!barrel && barrel.providers.size > 0 && !barrel.providers.has(name) && !barrel.others.size;
+};
+
 export const exportsOf = (machine: Machine, source: Source): Struct => {
   const { providers, others } = barrelOf(machine, source);
   return struct(

@@ -6,6 +6,7 @@ import { attempt, letGo } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { type Frame, threadFor } from '../evaluate/thread.js';
 import {
+  type Closure,
   computed,
   contentsOf,
   type Foreign,
@@ -26,7 +27,7 @@ import { codeOf, type Spot } from './places.js';
 import { type Route, readRoute } from './routes.js';
 
 /** The functions in a handler, which may be a list of middleware or an object with a `handler`. */
-const functionsIn = (value: Value): Value[] => {
+const functionsIn = (value: Value): Closure[] => {
   const reached = new Set([value]);
   for (const each of reached)
     if (!is(each, 'closure') && !is(each, 'unknown')) for (const inner of contentsOf(each)) reached.add(inner);
@@ -79,21 +80,23 @@ export class RouteTables {
     const provide = list([machine.wiring.routeValues, route.provide]);
     const own = hasList ? this.#walk.openRoute({ kind: 'scope', parent, provide, tag: 'route', site }) : undefined;
     const scope = own ?? parent;
-    for (const each of route.scopeKey.flatMap(functionsIn)) this.#follow(each, parent, parent, site);
-    for (const each of route.handler.flatMap(functionsIn))
-      this.#follow(each, opening.router.argumentWith?.(scope), scope, site);
+    for (const each of route.scopeKey) this.#follow(each, parent, parent, site);
+    for (const each of route.handler) this.#follow(each, opening.router.argumentWith?.(scope), scope, site);
     const outlet: Foreign = { ...foreign(route.below), opens: { scope, router: opening.router, isTop: false } };
     return [own, outlet];
   }
 
-  #follow(handler: Value, argument: Value, scope: ScopeValue, site: Site): void {
+  #follow(handlers: Value, argument: Value, scope: ScopeValue, site: Site): void {
     const machine = this.#machine;
-    const frame: Frame = { component: handler, scope, requests: [] };
-    const code = is(handler, 'closure') ? handler : undefined;
-    letGo(
-      machine,
-      attempt(machine, threadFor(frame), code, () => call(machine, handler, [argument, computed], site)),
-    );
-    if (frame.requests.length) machine.callbacks.push(frame);
+    for (const handler of functionsIn(handlers)) {
+      const frame: Frame = { component: handler, scope, requests: [] };
+      const run = (): Value => call(machine, handler, [argument, computed], site);
+      // The route may have this handler only under a condition.
+      letGo(
+        machine,
+        attempt(machine, threadFor(frame), handler, is(handlers, 'choice') ? () => machine.maybe(run) : run),
+      );
+      if (frame.requests.length) machine.callbacks.push(frame);
+    }
   }
 }

@@ -7,6 +7,7 @@ import { modelFor } from '../models/names.js';
 
 interface Manifest {
   name?: string;
+  version?: string;
   dependencies?: object;
   peerDependencies?: object;
   devDependencies?: object;
@@ -84,6 +85,12 @@ export class Packages {
       for (const folder of reached) this.#users.set(folder, false);
       return false;
     });
+  }
+
+  /** The version of the package that a module belongs to, if that has this name. */
+  versionAt(id: string, name: string): string | undefined {
+    const manifest = this.#manifestIn(this.#folderOf(id));
+    return manifest.name === name ? manifest.version : undefined;
   }
 
   /** Notes an installed module that imports Bough, whatever its manifest says. */

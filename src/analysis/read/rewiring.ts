@@ -1,8 +1,9 @@
-// A cheap test, with no second parse, of whether a plugin may have changed what a module wires.
+// Tells whether a plugin may have changed what a module wires. Compiling JSX and TypeScript neither adds uses of a
+// module's own names nor takes a variable away. A plugin that fills in a list, or replaces a constant, does one of the two.
 
 import type * as t from '@babel/types';
 import type { File } from './files.js';
-import { declarationIn, forEachChild, forEachUse, namesIn } from './syntax.js';
+import { declarationIn, declaredUnder, forEachUse, namesIn, readSyntax } from './syntax.js';
 
 const stringsAndComments = /\/\*.*?\*\/|\/\/[^\n]*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/gs;
 
@@ -12,51 +13,42 @@ const countsOf = (words: Iterable<string>): Map<string, number> => {
   return counts;
 };
 
-/** Every name in a module's code, as often as it stands there. Types are left out, and a closing tag does not count. */
-const wordsIn = (top: t.Node): string[] => {
-  const words: string[] = [];
-  const visit = (node: t.Node): void => {
-    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') words.push(node.name);
-    if (node.type !== 'JSXClosingElement') forEachChild(node, visit);
-  };
-  visit(top);
-  return words;
+/** The variables that a module uses, once for each use. */
+const usesIn = (program: t.Program): string[] => {
+  const names: string[] = [];
+  forEachUse(program, ({ type, name }, parent) => {
+    const isTag = type === 'JSXIdentifier' && parent.type === 'JSXOpeningElement' && /^[a-z]/.test(name);
+    const isOther =
+      /^(TS(Qualified|Module|Import|Index|Enum)|MetaProperty|JSXNamespacedName|Export(Named|All|Namespace))/.test(
+        parent.type,
+      );
+    if (!isTag && !isOther && name !== 'undefined') names.push(name);
+  });
+  return names;
 };
 
+/** What a module imports, and the functions, classes and variables that it declares. */
 const moduleNamesOf = ({ body }: t.Program): string[] =>
   body.map(declarationIn).flatMap((node) => {
     if (node?.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local.name);
     if (node?.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => namesIn(id));
-    return node && 'id' in node && node.type !== 'TSEnumDeclaration' ? namesIn(node.id ?? null) : [];
+    return node?.type === 'FunctionDeclaration' || node?.type === 'ClassDeclaration' ? namesIn(node.id ?? null) : [];
   });
 
-/**
- * Compiling JSX and TypeScript neither adds uses of a module's own names nor takes a variable away. A plugin that
- * fills in a list, or replaces a constant, does one of the two.
- */
 export const mayBeRewired = ({ program }: File, compiled: string): boolean => {
-  const before = countsOf(wordsIn(program));
-  const after = countsOf(compiled.replace(stringsAndComments, ' ').match(/[\w$]+/g) ?? []);
-  // An import's name is two nodes, so a name that is imported has one to spare.
-  const imported = new Set(
-    program.body.flatMap((node) =>
-      node.type === 'ImportDeclaration'
-        ? node.specifiers.flatMap((each) =>
-            each.type === 'ImportSpecifier' && (each.imported as t.Identifier).name === each.local.name
-              ? each.local.name
-              : [],
-          )
-        : [],
-    ),
-  );
-  if (
-    moduleNamesOf(program).some((name) => (after.get(name) ?? 0) > (before.get(name) ?? 0) - Number(imported.has(name)))
-  )
-    return true;
-  let isAnyGone = false;
-  forEachUse(program, (use, parent) => {
-    const isVariable = use.type === 'Identifier' && !parent.type.startsWith('TS') && parent.type !== 'MetaProperty';
-    isAnyGone ||= isVariable && use.name !== 'undefined' && !compiled.includes(use.name);
-  });
-  return isAnyGone;
+  const before = countsOf(usesIn(program));
+  const own = moduleNamesOf(program);
+  const isChanged = (after: Map<string, number>, spare: number): boolean => {
+    if (own.some((name) => (after.get(name) ?? 0) > (before.get(name) ?? 0) + spare)) return true;
+    const gone = [...before.keys()].filter((name) => !after.has(name));
+    const declared = gone.length ? declaredUnder(program) : undefined;
+    return gone.some((name) => own.includes(name) || !declared?.has(name));
+  };
+  // Counting words spares most modules a second parse. It also counts a name where that is declared.
+  if (!isChanged(countsOf(compiled.replace(stringsAndComments, ' ').match(/[\w$]+/g) ?? []), 1)) return false;
+  try {
+    return isChanged(countsOf(usesIn(readSyntax(compiled, 'compiled.js').program)), 0);
+  } catch {
+    return false;
+  }
 };

@@ -1,6 +1,33 @@
 import { checkScope } from '../../checks/registrations.js';
+import { fail, stack } from '../../core/build.js';
+import { within } from '../../core/frames.js';
+import type { Binding } from '../../core/model.js';
 import type { Dependency, Scope } from '../../core/types.js';
-import { request } from './load.js';
+import { loaderOf } from '../../seams/rehearsal.js';
+import { type Loader, request } from './load.js';
+import type { Step } from './plan.js';
+
+/** Throws if one of the steps that a load is about to wait for is itself waiting for that load. */
+const refuseDeadlock = (waiter: Step, steps: Step[]): void => {
+  const seen = new Set<Step>();
+  const walk = (trail: Binding[], next: Step[]): void => {
+    for (const step of next) {
+      if (step === waiter) within([...trail, step._binding], () => fail('CYCLE'));
+      if (seen.has(step) || step._slot?._built) continue;
+      seen.add(step);
+      walk(loaderOf(step._binding) ? [...trail, step._binding] : trail, step._steps);
+    }
+  };
+  walk([waiter._binding], steps);
+};
+
+/** If an async service's function is what asks, its own load now waits for these steps. */
+const addToAsker = (steps: Step[]): void => {
+  const asker = (stack.at(-1) as Loader | undefined)?._step;
+  if (!asker) return;
+  refuseDeadlock(asker, steps);
+  asker._steps.push(...steps);
+};
 
 /**
  * Loads the async services that a dependency needs, independent ones in parallel, and resolves it.
@@ -9,7 +36,7 @@ import { request } from './load.js';
  */
 export const getAsync = async <T>(scope: Scope, dependency: Dependency<T>): Promise<T> => {
   if (CHECKED) checkScope(scope, 'getAsync()');
-  const pending = request(scope, dependency);
+  const pending = request(scope, dependency, addToAsker);
   if (pending._ready) await pending._ready;
   return pending._get();
 };

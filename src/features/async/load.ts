@@ -2,7 +2,7 @@
 
 import { checkRequest } from '../../checks/resolution.js';
 import { now } from '../../core/bindings.js';
-import { fail, stack } from '../../core/build.js';
+import { fail } from '../../core/build.js';
 import { within } from '../../core/frames.js';
 import type { Binding } from '../../core/model.js';
 import { type Disposers, disposerOf, free, isFree } from '../../core/ownership.js';
@@ -80,20 +80,6 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
   }
 };
 
-/** Throws if one of the steps that a load is about to wait for is itself waiting for that load. */
-const refuseDeadlock = (waiter: Step, steps: Step[]): void => {
-  const seen = new Set<Step>();
-  const walk = (trail: Binding[], next: Step[]): void => {
-    for (const step of next) {
-      if (step === waiter) within([...trail, step._binding], () => fail('CYCLE'));
-      if (seen.has(step) || step._slot?._built) continue;
-      seen.add(step);
-      walk(loaderOf(step._binding) ? [...trail, step._binding] : trail, step._steps);
-    }
-  };
-  walk([waiter._binding], steps);
-};
-
 /** A request whose async services are loading. */
 export interface Request<T> {
   /** None if nothing has to load. */
@@ -102,8 +88,8 @@ export interface Request<T> {
   _get(): T;
 }
 
-/** Starts to load what a dependency needs. */
-export const request = <T>(scope: Scope, dependency: Dependency<T>): Request<T> => {
+/** Starts to load what a dependency needs. `onPlan` sees the steps before any has started. */
+export const request = <T>(scope: Scope, dependency: Dependency<T>, onPlan?: (steps: Step[]) => void): Request<T> => {
   if (scope.disposed) fail('DISPOSED', dependency);
   if (CHECKED) checkRequest(dependency);
   const cleanups: (() => void)[] = [];
@@ -134,12 +120,7 @@ export const request = <T>(scope: Scope, dependency: Dependency<T>): Request<T> 
 
   try {
     const steps = plan(scope, dependency, first);
-    // What an async service's function asks for, its load is waiting for.
-    const waiter = (stack.at(-1) as Loader | undefined)?._step;
-    if (waiter) {
-      refuseDeadlock(waiter, steps);
-      waiter._steps.push(...steps);
-    }
+    onPlan?.(steps);
     return {
       _ready: steps[0] && startAll(steps).catch(leaveWith),
       _get() {

@@ -78,19 +78,25 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
         : visit(need);
     });
 
-  return within([first], () => {
-    const steps: (Step | [])[] = stepsFor(scope, [dependency]);
-    const isNews = trackVisits();
+  /** Adds the loads that the products of factories will need. */
+  const loadAhead = (steps: (Step | [])[]): void => {
+    if (!USES.factories) return;
+    const isUseful = trackVisits();
     for (const need of later) {
       const binding = need._binding;
       const slot = slotOf(need._scope, binding);
       const owner = slot?._scope ?? need._scope;
       // The faults of a put-off call wait until it is made.
-      if (!binding || slot === null || need._calls.includes(undefined) || !isNews(owner, binding)) continue;
+      if (!binding || slot === null || need._calls.includes(undefined) || !isUseful(owner, binding)) continue;
       // A factory breaks a cycle, so what it needs is a request of its own.
       if (loaderOf(binding) && !isCallScope(owner)) steps.push(visit(need));
       later.push(...rehearse(owner, depsOf(binding), binding));
     }
+  };
+
+  return within([first], () => {
+    const steps: (Step | [])[] = stepsFor(scope, [dependency]);
+    loadAhead(steps);
     return steps.flat();
   });
 };

@@ -2,9 +2,9 @@
 // must agree with the props of its own render, so each value also goes down in a context.
 
 import { remember } from '../../core/remember.js';
-import type { TokenLike } from '../../core/types.js';
-import type { ReactApi, Rendering } from '../../seams/components.js';
-import { apply, changesIn, type LiveEntry, liveEntriesIn, tellOf } from './live-values.js';
+import type { Registrations, Scope, TokenLike } from '../../core/types.js';
+import type { ReactApi } from '../../seams/components.js';
+import { apply, changesIn, liveEntriesIn, tellOf } from './live-values.js';
 
 /** The `get` of a `Live`. */
 export interface Getter {
@@ -16,31 +16,29 @@ export interface Getter {
 /** A context for each token, since making one for each row of a list is slow. */
 const contexts = /* @__PURE__ */ new WeakMap<TokenLike, object>();
 
-interface FeedProps {
-  _react: ReactApi;
-  _rendering: Rendering;
-  _entries: LiveEntry[];
-  children?: unknown;
-}
+/** A component that renders what a function gives, and so lends that its hooks. */
+const Feed = ({ children }: { children: () => unknown }): unknown => children();
 
-const Feed = ({ _react: react, _rendering: rendering, _entries: entries, children }: FeedProps): unknown => {
-  const changes = changesIn(rendering._open(), entries, rendering._list);
-  // This comes before every layout effect, but must not cause a render.
-  react.useInsertionEffect(() => apply(changes));
-  // This is a layout effect, of which React 18 does not warn on a server.
-  react.useImperativeHandle(
-    () => {},
-    () => tellOf(changes),
-  );
-  return changes.reduce((inside, [source, box], index) => {
-    const get: Getter = source._get;
-    get._context = remember(contexts, (entries[index] as LiveEntry)._token, () => react.createContext(undefined));
-    return react.createElement((get._context as { Provider: unknown }).Provider, { value: box }, inside);
-  }, children);
-};
-
-export const feed = <C>(react: ReactApi, rendering: Rendering, children: C): C => {
-  const entries = liveEntriesIn(rendering._opened);
-  if (!entries[0]) return children;
-  return react.createElement(Feed, { _react: react, _rendering: rendering, _entries: entries }, children) as C;
-};
+export const feed = <C>(
+  react: ReactApi,
+  opened: Registrations,
+  list: Registrations,
+  open: () => Scope,
+  children: C,
+): C | undefined =>
+  liveEntriesIn(opened)[0] &&
+  (react.createElement(Feed, {}, () => {
+    const changes = changesIn(open(), opened, list);
+    // This comes before every layout effect, but must not cause a render.
+    react.useInsertionEffect(() => apply(changes));
+    // This is a layout effect, of which React 18 does not warn on a server.
+    react.useImperativeHandle(
+      () => {},
+      () => tellOf(changes),
+    );
+    return changes.reduce((inside: unknown, box) => {
+      const get: Getter = box._source._get;
+      get._context = remember(contexts, box._token, () => react.createContext(undefined));
+      return react.createElement((get._context as { Provider: unknown }).Provider, { value: box }, inside);
+    }, children);
+  }) as C);

@@ -13,6 +13,6 @@ export const live = <T>(token: TokenLike<Live<T>>, current: NoInfer<T>): Registr
   liveValues._take = take;
   liveValues._feed = feed;
   const entry = defineViews(token, (binding) => sourceIn(binding._scope, binding._registration as LiveEntry));
-  (entry as LiveEntry)._current = { _value: current };
+  (entry as LiveEntry)._current = [current];
   return entry;
 };

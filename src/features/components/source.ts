@@ -2,10 +2,9 @@
 
 import { define } from '../../core/lifetimes.js';
 import type { Binding, SlotRule } from '../../core/model.js';
-import { slotIn } from '../../core/scoped.js';
+import { scopedRule } from '../../core/scoped.js';
 import type { Registration, Scope, TokenLike } from '../../core/types.js';
 import { innermost } from '../../seams/frames.js';
-import { named } from '../../seams/lifetime.js';
 import { throwAny } from './throw-any.js';
 
 /**
@@ -23,8 +22,8 @@ export interface Source {
   _get(): unknown;
   /** The value that the listeners know of. */
   _told: unknown;
-  /** The listeners of each scope that has subscribed. */
-  _audience?: Set<Set<() => void>>;
+  /** The listeners of each scope that has asked for it. */
+  _audience: Set<Set<() => void>>;
 }
 
 /** Calls the listeners of those sources that have changed. One that throws stops no other. */
@@ -33,7 +32,7 @@ export const tell = (sources: readonly Source[]): void => {
   for (const source of sources) {
     if (Object.is(source._told, source._get())) continue;
     source._told = source._get();
-    for (const listeners of source._audience ?? []) {
+    for (const listeners of source._audience) {
       for (const listener of [...listeners]) {
         try {
           if (listeners.has(listener)) listener();
@@ -48,9 +47,8 @@ export const tell = (sources: readonly Source[]): void => {
 
 const viewOf = (source: Source, scope: Scope): Live<unknown> => {
   const listeners = new Set<() => void>();
-  source._audience ??= new Set();
   source._audience.add(listeners);
-  scope._owned.push({ dispose: () => source._audience?.delete(listeners) });
+  scope._owned.push({ dispose: () => source._audience.delete(listeners) });
   return {
     get: source._get,
     subscribe(listener) {
@@ -61,7 +59,7 @@ const viewOf = (source: Source, scope: Scope): Live<unknown> => {
 };
 
 /** As `scoped`, except that a singleton of the root may hold one. */
-const liveRule: SlotRule = /* @__PURE__ */ named('live', (asking, binding) => slotIn(asking._home ?? asking, binding));
+export const liveRule: SlotRule = (asking, binding) => scopedRule(asking, binding);
 
 /** Gives each scope that asks a `Live` of its own, so that a row's subscriptions end with the row and not the page. */
 export const defineViews = (token: TokenLike, sourceOf: (binding: Binding) => Source): Registration<never> =>

@@ -86,11 +86,11 @@ const defaultOf = (schema: StandardSchema, section: string): unknown => {
 
 const settingsIn = (configuration: object, section: string, schema: StandardSchema | undefined): unknown => {
   const found = readSection(configuration, section);
-  if (found === undefined)
-    return schema
+  if (USES.schemas && schema)
+    return found === undefined
       ? (defaultOf(schema, section) ?? validate(schema, section, {}))
-      : refuse(section, 'is not in the configuration.');
-  if (schema) return validate(schema, section, found);
+      : validate(schema, section, found);
+  if (found === undefined) return refuse(section, 'is not in the configuration.');
   return typeof found === 'object' && found ? found : refuse(section, 'must be an object.');
 };
 

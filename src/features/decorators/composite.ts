@@ -7,7 +7,6 @@ import { remember } from '../../core/remember.js';
 import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
 import { extendHooks } from '../../seams/hooks.js';
 import { all } from '../dependencies/all.js';
-import { enableDecorators } from './lookup.js';
 
 /** The two forms of `composite`. */
 export interface Composite extends Slips<'composite'> {
@@ -54,8 +53,6 @@ export const composite: Composite = (given: unknown, second?: unknown, third?: u
         typeof token === 'object' ? { ...token } : { name: token.name },
       );
       bind(scope, { ...self, _token: standIn as TokenLike });
-      // Decorators take the place of the plain `_find`, so they have to be enabled first.
-      enableDecorators(scope);
       extendHooks(scope, compositeHooks);
     },
   };

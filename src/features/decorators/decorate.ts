@@ -40,6 +40,15 @@ const innerService = /* @__PURE__ */ leafWrapper('inner', (scope, ask, layer, re
   return instance;
 });
 
+/** Whoever owns the inner service disposes it, so a layer that only passes its disposer on is never disposed. */
+const sparingForwarders =
+  (make: Registration['_make']): Registration['_make'] =>
+  (inner, ...args) => {
+    const layer = make(inner, ...args);
+    if (layer !== inner && forwardsDisposer(layer as never, inner as never)) withhold(layer);
+    return layer;
+  };
+
 /**
  * Wraps every registration of a token, in this scope and below. The first decorator listed is the
  * innermost, and each takes the lifetime of the service that it wraps.
@@ -53,14 +62,11 @@ export const decorate: Decorate = (token: unknown, second?: unknown, third?: unk
     ...registration,
     _role: 'decorator' as const,
     _deps: [innerService, ...registration._deps],
-    _make(inner: unknown, ...args: unknown[]) {
-      const layer = registration._make(inner, ...args) as object;
-      // Whoever owns the inner service disposes it, so a layer that only passes that on is never disposed.
-      // What the class form builds is always a real layer.
-      if (typeof third === 'function' && layer !== inner && forwardsDisposer(layer as never, inner as never))
-        withhold(layer);
-      return layer;
-    },
+    // What the class form builds is always a real layer.
+    _make:
+      USES.decoratorFunctions && typeof third === 'function'
+        ? sparingForwarders(registration._make)
+        : registration._make,
     _install(scope: Scope, self: Registration) {
       bind(scope, self, decoratorKeyOf(self._token));
       enableDecorators(scope);

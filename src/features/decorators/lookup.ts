@@ -1,7 +1,7 @@
-import { find } from '../../core/bindings.js';
-import type { Binding } from '../../core/model.js';
+import type { Binding, Hooks } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Scope, TokenLike } from '../../core/types.js';
+import { extendHooks } from '../../seams/hooks.js';
 import { type Layer, layer } from '../../seams/layer.js';
 import { membersOf } from '../../seams/members.js';
 
@@ -13,16 +13,17 @@ export const decoratorKeys = /* @__PURE__ */ new WeakMap<TokenLike, TokenLike>()
 
 export const decoratorKeyOf = (token: TokenLike): TokenLike => remember(decoratorKeys, token, () => ({}) as TokenLike);
 
-const findDecorated = (scope: Scope, dependency: unknown): Binding | undefined => {
-  let binding = find(scope, dependency, scope);
-  const key = decoratorKeys.get(binding?._registration._token as TokenLike);
-  // A layer that asks for its inner service has been through this already.
-  if (key && binding !== (dependency as Layer)._inner)
-    for (const decorator of membersOf(scope, key)) binding = layer(scope, decorator, binding as Binding);
-  return binding;
-};
+/** Puts the decorators that a scope sees round what the lookup before it has found. */
+const decorating = (previous: Hooks): Partial<Hooks> => ({
+  _find(scope, dependency) {
+    let binding = previous._find(scope, dependency, scope);
+    const key = decoratorKeys.get(binding?._registration._token as TokenLike);
+    // A layer that asks for its inner service has been through this already.
+    if (key && binding !== (dependency as Layer)._inner)
+      for (const decorator of membersOf(scope, key)) binding = layer(scope, decorator, binding as Binding);
+    return binding;
+  },
+});
 
 /** Makes a scope and its future children look for decorators, if they do not already. */
-export const enableDecorators = (scope: Scope): void => {
-  if (scope._hooks._find === find) scope._hooks = { ...scope._hooks, _find: findDecorated };
-};
+export const enableDecorators = (scope: Scope): void => extendHooks(scope, decorating);

@@ -3,10 +3,9 @@ import { bind } from '../../core/bindings.js';
 import type { Binding } from '../../core/model.js';
 import type { Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
 import { extendHooks } from '../../seams/hooks.js';
-import { decorated, membersOf } from '../../seams/members.js';
+import { exactly, membersOf } from '../../seams/members.js';
 import { overridesKey, overridesOf } from '../../seams/overrides.js';
 import { rootOf } from '../../seams/tree.js';
-import { enableDecorators } from '../decorators/lookup.js';
 
 /** The scope in which an override is taking the place of the real registrations at this moment. */
 let receiving: Scope | undefined;
@@ -36,11 +35,11 @@ const overrideHooks: Parameters<typeof extendHooks>[1] = (previous) => ({
     }
     previous._open?.(scope);
   },
-  // Where there is nothing to stand in for, it still answers a request.
+  // Where there is nothing to stand in for, it still answers a request, as if the request had named that binding.
   _find(scope, dependency) {
     const found = previous._find(scope, dependency, scope);
     const spare = found ? undefined : overridesOf(scope)?.get(dependency as TokenLike);
-    return spare ? decorated(scope, spare) : found;
+    return spare ? previous._find(scope, exactly(spare), scope) : found;
   },
 });
 
@@ -52,8 +51,6 @@ const overrideOne = (registration: Registration): Registration => {
       if (scope === receiving) return registration._install(scope, self);
       const spare: Binding = { _registration: self, _scope: scope };
       scope._table.set(overridesKey, new Map(overridesOf(scope)).set(self._token, spare));
-      // Decorators take the place of the plain `_find`, so they have to be enabled first.
-      enableDecorators(scope);
       return extendHooks(scope, overrideHooks);
     },
   };

@@ -8,6 +8,8 @@ import { withText } from './host.js';
 import { additionsTo, callsHot, passOn, updateEvent } from './hot-reload.js';
 import { hasComponents, isPageEdit } from './module-exports.js';
 
+export { type TrimOptions, trim } from './trim/index.js';
+
 /** The options of `bough`. */
 export interface BoughOptions {
   /** Lists each request that could not be checked, with its place and the reason. */
@@ -71,7 +73,12 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
       const [before, now] = [dev.served.get(path), readOwn(path)];
       if (now) this.environment.hot.send(updateEvent, { id: timestamp, hasComponents: hasComponents(now) });
       pageEdits.delete(path);
-      if (before && now && isPageEdit(before, now) && modules.every(({ isSelfAccepting }) => isSelfAccepting)) {
+      if (
+        before &&
+        now &&
+        isPageEdit(before, now) &&
+        modules.some(({ id, isSelfAccepting }) => id === path && isSelfAccepting)
+      ) {
         pageEdits.add(path);
         return;
       }

@@ -2,7 +2,7 @@ import { type AnyRoute, type AnyRouter, useRouter } from '@tanstack/react-router
 import * as React from 'react';
 import { checkRouterContext } from '../../checks/routes.js';
 import { refuseRouter } from '../../checks/versions.js';
-import type { Scope } from '../../core/types.js';
+import type { Registrations, Scope } from '../../core/types.js';
 import { describeRoute, type RouteDescription } from '../nodes.js';
 import { Offer } from '../offer.js';
 import { adapt, routingKey } from './routes.js';
@@ -10,11 +10,24 @@ import { Routing } from './routing.js';
 
 export type { RouteDescription } from '../nodes.js';
 
-/** Offers the container to the pages. */
+declare module '@tanstack/react-router' {
+  interface StaticDataRouteOption {
+    /** The route's list, or a function that imports a module which exports it as `provide`. */
+    provide?: Registrations | (() => Promise<{ provide: Registrations }>);
+    /** Asked with the scope above at each load. A new value gives a new scope, here and below. */
+    scopeKey?: (outer: Scope) => unknown;
+  }
+}
+
+/** Offers the container to the pages. A router loads its first page only as it mounts, so a new one has a new key. */
 const InnerWrap = ({ children }: { children: React.ReactNode }): React.ReactElement => {
   const routing: Routing = useRouter().options.context[routingKey];
   const Own = routing._InnerWrap;
-  return React.createElement(Offer, { _pages: routing }, Own ? React.createElement(Own, { children }) : children);
+  return React.createElement(
+    Offer,
+    { key: routing._id, _pages: routing },
+    Own ? React.createElement(Own, { children }) : children,
+  );
 };
 
 /**
@@ -30,7 +43,8 @@ export const scopedRouter = <Router extends { routeTree: { types: { routerContex
   const { context } = router.options;
   if (CHECKED) {
     checkRouterContext(context?.scope);
-    if (!('stores' in router)) refuseRouter('bough-di/tanstack-router', 'TanStack Router 1.171');
+    // Only the older versions have this method.
+    if ('cancelMatch' in router) refuseRouter('bough-di/tanstack-router', 'TanStack Router 1.171');
   }
   if (context[routingKey]) return given;
   const routing = new Routing(context.scope, router);

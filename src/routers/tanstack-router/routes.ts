@@ -4,20 +4,11 @@
 import { type AnyRoute, Outlet, useMatch, useRouter } from '@tanstack/react-router';
 import * as React from 'react';
 import { remember } from '../../core/remember.js';
-import type { Registrations, Scope } from '../../core/types.js';
+import type { Scope } from '../../core/types.js';
 import { once, type Params, type RouteNode, type ScopeOptions } from '../nodes.js';
 import { pageIn } from '../offer.js';
 import type { Target } from '../visits.js';
 import type { Routing } from './routing.js';
-
-declare module '@tanstack/react-router' {
-  interface StaticDataRouteOption {
-    /** The route's list, or a function that imports a module which exports it as `provide`. */
-    provide?: Registrations | (() => Promise<{ provide: Registrations }>);
-    /** Asked with the scope above at each load. A new value gives a new scope, here and below. */
-    scopeKey?: ScopeOptions['scopeKey'];
-  }
-}
 
 /** The key of a router's `Routing` in its context, which each `beforeLoad` and loader inherits. */
 export const routingKey: unique symbol = /* @__PURE__ */ Symbol();

@@ -1,0 +1,88 @@
+// The switches that `trim()` can turn off, each with its rule and its reason. In the source a switch is `USES.name`.
+// To earn a place, one has to save 40 bytes, and guard a whole function or an early return.
+
+/** One use of an export of `bough-di`, where it is a plain call: for each argument, what is known of it. */
+export type Arguments = readonly ('array' | 'other' | `call of ${string}`)[];
+
+/** What is known of a finished build. Each answer is what has to be kept for it, or nothing. */
+export interface Evidence {
+  /** One of Bough's modules with such a path is in the output. */
+  ships(path: RegExp): string | undefined;
+  /** One of Bough's modules has an export of this name in the output. */
+  shipsExport(name: string): string | undefined;
+  /** Any module with such a path is in the output, or is imported by it. */
+  has(path: RegExp): string | undefined;
+  /** The app may call an export with arguments that pass a test. It may, unless each use is a plain call. */
+  mayCall(name: string, test: (args: Arguments) => boolean): string | undefined;
+  /** The app may run on a Preact before 11. */
+  mayHaveOldPreact: boolean;
+  /** An entry has exports, with which code outside the bundle may render the app. */
+  exportingEntry: string | undefined;
+}
+
+export interface Switch {
+  /** What it guards. */
+  path: string;
+  /** What needs that path in a build, if anything does. */
+  keptBy(evidence: Evidence): string | false | undefined;
+}
+
+const builders = ['singleton', 'scoped', 'transient', 'perResolve', 'asyncSingleton', 'asyncScoped'];
+
+export const switches = {
+  server: {
+    path: "a server's retries of suspended components",
+    // Only a renderer to HTML retries a component with new state, or never unmounts one.
+    keptBy: ({ has, exportingEntry }) =>
+      has(/render-to-string|ssr-prepass|react-dom\/(.*\/)?[^/]*(server|static)/) ?? exportingEntry,
+  },
+  factories: {
+    path: "loading ahead for a factory's products",
+    // No other wrapper puts a call off and also loads ahead for it.
+    keptBy: ({ ships }) => ships(/^features\/dependencies\/factory$/),
+  },
+  schemas: {
+    path: 'the validation of options',
+    keptBy: ({ mayCall }) => mayCall('options', (args) => args.length > 2),
+  },
+  decoratorFunctions: {
+    path: "the test of whether a decorator's layer only forwards a disposer",
+    // The class form always builds a real layer. `intercept` calls the function form itself.
+    keptBy: ({ ships, mayCall }) =>
+      ships(/^features\/decorators\/intercept$/) ??
+      mayCall('decorate', (args) => args.length > 2 && args[2] !== 'array'),
+  },
+  releasedValues: {
+    path: 'onDispose of a value',
+    // What a lifetime function returns is never a value.
+    keptBy: ({ mayCall }) => mayCall('onDispose', ([first]) => !builders.some((name) => first === `call of ${name}`)),
+  },
+  defaults: {
+    path: "tokens' defaults",
+    keptBy: ({ mayCall }) => mayCall('token', (args) => args.length > 1),
+  },
+  wrappers: {
+    path: "the hooks' handling of all, lazy and the other wrappers",
+    // Each that an app can give to a hook is made by `wrapper`, but for `scopeSignal`.
+    keptBy: ({ ships, shipsExport }) => shipsExport('wrapper') ?? ships(/^features\/dependencies\/scope-signal$/),
+  },
+  effects: {
+    path: "the providers' part in onMount and live",
+    keptBy: ({ ships }) => ships(/^features\/components\/(on-mount|live)$/),
+  },
+  awaited: {
+    path: "a Preact route's wait for awaited services",
+    keptBy: ({ ships }) => ships(/^features\/routes\/awaited$/),
+  },
+  search: {
+    path: "a Preact route's part in RouteSearch",
+    keptBy: ({ ships }) => ships(/^ui\/route-search$/),
+  },
+  hiddenTrees: {
+    path: "the release of what Preact 10's Suspense hides",
+    // Preact 11 unmounts a hidden tree itself, and only compat has a `Suspense`.
+    keptBy: ({ has, mayHaveOldPreact }) => mayHaveOldPreact && has(/preact[^/]*\/compat/),
+  },
+} satisfies Record<string, Switch>;
+
+export type SwitchName = keyof typeof switches;

@@ -1,0 +1,242 @@
+// Each app needs a path in a roundabout way. It is built for production, and run.
+
+import { readFileSync } from 'node:fs';
+import { SourceMap } from 'node:module';
+import { trim } from 'bough-di/vite';
+import { build, createLogger } from 'vite';
+import { describe, expect, it } from 'vitest';
+import { node, withFolder } from '../project.js';
+
+const runner = `import { Window } from 'happy-dom';
+  globalThis.window = new Window({ url: 'http://localhost/a?q=1' });
+  for (const name of ['document', 'location', 'history']) globalThis[name] = window[name];
+  for (const name of ['addEventListener', 'removeEventListener', 'scrollTo']) globalThis[name] = () => {};
+  globalThis.print = (text) => (console.log(text), process.exit());
+  await import('./dist/main.js');`;
+
+/** Builds main.js, and gives the plugin's report to `then`, with the folder. */
+const built = (files, then, { plugins = [], rolldownOptions, ...options } = {}, resolve = {}) =>
+  withFolder({ ...files, 'run.js': runner }, async (root) => {
+    let report = '';
+    await build({
+      root,
+      configFile: false,
+      customLogger: { ...createLogger('error'), info: (text) => text.startsWith('Bough') && (report = text) },
+      plugins: [...plugins, trim({ verbose: true })],
+      resolve: { conditions: ['production', 'browser', 'module'], ...resolve },
+      worker: { format: 'es', plugins: () => [trim()], rolldownOptions: { output: { entryFileNames: 'worker.js' } } },
+      build: {
+        modulePreload: false,
+        target: 'es2022',
+        ...options,
+        rolldownOptions: { input: `${root}/main.js`, output: { entryFileNames: 'main.js' }, ...rolldownOptions },
+      },
+    });
+    return then(report, root);
+  });
+const outcome = (files, ...options) => built(files, (report, root) => [report, node(`${root}/run.js`)], ...options);
+
+const onPreact = `import { h, render } from 'preact';
+  const show = (vnode) => render(vnode, document.body), later = () => new Promise((done) => setTimeout(done, 300));`;
+const inRouter = (page) =>
+  `show(h(ServiceScope, null, h(LocationProvider, null, h(ErrorBoundary, null, h(Router, null, h(${page}, { default: true }))))));`;
+const routing = `${onPreact} import { ErrorBoundary, LocationProvider, Router } from 'preact-iso'; import { scopedRoute } from 'bough-di/preact-iso';`;
+
+/** For each path: its words in the report, the names it imports from bough-di, and code that prints "kept" with it. */
+const needs = {
+  schemas: [
+    'the validation of options',
+    'createContainer, Configuration, options, token, value',
+    `const T = token('T'), schema = { '~standard': { validate: () => ({ value: 'kept' }) } };
+    print(createContainer([value(Configuration, { a: 1 }), options(T, 'a', schema)]).get(T));`,
+  ],
+  defaults: [
+    "tokens' defaults",
+    'createContainer, token, value',
+    "print(createContainer().get(token('T', (self) => value(self, 'kept'))));",
+  ],
+  releasedValues: [
+    'onDispose of a value',
+    'createContainer, onDispose, token, value',
+    "createContainer(onDispose(value(token('T'), 'kept'), (text) => print(text))).dispose();",
+  ],
+  decoratorFunctions: [
+    "the test of whether a decorator's layer",
+    'createContainer, decorate, singleton',
+    `let ends = 0; class A { dispose() { ends++; } }
+    const root = createContainer([singleton(A), decorate(A, [], (inner) => Object.create(inner))]);
+    root.get(A); root.dispose(); print(ends === 1 ? 'kept' : ends);`,
+  ],
+  factories: [
+    "loading ahead for a factory's products",
+    'asyncSingleton, createContainer, factory, getAsync, token, transient',
+    `const A = token('A'), B = token('B');
+    const root = createContainer([asyncSingleton(A, [], async () => 'kept'), transient(B, [A], String)]);
+    getAsync(root, factory(B)).then((make) => print(make()));`,
+  ],
+  wrappers: [
+    "the hooks' handling",
+    'scopeSignal',
+    `${onPreact} import { ServiceScope, useService } from 'bough-di/preact';
+    let signal; const Row = () => void (signal = useService(scopeSignal));
+    show(h(ServiceScope, null, h(Row))); show(h(ServiceScope)); later().then(() => print(signal.aborted && 'kept'));`,
+  ],
+  effects: [
+    "the providers' part in onMount",
+    'onMount, singleton',
+    `${onPreact} import { ServiceScope } from 'bough-di/preact';
+    show(h(ServiceScope, { provide: onMount(singleton(class {}), [], () => print('kept')) }));`,
+  ],
+  awaited: [
+    "a Preact route's wait",
+    'asyncSingleton, awaited, token',
+    `${routing} import { ServiceScope, useService } from 'bough-di/preact';
+    const A = token('A'); ${inRouter("scopedRoute(() => print(useService(A)), awaited(asyncSingleton(A, [], async () => 'kept')))")}`,
+  ],
+  search: [
+    "a Preact route's part in RouteSearch",
+    'RouteSearch',
+    `${routing} import { ServiceScope, useService } from 'bough-di/preact';
+    ${inRouter("scopedRoute(() => print(useService(RouteSearch).get().q === '1' && 'kept'))")}`,
+  ],
+};
+
+const ways = {
+  directly: (names, code) => ({ 'main.js': `import { ${names} } from 'bough-di'; ${code}` }),
+  'through a barrel': (names, code) => ({
+    'barrel.js': `export { ${names} } from 'bough-di';`,
+    'main.js': `import { ${names} } from './barrel.js'; ${code}`,
+  }),
+  'through a namespace': (names, code) => ({
+    'main.js': `import * as di from 'bough-di'; const { ${names} } = di; ${code}`,
+  }),
+  'in a lazy chunk': (names, code) => ({
+    'main.js': "import { createContainer } from 'bough-di'; createContainer().dispose(); import('./late.js');",
+    'late.js': `import { ${names} } from 'bough-di'; ${code}`,
+  }),
+  'in a package': (names, code) => ({
+    'main.js': "import 'kit';",
+    'node_modules/kit/package.json': {
+      name: 'kit',
+      type: 'module',
+      main: 'index.js',
+      dependencies: { 'bough-di': '*' },
+    },
+    'node_modules/kit/index.js': `import { ${names} } from 'bough-di'; ${code}`,
+  }),
+};
+
+// A package cannot find this one by its own name.
+const alias = [
+  { find: /^bough-di$/, replacement: `${process.cwd()}/dist/lean/index.js` },
+  { find: /^bough-di\/(.+)$/, replacement: `${process.cwd()}/dist/lean/$1.js` },
+];
+
+describe.each(Object.entries(needs))('%s', (name, [words, names, code]) => {
+  // Where a module's presence decides, every way to import it gives the same evidence.
+  const isReadFromCalls = ['schemas', 'defaults', 'releasedValues', 'decoratorFunctions'].includes(name);
+  it.each(Object.keys(ways).filter((way) => isReadFromCalls || /lazy|package/.test(way)))(
+    'is kept when used %s',
+    async (way) => {
+      expect(await outcome(ways[way](names, code), {}, { alias })).toEqual([
+        expect.stringContaining(`kept ${words}`),
+        'kept',
+      ]);
+    },
+  );
+});
+
+it("a worker's bundle is judged apart from the page's", () => {
+  const [, names, code] = needs.defaults;
+  const files = {
+    'main.js': `import { token } from 'bough-di'; new Worker(new URL('./work.js', import.meta.url), { type: 'module' }).postMessage(token('A'));`,
+    'work.js': `import { ${names} } from 'bough-di'; const print = console.log; ${code}`,
+  };
+  return built(files, (report, root) =>
+    expect([report, node(`${root}/dist/worker.js`)]).toEqual(["Bough left out tokens' defaults.", 'kept']),
+  );
+});
+
+it('what scan finds keeps what it needs', async () => {
+  const [, printed] = await outcome({
+    'main.js': `import { createContainer, scan } from 'bough-di'; const found = import.meta.glob('./found/*.js', { eager: true });
+      print(createContainer(scan(found)).get(found['./found/a.js'].A).text);`,
+    'found/a.js': `import { service, token, value } from 'bough-di';
+      export class A { constructor(text) { this.text = text; } } service({ deps: [token('T', (self) => value(self, 'kept'))] })(A);`,
+  });
+  expect(printed).toBe('kept');
+});
+
+const loadingPage = `${onPreact} import { asyncSingleton, token } from 'bough-di'; import { ServiceScope, useAsyncService } from 'bough-di/preact';
+  let loads = 0; const A = token('A'), Page = () => useAsyncService(A);
+  const App = () => h(ServiceScope, { provide: asyncSingleton(A, [], async () => 'load ' + ++loads) }, h(Page));`;
+
+it("a prerender in a lazy chunk keeps a server's retries", async () => {
+  const main = `${loadingPage} import('preact-render-to-string').then(async (server) => print(await server.renderToStringAsync(h(App))));`;
+  expect(await outcome({ 'main.js': main })).toEqual([
+    expect.stringContaining("kept a server's retries"),
+    expect.stringContaining('load 1'),
+  ]);
+});
+
+it.each([
+  ['10', 'compat', 'kept'],
+  ['10', 'hooks', 'left out'],
+  ['', 'compat', 'left out'],
+])('with Preact %s and its %s, the release of hidden trees is %s', (version, part, verdict) =>
+  built(
+    {
+      'main.js': `${loadingPage} import * as part from 'preact/${part}'; show(h(part.Suspense ?? 'p', null, h(App)));`,
+    },
+    (report) => expect(report).toContain(`${verdict} the release of what Preact 10`),
+    {},
+    { alias: [{ find: /^preact(?=$|\/)/, replacement: `preact${version}` }] },
+  ),
+);
+
+describe('an app that needs no switch', () => {
+  const main = `${loadingPage} show(h(App));`;
+
+  it('is told what was left out', () =>
+    built({ 'main.js': main }, (report) => expect(report).toMatch(/^(Bough left out .*\n?){5,}$/)));
+
+  it.each([
+    ['an external module', "import('remote/app');", { rolldownOptions: { external: ['remote/app'] } }],
+    ['a computed import', 'import(/* @vite-ignore */ location.hash);', {}],
+    ['a federation', '', { plugins: [{ name: 'module-federation' }] }],
+  ])('keeps everything beside %s', (_, code, options) =>
+    built({ 'main.js': main + code }, (report) => expect(report).toMatch(/^(Bough kept .*\n?){5,}$/), options),
+  );
+
+  it.each([
+    ['a library', { lib: { entry: 'main.js', formats: ['es'] } }],
+    ['a server', { ssr: true }],
+  ])('is not touched in the build of %s', (_, options) =>
+    built(
+      { 'main.js': main },
+      (report, root) =>
+        expect([report, readFileSync(`${root}/dist/main.js`, 'utf8').includes('__BOUGH_')]).toEqual(['', false]),
+      options,
+    ),
+  );
+
+  it('has a source map that still points at the right words', () =>
+    built(
+      { 'main.js': main },
+      (_, root) => {
+        const [code, text] = ['main.js', 'main.js.map'].map((file) => readFileSync(`${root}/dist/${file}`, 'utf8'));
+        const payload = JSON.parse(text);
+        const map = new SourceMap(payload);
+        const origins = code.split('\n').flatMap((line, row) =>
+          [...line.matchAll(/(?<=\.)(?:createScope|dispose)\b/g)].map(({ 0: word, index }) => {
+            const { originalSource, originalLine, originalColumn } = map.findEntry(row, index);
+            const source = payload.sourcesContent[payload.sources.indexOf(originalSource)];
+            return source.split('\n')[originalLine].startsWith(word, originalColumn);
+          }),
+        );
+        expect(origins.length).toBeGreaterThan(1);
+        expect(origins).not.toContain(false);
+      },
+      { sourcemap: true },
+    ));
+});
