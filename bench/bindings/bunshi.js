@@ -20,7 +20,7 @@ function define({ token, lifetime, deps, make }) {
 }
 
 export const binding = {
-  has: ['dispose', 'transient'],
+  has: ['dispose', 'transient', 'transientDisposal'],
   token: () => ({ scope: createScope(undefined) }),
   use: (token) => useMolecule(token.molecule),
   Scope: ({ services, children }) =>

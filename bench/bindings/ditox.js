@@ -9,6 +9,7 @@ const binderOf = (services) => (container) => {
 };
 
 export const binding = {
+  // Its types allow no `onRemoved` for a transient.
   has: ['dispose', 'transient', 'external'],
   token,
   use: useDependency,

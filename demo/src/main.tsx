@@ -7,11 +7,14 @@ import './styles/base.css';
 import './styles/layout.css';
 import './styles/components.css';
 
-loadChannels().then((channels) =>
+loadChannels().then((channels) => {
+  const app = document.getElementById('app') as HTMLElement;
+  // Until now it has said that the demo is loading.
+  app.replaceChildren();
   render(
     <ServiceScope provide={[services, channels]}>
       <App />
     </ServiceScope>,
-    document.getElementById('app') as HTMLElement,
-  ),
-);
+    app,
+  );
+});

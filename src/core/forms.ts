@@ -75,7 +75,10 @@ type Third<Of extends Kind, K, S, R> = S extends readonly unknown[]
     ? Dependencies<A>
     : NoThird;
 
-/** A call that fits no form comes to this signature. It tells the form from the second argument, and blames the slip. */
+/**
+ * A call that fits no form comes to this signature. It works out from the second argument which form was meant, so that
+ * the compiler's error points at the argument that is wrong.
+ */
 // biome-ignore lint/correctness/noUnusedVariables: it keeps the copies below apart
 type Slip<Of extends Kind, Copy> = <K, const S = undefined, Last = undefined, R = unknown, Wanted = unknown>(
   token: First<Of, K, S, Last, Wanted>,

@@ -1,5 +1,5 @@
-// A disposable object has one owner at a time. Its stamp says since when it has been spoken for: the time at which
-// it became a value, or 0 if a scope has taken it. A free object has none.
+// A disposable object has one owner at a time. A stamp on it records which kind: 0 if a scope will dispose it, or
+// the time at which the app gave it to `value`. An object with no stamp is free for a scope to take.
 
 import { now } from './bindings.js';
 import { Stamp } from './stamp.js';
@@ -16,8 +16,8 @@ export const disposerOf = (instance: unknown): (() => unknown) | undefined =>
   (instance as Disposers)?.[Symbol.asyncDispose];
 
 /**
- * Whether a construction that began at `start` may take an object in order to dispose it. A value that was
- * declared since then does not count, because a constructor may offer `this` as one.
+ * Whether a construction that began at `start` may take an object in order to dispose it. It may still take one that
+ * was given to `value` while it ran, because a constructor may pass `this` to a child scope in that way.
  */
 export const isFree = (instance: unknown, start: number): boolean | undefined => {
   try {

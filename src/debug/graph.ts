@@ -4,12 +4,13 @@ import type { Binding } from '../core/model.js';
 import { isDeclaredClass, nameOf } from '../core/name.js';
 import { remember } from '../core/remember.js';
 import type { Registration, Scope } from '../core/types.js';
-import { decorated } from '../seams/members.js';
+import { decorated, roleOf } from '../seams/members.js';
 import { isCallScope } from '../seams/overlay.js';
-import { type Need, tokenOf } from '../seams/rehearsal.js';
+import { depsOf, type Need, tokenOf } from '../seams/rehearsal.js';
+import { isWrapper } from '../seams/wrapper.js';
 import { describeBinding, type ServiceRow } from './inspect.js';
 import { isInner, type Node, Nodes } from './nodes.js';
-import { isPrivate, layersOf } from './services.js';
+import { implementationName, isPrivate, layersOf } from './services.js';
 
 export interface GraphNode {
   _name: string;
@@ -36,7 +37,26 @@ export interface Graph {
 const isClassForm = ({ _implementation: made, _make: make }: Registration): boolean =>
   made !== make && isDeclaredClass(made);
 
-/** The given services and all that they need. A decorator's dependencies count as its service's. */
+/** The names of the wrappers in a dependency that ask for no service, such as `scopeSignal`. */
+const builtInsOf = (dependency: unknown): string[] => {
+  if (!isWrapper(dependency)) return [];
+  const [name, ...parts] = dependency._parts;
+  return parts.length || name === 'inner' || name === 'fields' ? parts.flatMap(builtInsOf) : [name];
+};
+
+/** The row of something that is drawn, but is no service. */
+const rowFor = (name: string, lifetime: string): ServiceRow => ({
+  token: name,
+  implementation: name,
+  lifetime,
+  key: '',
+  module: '',
+  decorators: '',
+  scope: '',
+  built: false,
+});
+
+/** The given services and all that they need. A decorator that needs something is a node of its own. */
 export const graphOf = (top: Scope, bindings: readonly Binding[], describe = describeBinding): Graph => {
   const nodes: GraphNode[] = [];
   const edges = new Map<string, GraphEdge>();
@@ -60,15 +80,28 @@ export const graphOf = (top: Scope, bindings: readonly Binding[], describe = des
       token,
       () => ({
         ...describe(listed.has(binding) ? top : owner, binding),
-        ...(isArgument && { lifetime: 'argument' }),
+        ...(isArgument && { lifetime: 'argument', built: false }),
       }),
       binding._registration,
     );
   };
 
-  const connect = (from: number, to: number, need: Need): void => {
+  const link = (from: number, to: number, label: string, isDeferred = false): void =>
+    void edges.set(`${from} ${to} ${label}`, { _from: from, _to: to, _label: label, _deferred: isDeferred });
+
+  /** The node from which a binding's arrows start. */
+  const askerOf = (node: Node): number => {
+    const registration = (node._binding as Binding)._registration;
+    if (roleOf(registration) !== 'decorator') return serviceOf(node);
+    const name = implementationName(registration).replace('(function)', 'decorator');
+    const decorator = nodeFor(registration._deps, { name }, () => rowFor(name, 'decorator'));
+    link(serviceOf(node), decorator, 'decorated by');
+    return decorator;
+  };
+
+  const connect = (node: Node, to: number, need: Need): void => {
     const label = need._through.flatMap(({ _parts: [kind] }) => (kind === 'fields' ? [] : kind)).join(' ');
-    edges.set(`${from} ${to} ${label}`, { _from: from, _to: to, _label: label, _deferred: need._calls.length > 0 });
+    link(askerOf(node), to, label, need._calls.length > 0);
   };
 
   const found = new Nodes(true);
@@ -80,8 +113,14 @@ export const graphOf = (top: Scope, bindings: readonly Binding[], describe = des
     const from = serviceOf(node);
     for (const { _need: need, _to: to } of node._edges) {
       remember(met, from, () => new Set()).add(tokenOf(need));
-      if (!isInner(need) && !isPrivate(to._binding)) connect(from, serviceOf(to), need);
+      if (!isInner(need) && !isPrivate(to._binding)) connect(node, serviceOf(to), need);
     }
+    for (const name of depsOf(node._binding as Binding).flatMap(builtInsOf))
+      link(
+        askerOf(node),
+        nodeFor(name, { name }, () => rowFor(name, 'built in')),
+        '',
+      );
   }
   // What a factory supplies is not missing, though the product's own scope lacks it.
   for (const node of shown) {
@@ -89,7 +128,7 @@ export const graphOf = (top: Scope, bindings: readonly Binding[], describe = des
     for (const { _need: need } of node._faults) {
       if (need._binding || met.get(from)?.has(tokenOf(need))) continue;
       const missing = nodeFor(tokenOf(need), tokenOf(need), () => undefined);
-      connect(from, missing, need);
+      connect(node, missing, need);
     }
   }
   return { _nodes: nodes, _edges: [...edges.values()] };

@@ -1,7 +1,7 @@
 import { checkScope } from '../checks/registrations.js';
 import type { Scope } from '../core/types.js';
 import { type GraphNode, graphOf } from './graph.js';
-import { distinctName, publicBindings } from './services.js';
+import { distinctName, publicBindings, requestBindings } from './services.js';
 
 /**
  * Writes all but letters, digits and spaces as Mermaid's entity codes, so that a name stays text.
@@ -23,7 +23,10 @@ const labelOf = ({ _name: name, _row: row }: GraphNode): string => {
  */
 export const toMermaid = (scope: Scope): string => {
   if (CHECKED) checkScope(scope, 'toMermaid()');
-  const { _nodes: nodes, _edges: edges } = graphOf(scope, scope.disposed ? [] : publicBindings(scope));
+  const { _nodes: nodes, _edges: edges } = graphOf(
+    scope,
+    scope.disposed ? [] : [...publicBindings(scope), ...requestBindings(scope)],
+  );
   const lines = [
     ...nodes.map((node, index) => `n${index}["${labelOf(node)}"]`),
     ...edges.map(

@@ -15,7 +15,7 @@ import type { Layer } from '../seams/layer.js';
 import type { Named } from '../seams/lifetime.js';
 import { byOrder, roleOf } from '../seams/members.js';
 import { slotOf } from '../seams/rehearsal.js';
-import type { ScopeRequest } from '../seams/requests.js';
+import { requestsIn, type ScopeRequest } from '../seams/requests.js';
 import { RouteState } from '../ui/route-state.js';
 
 /** Every registration that a scope can reach, in registration order. Decorators are no services of their own. */
@@ -44,10 +44,22 @@ export const bindingFor = (scope: Scope, entry: ScopeRequest): Binding =>
     _scope: scope,
   }));
 
+export const requestBindings = (scope: Scope): Binding[] => requestsIn(scope).map((entry) => bindingFor(scope, entry));
+
 /** A route's link to its router is Bough's own business. */
 export const isPrivate = (binding: Binding | undefined): boolean => binding?._registration._token === RouteState;
 
-export const publicBindings = (scope: Scope): Binding[] => visibleBindings(scope).filter((each) => !isPrivate(each));
+/** `RouteSearch` and `RouteQuery`, once they have been asked for. No list names them, so they have no place in the order. */
+const routeTokensIn = (scope: Scope): Binding[] =>
+  [...(find(scope, RouteState)?._scope._table ?? [])].flatMap(([key, entry]) => {
+    const binding = entry as Binding | undefined;
+    return typeof key === 'function' && binding?._registration && !binding._order ? binding : [];
+  });
+
+export const publicBindings = (scope: Scope): Binding[] => [
+  ...visibleBindings(scope).filter((each) => !isPrivate(each)),
+  ...routeTokensIn(scope),
+];
 
 /** A decorated binding's layers, outermost first, ending with the registration under them. */
 export const layersOf = (binding: Binding): Binding[] => {

@@ -23,8 +23,9 @@ export const identityOf = (binding: Binding): unknown => {
 };
 
 /**
- * Returns a test of whether a visit can find anything new. An argument only ever hides what lies
- * behind its token, so a visit is news only if it lacks one that all the earlier ones had.
+ * Returns a test of whether a binding has to be walked again. A factory's argument replaces a registration, so a walk
+ * with that argument skips the registration's dependencies. Another walk can therefore reach more only if it lacks an
+ * argument that every earlier walk had.
  */
 export const trackVisits = (): ((scope: Scope, binding: Binding) => boolean) => {
   /** A real scope is known by its disposal list, which its call scopes share. */

@@ -35,7 +35,12 @@ it('a channel that fails for good blocks no other', async () => {
   });
   await send(page, 'Hello');
   await items(page, 'Delivery log').toEqual(
-    has('Inbox delivered', 'Chime delivered', 'Email (simulated) Attempt 3: the gateway timed out failed'),
+    has(
+      'Inbox delivered',
+      'Chime delivered',
+      'Email (simulated) Attempt 3: the gateway timed out failed',
+      'Email (simulated) Gave up after 3 attempts failed',
+    ),
   );
 });
 
@@ -69,9 +74,7 @@ it('a thread adds its own handler, and leaving stops its timer, aborts its reque
     'Request for #deploys simulated delay aborted',
     expect.stringMatching(/^Timer for #deploys \d s stopped$/),
   ]);
-  await items(page, 'Timeline').toEqual(
-    has('closed route /thread/deploys', 'disposed ReadingTimer in route /thread/deploys', 'opened route /'),
-  );
+  await items(page, 'Timeline').toEqual(has('closed route /thread/deploys', 'opened route /'));
   await textOf(page.getByText('Goes to:')).toBe('Goes to: Toast, Desktop, Inbox, Other tabs, Email (simulated)');
   await page.goBack();
   await expect.poll(() => page.getByLabel('Reply').inputValue()).toBe('Half a thought');
@@ -193,4 +196,73 @@ it('runs and disposes with Symbol.dispose absent', async () => {
     'undefined',
     'undefined',
   ]);
+});
+
+it('a draft keeps its thread, and is found by the name that the inbox shows', async () => {
+  const page = await open();
+  await page.getByLabel('#billing').check();
+  await page.locator('textarea').fill('Invoice');
+  await go(page, 'Inbox');
+  await page.getByText('No messages yet').waitFor();
+  await page.goBack();
+  await page.getByRole('button', { name: 'Send' }).dblclick();
+  await items(page, 'Delivery log').toContain('Inbox delivered');
+  expect(await page.getByRole('alert').count()).toBe(0);
+  await page.goto('/inbox?q=%23billing');
+  await items(page, 'Messages').toEqual([expect.stringMatching(/^#billing .* Invoice$/)]);
+});
+
+it('a reply is refused, and kept, while every channel is off', async () => {
+  const page = await open('/settings');
+  await page.getByRole('checkbox', { name: 'Email' }).waitFor();
+  for (const box of await page.getByRole('checkbox').all()) await box.uncheck();
+  await page.goto('/thread/general');
+  await send(page, 'Anyone?');
+  await textOf(page.getByRole('alert')).toMatch(/Every channel is off/);
+  expect(await page.getByLabel('Reply').inputValue()).toBe('Anyone?');
+});
+
+it('tabs agree on channels, drafts and cleared threads', async () => {
+  const page = await open('/thread/general');
+  const other = await page.context().newPage();
+  await other.goto('/settings');
+  await other.getByRole('checkbox', { name: 'Email' }).uncheck();
+  await textOf(page.getByText('Goes to:')).not.toContain('Email');
+  await send(page, 'Soon gone');
+  await go(other, 'Inbox');
+  await press(other, 'Clear threads');
+  await other.getByRole('checkbox', { name: '#general' }).check();
+  await press(other, 'Delete 1');
+  await page.getByText('No messages in this thread yet').waitFor();
+  await go(other, '#general');
+  await other.getByLabel('Reply').fill('Typed elsewhere');
+  await expect.poll(() => page.getByLabel('Reply').inputValue()).toBe('Typed elsewhere');
+});
+
+it('says what is loading, and that a request has failed', async () => {
+  const page = await open('/', { allow: /500/ });
+  const held = [];
+  await page.route(/channels\.json|ThreadRoute/, (route) => held.push(route));
+  await page.route('**/threads.json', (route) => route.fulfill({ status: 500, json: {} }));
+  await page.goto('/thread/general');
+  for (const text of ['Loading the demo…', 'This page is loading…']) {
+    await page.getByText(text).waitFor();
+    await expect.poll(() => held.length).toBe(1);
+    await held.pop().continue();
+  }
+  await items(page, 'Background work').toContain('Request for #general simulated delay failed');
+  expect(await page.getByText(/Loading the demo|is loading/).count()).toBe(0);
+});
+
+it("on a phone, a toast covers no control, a test's result is in view, and a link leads to the inspector", async () => {
+  const page = await open('/', { viewport: { width: 390, height: 664 } });
+  await send(page, 'Hello');
+  await page.evaluate('scrollTo(0, 0)');
+  const toast = await page.locator('.toast').boundingBox();
+  expect(toast.y + toast.height).toBeLessThanOrEqual((await page.locator('nav').first().boundingBox()).y);
+  await go(page, 'Go to the inspector');
+  await expect.poll(async () => (await page.locator('#inspector').boundingBox()).y).toBeLessThan(600);
+  await go(page, 'Settings');
+  await press(page, 'Test Inbox');
+  await items(page, 'Channels').toContainEqual(expect.stringMatching(/^Inbox .* Test delivered$/));
 });

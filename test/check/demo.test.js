@@ -10,7 +10,7 @@ const files = filesIn('demo');
 it('the demo builds clean, with every hook call checked, and to the same bytes as without the plugin', async () => {
   const calls = Object.values(files)
     .join('')
-    .match(/\buse(Async)?Service\(/g).length;
+    .match(/\b(use(Async)?Service|onMount)\(/g).length;
   const [checked, plain] = [
     await buildFolder('demo', { plugins: [preact(), bough()] }),
     await buildFolder('demo', { plugins: [preact()] }),

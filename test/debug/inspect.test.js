@@ -92,13 +92,15 @@ describe('toMermaid', () => {
       'flowchart LR',
       'n0["A<br/>Smtp<br/>singleton<br/>in Retrying"]',
       'n1["B<br/>transient"]',
-      'n2["Arg<br/>argument"]',
-      'n3["C<br/>missing"]',
-      'n0 -->|all| n1',
+      'n2["Retrying<br/>decorator"]',
+      'n3["Arg<br/>argument"]',
+      'n4["C<br/>missing"]',
+      'n0 -->|decorated by| n2',
+      'n2 -->|all| n1',
       'n0 -.->|factory| n1',
-      'n1 --> n2',
-      'n0 -.->|lazy| n3',
-      'style n3 stroke:#c00,stroke-dasharray:4',
+      'n1 --> n3',
+      'n0 -.->|lazy| n4',
+      'style n4 stroke:#c00,stroke-dasharray:4',
     ]);
   });
 

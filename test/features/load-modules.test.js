@@ -25,7 +25,7 @@ it('reads the first format whole, over HTTP with fetch', async () => {
   const requests = [];
   const server = createServer(async (request, response) => {
     requests.push(request.url);
-    response.end(await readFile(new URL(`fixtures/modules${request.url}`, import.meta.url)));
+    response.end(await readFile(`test/features/fixtures/modules${request.url}`));
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   try {

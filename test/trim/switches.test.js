@@ -14,16 +14,23 @@ const runner = `import { Window } from 'happy-dom';
   globalThis.print = (text) => (console.log(text), process.exit());
   await import('./dist/main.js');`;
 
+// Each app is a package of its own, so it cannot find this one by name.
+const ownAlias = [
+  { find: /^bough-di$/, replacement: `${process.cwd()}/dist/lean/index.js` },
+  { find: /^bough-di\/(.+)$/, replacement: `${process.cwd()}/dist/lean/$1.js` },
+];
+
 /** Builds main.js, and gives the plugin's report to `then`, with the folder. */
-const built = (files, then, { plugins = [], rolldownOptions, ...options } = {}, resolve = {}) =>
-  withFolder({ ...files, 'run.js': runner }, async (root) => {
+const built = (files, then, { plugins = [], selfContained, rolldownOptions, ...options } = {}, alias = []) =>
+  withFolder({ ...files, 'package.json': { type: 'module' }, 'run.js': runner }, async (root) => {
     let report = '';
     await build({
       root,
       configFile: false,
-      customLogger: { ...createLogger('error'), info: (text) => text.startsWith('Bough') && (report = text) },
-      plugins: [...plugins, trim({ verbose: true })],
-      resolve: { conditions: ['production', 'browser', 'module'], ...resolve },
+      logLevel: 'error',
+      customLogger: { ...createLogger('error'), info: (text) => void (text.startsWith('Bough') && (report = text)) },
+      plugins: [...plugins, trim({ verbose: true, selfContained })],
+      resolve: { alias: [...ownAlias, ...alias] },
       worker: { format: 'es', plugins: () => [trim()], rolldownOptions: { output: { entryFileNames: 'worker.js' } } },
       build: {
         modulePreload: false,
@@ -83,21 +90,21 @@ const needs = {
   ],
   effects: [
     "the providers' part in onMount",
-    'onMount, singleton',
+    'onMount',
     `${onPreact} import { ServiceScope } from 'bough-di/preact';
-    show(h(ServiceScope, { provide: onMount(singleton(class {}), [], () => print('kept')) }));`,
+    show(h(ServiceScope, { provide: onMount([], () => print('kept')) }));`,
   ],
   awaited: [
     "a Preact route's wait",
     'asyncSingleton, awaited, token',
     `${routing} import { ServiceScope, useService } from 'bough-di/preact';
-    const A = token('A'); ${inRouter("scopedRoute(() => print(useService(A)), awaited(asyncSingleton(A, [], async () => 'kept')))")}`,
+    const A = token('A'); ${inRouter("scopedRoute(() => print(useService(A)), [asyncSingleton(A, [], async () => 'kept'), awaited(A)])")}`,
   ],
   search: [
     "a Preact route's part in RouteSearch",
     'RouteSearch',
     `${routing} import { ServiceScope, useService } from 'bough-di/preact';
-    ${inRouter("scopedRoute(() => print(useService(RouteSearch).get().q === '1' && 'kept'))")}`,
+    ${inRouter("scopedRoute(() => print(useService(RouteSearch).get().get('q') === '1' && 'kept'))")}`,
   ],
 };
 
@@ -126,22 +133,13 @@ const ways = {
   }),
 };
 
-// A package cannot find this one by its own name.
-const alias = [
-  { find: /^bough-di$/, replacement: `${process.cwd()}/dist/lean/index.js` },
-  { find: /^bough-di\/(.+)$/, replacement: `${process.cwd()}/dist/lean/$1.js` },
-];
-
 describe.each(Object.entries(needs))('%s', (name, [words, names, code]) => {
   // Where a module's presence decides, every way to import it gives the same evidence.
   const isReadFromCalls = ['schemas', 'defaults', 'releasedValues', 'decoratorFunctions'].includes(name);
   it.each(Object.keys(ways).filter((way) => isReadFromCalls || /lazy|package/.test(way)))(
     'is kept when used %s',
     async (way) => {
-      expect(await outcome(ways[way](names, code), {}, { alias })).toEqual([
-        expect.stringContaining(`kept ${words}`),
-        'kept',
-      ]);
+      expect(await outcome(ways[way](names, code))).toEqual([expect.stringContaining(`kept ${words}`), 'kept']);
     },
   );
 });
@@ -190,7 +188,7 @@ it.each([
     },
     (report) => expect(report).toContain(`${verdict} the release of what Preact 10`),
     {},
-    { alias: [{ find: /^preact(?=$|\/)/, replacement: `preact${version}` }] },
+    [{ find: /^preact(?=$|\/)/, replacement: `preact${version}` }],
   ),
 );
 
@@ -207,6 +205,13 @@ describe('an app that needs no switch', () => {
   ])('keeps everything beside %s', (_, code, options) =>
     built({ 'main.js': main + code }, (report) => expect(report).toMatch(/^(Bough kept .*\n?){5,}$/), options),
   );
+
+  it('is trimmed beside a computed import, if it says that this stays within the bundle', () =>
+    built(
+      { 'main.js': `${main} import(/* @vite-ignore */ location.hash);` },
+      (report) => expect(report).not.toContain('kept'),
+      { selfContained: true },
+    ));
 
   it.each([
     ['a library', { lib: { entry: 'main.js', formats: ['es'] } }],

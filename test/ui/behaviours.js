@@ -75,7 +75,12 @@ it("components' cleanups run before their services are disposed", 'dispose', asy
   const A = world.service('A');
   await world.render(world.scope([A], world.use(A), world.ui.h('p', null, world.use(A, 'b'))));
   await world.render(null);
-  await eventually(() => assert.deepEqual(world.log, ['cleanup a', 'cleanup b', 'dispose A']), 500);
+  await eventually(() => assert.deepEqual(world.log, ['cleanup a', 'cleanup b', 'dispose A']));
+  if (!world.binding.has.includes('transientDisposal')) return;
+  const T = world.service('T', 'transient');
+  world.log.length = 0;
+  for (const isShown of [true, false]) await world.render(world.scope([T], isShown && world.use(T)));
+  await eventually(() => assert.deepEqual(world.log, ['cleanup a', 'dispose T']));
 });
 
 it('an inner scope ends before the outer', 'dispose', async (world) => {
@@ -83,16 +88,16 @@ it('an inner scope ends before the outer', 'dispose', async (world) => {
   const A = world.service('A', 'singleton', [Top]);
   await world.render(world.scope([Top], world.scope([A], world.use(A))));
   await world.render(null);
-  await eventually(() => assert.deepEqual(disposals(world), ['dispose A', 'dispose Top']), 500);
+  await eventually(() => assert.deepEqual(disposals(world), ['dispose A', 'dispose Top']));
 });
 
-it('a transient is disposed with the component that asked for it', 'dispose transient', async (world) => {
+it('a transient is disposed with the component that asked for it', 'transientDisposal', async (world) => {
   const T = world.service('T', 'transient');
   for (const hasSecond of [true, false])
     await world.render(world.scope([T], world.use(T), hasSecond && world.use(T, 'b')));
   await world.expectLive(1);
   world.expectHealthy();
-  assert.deepEqual(world.log, ['cleanup b', 'dispose T']);
+  assert.deepEqual(disposals(world), ['dispose T']);
 });
 
 it('under StrictMode, mounted components hold live services and later ones can ask', 'StrictMode', async (world) => {
@@ -113,7 +118,7 @@ it("under StrictMode, a scope's service is built once and disposed once", 'Stric
 
 it(
   'under StrictMode, every transient is disposed by the end of its scope',
-  'StrictMode dispose transient',
+  'StrictMode transientDisposal',
   async (world) => {
     const T = world.service('T', 'transient');
     await world.render(world.scope([T], world.use(T)), world.ui.StrictMode);
@@ -299,7 +304,7 @@ it("hydration keeps the server's elements", '', async (world) => {
 
 it("a request's services live until its container ends, however long it streams", 'dispose external', async (world) => {
   const { h, renderToStream } = world.ui;
-  const A = world.service('A', world.binding.has.includes('transient') ? 'transient' : 'singleton');
+  const A = world.service('A', world.binding.has.includes('transientDisposal') ? 'transient' : 'singleton');
   const { Gate, open } = createGate();
   const Late = ({ service }) => Gate() ?? `disposed ${service.disposals} times`;
   const Early = () => world.suspense(h(Late, { service: world.binding.use(A.token) }));

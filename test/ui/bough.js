@@ -5,7 +5,7 @@ const listOf = (services) => services.map((each) => lifetimes[each.lifetime](eac
 
 /** One of Bough's bindings, as the behaviours use it. */
 export const bindingOf = ({ h }, { ServiceProvider, ServiceScope, useAsyncService, useService }) => ({
-  has: ['dispose', 'transient', 'async', 'external'],
+  has: ['dispose', 'transient', 'transientDisposal', 'async', 'external'],
   token,
   use: useService,
   useAsync: useAsyncService,

@@ -9,8 +9,8 @@ export const collect = runInNewContext('gc');
 
 export const pause = (milliseconds = 20) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-/** Retries a check until it stops throwing. */
-export async function eventually(check, patience = 3000) {
+/** Retries a check until it stops throwing. The benchmark, which expects failures, is less patient. */
+export async function eventually(check, patience = Number(process.env.PATIENCE ?? 10_000)) {
   for (const end = Date.now() + patience; ; await pause(5)) {
     try {
       return await check();
@@ -145,7 +145,20 @@ export class World {
     await pause();
   }
 
-  shows = (text) => eventually(() => assert.equal(this.visibleText(), text)).then(() => pause());
+  /** Waits for a text, and then for the effects of the commit that showed it. */
+  async shows(text) {
+    await eventually(() => assert.equal(this.visibleText(), text));
+    await this.#effectsRun();
+  }
+
+  /** Both frameworks run passive effects in the order of their commits, so those of a newer root come last. */
+  async #effectsRun() {
+    const { createRoot, h, useEffect } = this.ui;
+    const other = createRoot(document.createElement('div'));
+    await new Promise((resolve) => other.render(h(() => void useEffect(() => void resolve()))));
+    other.unmount();
+    await pause();
+  }
 
   visibleText(node = this.host) {
     if (node.nodeType === 3) return node.data;
@@ -175,6 +188,6 @@ export class World {
         await pause();
       }
       assert.deepEqual([this.live.length, this.faults], [count, []]);
-    }, 1500);
+    });
   }
 }

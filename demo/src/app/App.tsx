@@ -5,6 +5,7 @@ import { ComposeRoute } from '../compose/ComposeRoute';
 import { InboxRoute } from '../inbox/InboxRoute';
 import { DeliveryList } from '../notifications/DeliveryList';
 import { Boundary } from '../shared/Boundary';
+import { Downloads } from '../shared/Downloads';
 import { lazyComponent } from '../shared/lazy-component';
 import { NotFound } from '../shared/NotFound';
 import { NoticeList } from '../shared/NoticeList';
@@ -52,6 +53,7 @@ export function App(): VNode {
         <Pages />
         <Sidebar />
       </div>
+      <Downloads />
       <ToastStack />
     </LocationProvider>
   );

@@ -35,7 +35,7 @@ export function Sidebar(): VNode {
         <h2>Background work</h2>
         <Tasks />
       </section>
-      <section class="card inspector">
+      <section id="inspector" class="card inspector">
         <h2>Scopes and services</h2>
         <ErrorBoundary>
           <Inspector />

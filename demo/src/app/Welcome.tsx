@@ -15,6 +15,9 @@ export function Welcome(): VNode {
         </li>
         <li>Choose the graph, to see what each service needs.</li>
       </ul>
+      <a class="narrow-only" href="#inspector">
+        Go to the inspector, below
+      </a>
     </section>
   );
 }

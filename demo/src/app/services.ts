@@ -6,6 +6,7 @@ import {
   decorate,
   defineModule,
   factory,
+  onMount,
   options,
   owned,
   type Registrations,
@@ -27,6 +28,7 @@ import { Retrying, RetryOptions } from '../notifications/retrying';
 import { Preferences } from '../settings/preferences';
 import { Statistics } from '../settings/statistics-token';
 import { Activity } from '../shared/activity';
+import { followStorage } from '../shared/follow-storage';
 import { Notices } from '../shared/notices';
 import { retryable } from '../shared/retryable';
 import { Store } from '../shared/store';
@@ -40,7 +42,9 @@ const basics = defineModule('basics', [
   singleton(Activity),
   singleton(Store, [Notices]),
   singleton(Preferences, [Store]),
-  singleton(Inbox, [Store, scopeSignal]),
+  singleton(Inbox, [Store]),
+  onMount([Preferences], followStorage),
+  onMount([Inbox], followStorage),
   asyncSingleton(Statistics, [Inbox], async (inbox) => new (await importStatistics()).InboxStatistics(inbox)),
 ]);
 
@@ -57,7 +61,7 @@ const delivery = defineModule('delivery', [
   // The first decorator is the innermost, so the log shows every attempt.
   [Handler, anyKey(Handler)].map((target) => [
     decorate(target, Logging, [DeliveryLog]),
-    decorate(target, Retrying, [RetryOptions, scopeSignal]),
+    decorate(target, Retrying, [RetryOptions, DeliveryLog, scopeSignal]),
   ]),
 ]);
 

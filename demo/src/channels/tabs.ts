@@ -1,4 +1,4 @@
-import { eager, type Registrations, scan, service, singleton } from 'bough-di';
+import { onMount, type Registrations, scan, service, singleton } from 'bough-di';
 import { asChannel, type Channel, type Handler, type Outcome } from '../notifications/handler';
 import { isMessage, type Message } from '../notifications/message';
 import { Toasts } from '../toasts/toasts';
@@ -12,8 +12,10 @@ const channel: Channel = {
 class TabLink {
   readonly port = new BroadcastChannel('bough-demo');
 
-  constructor(toasts: Toasts) {
-    this.port.onmessage = ({ data }: MessageEvent<unknown>) => isMessage(data) && toasts.show(data);
+  listen(toasts: Toasts): () => void {
+    const show = ({ data }: MessageEvent<unknown>): unknown => isMessage(data) && toasts.show(data);
+    this.port.addEventListener('message', show);
+    return () => this.port.removeEventListener('message', show);
   }
 
   dispose(): void {
@@ -33,5 +35,8 @@ class TabsHandler implements Handler {
   }
 }
 
-// The link is eager, since a tab has to listen before it has sent anything.
-export const tabs: Registrations = [eager(singleton(TabLink, [Toasts])), scan([TabsHandler])];
+export const tabs: Registrations = [
+  singleton(TabLink),
+  onMount([TabLink, Toasts], (link, toasts) => link.listen(toasts)),
+  scan([TabsHandler]),
+];

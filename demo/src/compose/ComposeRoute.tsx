@@ -1,15 +1,18 @@
-import { singleton } from 'bough-di';
+import { onMount, singleton } from 'bough-di';
+import { useService } from 'bough-di/preact';
 import { scopedRoute } from 'bough-di/preact-iso';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { Welcome } from '../app/Welcome';
 import { MessageForm } from '../notifications/MessageForm';
-import { type ThreadName, threads } from '../notifications/message';
+import { threads } from '../notifications/message';
 import { Draft } from '../shared/draft';
+import { followStorage } from '../shared/follow-storage';
 import { Store } from '../shared/store';
+import { DraftThread } from './draft-thread';
 
 function ComposePage(): VNode {
-  const [thread, setThread] = useState<ThreadName>('general');
+  const draftThread = useService(DraftThread);
+  const thread = draftThread.name.value;
   return (
     <>
       <Welcome />
@@ -20,7 +23,8 @@ function ComposePage(): VNode {
             <legend>Thread</legend>
             {threads.map((name) => (
               <label key={name}>
-                <input type="radio" name="thread" checked={name === thread} onChange={() => setThread(name)} /> #{name}
+                <input type="radio" name="thread" checked={name === thread} onChange={() => draftThread.choose(name)} />{' '}
+                #{name}
               </label>
             ))}
           </fieldset>
@@ -32,4 +36,7 @@ function ComposePage(): VNode {
 
 export const ComposeRoute = scopedRoute(ComposePage, [
   singleton(Draft, [Store], (store) => new Draft(store, 'compose')),
+  singleton(DraftThread, [Store]),
+  onMount([Draft], followStorage),
+  onMount([DraftThread], followStorage),
 ]);

@@ -3,7 +3,7 @@ import { type Registrations, singleton } from 'bough-di';
 import { ServiceScope, useService } from 'bough-di/preact';
 import type { VNode } from 'preact';
 import { type Message, type ThreadName, threads } from '../notifications/message';
-import { Modal } from '../shared/Modal';
+import { Dialog } from '../shared/Dialog';
 import { Inbox } from './inbox';
 
 /** The dialog's state. It lives in the dialog's scope, so each opening starts afresh. */
@@ -55,9 +55,9 @@ function ClearForm(): VNode {
 export function ClearDialog({ onClose }: { onClose(): void }): VNode {
   return (
     <ServiceScope tag="dialog" provide={dialogServices}>
-      <Modal title="Clear threads" onClose={onClose}>
+      <Dialog title="Clear threads" onClose={onClose}>
         <ClearForm />
-      </Modal>
+      </Dialog>
     </ServiceScope>
   );
 }

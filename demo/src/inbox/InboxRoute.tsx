@@ -22,6 +22,7 @@ function InboxPage(): VNode {
           Clear threads…
         </button>
       </div>
+      {isClearing && <ClearDialog onClose={() => setClearing(false)} />}
       <nav class="choices" aria-label="Threads">
         {threads.map((name) => (
           <a key={name} href={`/thread/${name}`}>
@@ -43,7 +44,6 @@ function InboxPage(): VNode {
         messages={search.results}
         empty={query ? 'No message matches.' : 'No messages yet. Send one from Compose.'}
       />
-      {isClearing && <ClearDialog onClose={() => setClearing(false)} />}
     </section>
   );
 }

@@ -8,12 +8,8 @@ const group = 'message.';
 export class Inbox {
   readonly messages = signal<readonly Message[]>([]);
 
-  constructor(
-    private readonly store: Store,
-    closed: AbortSignal,
-  ) {
-    this.#reload();
-    addEventListener('storage', () => this.#reload(), { signal: closed });
+  constructor(private readonly store: Store) {
+    this.reload();
   }
 
   /** Returns whether the message was saved. It is listed either way. */
@@ -25,10 +21,10 @@ export class Inbox {
 
   remove(messages: readonly Message[]): void {
     for (const { id } of messages) this.store.remove(group + id);
-    this.#reload();
+    this.reload();
   }
 
-  #reload(): void {
+  reload(): void {
     const messages = this.store.keys(group).flatMap((key) => this.store.read(key, isMessage) ?? []);
     this.messages.value = messages.sort((first, second) => second.sentAt - first.sentAt);
   }

@@ -12,7 +12,7 @@ export class SearchIndex {
     this.#byWord = computed(() => {
       const byWord = new Map<string, Set<Message>>();
       for (const message of inbox.messages.value) {
-        for (const word of wordsOf(`${message.thread} ${message.text}`))
+        for (const word of wordsOf(`#${message.thread} ${message.text}`))
           byWord.set(word, (byWord.get(word) ?? new Set<Message>()).add(message));
       }
       return byWord;

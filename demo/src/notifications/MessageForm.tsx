@@ -42,7 +42,10 @@ export function MessageForm({ label, thread, children }: MessageFormProps): VNod
           ref={field}
           rows={3}
           value={draft.text.value}
-          onInput={(event) => draft.edit(event.currentTarget.value)}
+          onInput={(event) => {
+            draft.edit(event.currentTarget.value);
+            setProblem('');
+          }}
           onKeyDown={(event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && submit(event)}
         />
       </label>
@@ -53,7 +56,8 @@ export function MessageForm({ label, thread, children }: MessageFormProps): VNod
       )}
       <div class="line">
         <p class="quiet grow">Goes to: {channels.join(', ') || 'no channel'}</p>
-        <button type="submit" class="primary">
+        {/* The second click of a double click would send the emptied field. */}
+        <button type="submit" class="primary" onClick={(event) => event.detail > 1 && event.preventDefault()}>
           Send
         </button>
       </div>

@@ -1,6 +1,6 @@
 import type { Preferences } from '../settings/preferences';
 import type { Handler } from './handler';
-import { createMessage, type ThreadName } from './message';
+import { createMessage, type Message, type ThreadName } from './message';
 
 /** Fans a message out to every channel that is switched on. */
 export class Dispatcher {
@@ -10,12 +10,15 @@ export class Dispatcher {
   ) {}
 
   get active(): Handler[] {
-    return this.handlers.filter(({ channel }) => this.preferences.isOn(channel.key));
+    const on = this.handlers.filter(({ channel }) => this.preferences.isOn(channel.key));
+    return on.every(({ channel }) => channel.isEcho) ? [] : on;
   }
 
   /** Starts all the handlers at once, so that a slow or failing one holds up no other. */
-  async send(thread: ThreadName, text: string, handlers: Handler[] = this.active): Promise<void> {
+  send(thread: ThreadName, text: string, handlers: Handler[] = this.active): Message {
     const message = createMessage(thread, text);
-    await Promise.allSettled(handlers.map(async (handler) => handler.deliver(message)));
+    // Each outcome, a failure too, is in the delivery log.
+    void Promise.allSettled(handlers.map(async (handler) => handler.deliver(message)));
+    return message;
   }
 }

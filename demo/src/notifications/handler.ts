@@ -5,6 +5,8 @@ export interface Channel {
   readonly key: string;
   readonly label: string;
   readonly description: string;
+  /** It only shows what the other channels carry, so a message that reached it alone would be lost. */
+  readonly isEcho?: boolean;
 }
 
 export interface Outcome {

@@ -1,5 +1,6 @@
 import { token } from 'bough-di';
 import { wait } from '../shared/wait';
+import type { DeliveryLog } from './delivery-log';
 import { type Channel, type Handler, type Outcome, TemporaryFailure } from './handler';
 import type { Message } from './message';
 
@@ -16,6 +17,7 @@ export class Retrying implements Handler {
   constructor(
     private readonly inner: Handler,
     private readonly options: RetryOptions,
+    private readonly log: DeliveryLog,
     private readonly signal: AbortSignal,
   ) {}
 
@@ -28,7 +30,15 @@ export class Retrying implements Handler {
       try {
         return await this.inner.deliver(message);
       } catch (error) {
-        if (!(error instanceof TemporaryFailure) || attempt >= this.options.attempts) throw error;
+        if (!(error instanceof TemporaryFailure)) throw error;
+        if (attempt >= this.options.attempts) {
+          this.log.record(message, {
+            channel: this.channel.label,
+            status: 'failed',
+            detail: `Gave up after ${attempt} attempts`,
+          });
+          throw error;
+        }
         await wait(this.options.delay * 2 ** (attempt - 1), this.signal);
       }
     }

@@ -3,8 +3,10 @@ import { anyKey, type Entry, entries, singleton } from 'bough-di';
 import { useService } from 'bough-di/preact';
 import { scopedRoute } from 'bough-di/preact-iso';
 import type { VNode } from 'preact';
+import { type Attempt, DeliveryLog } from '../notifications/delivery-log';
 import { Dispatcher } from '../notifications/dispatcher';
 import { type Channel, Handler } from '../notifications/handler';
+import type { Message } from '../notifications/message';
 import { desktopPermission, type Permission } from './permission';
 import { Preferences } from './preferences';
 import { StatisticsCard } from './StatisticsCard';
@@ -12,15 +14,22 @@ import { StatisticsCard } from './StatisticsCard';
 /** The channels by key, listed from their metadata. */
 class ChannelSettings {
   readonly permission = signal<Permission>(desktopPermission());
+  readonly #tests = signal<Readonly<Record<string, Message>>>({});
 
   constructor(
     readonly channels: Entry<Handler, Channel>[],
     private readonly dispatcher: Dispatcher,
+    private readonly log: DeliveryLog,
   ) {}
 
   test(key: string): void {
     const handlers = this.channels.filter((entry) => entry.key === key).map((entry) => entry.get());
-    this.dispatcher.send('general', 'This is a test.', handlers);
+    this.#tests.value = { ...this.#tests.peek(), [key]: this.dispatcher.send('general', 'This is a test.', handlers) };
+  }
+
+  /** The latest attempt to deliver a channel's test message. */
+  resultOf(key: string): Attempt | undefined {
+    return this.log.deliveries.value.find(({ message }) => message === this.#tests.value[key])?.attempts.at(-1);
   }
 
   async askPermission(): Promise<void> {
@@ -36,6 +45,14 @@ const permissionTexts: Record<Permission, string> = {
   unsupported: 'This browser has no desktop notifications.',
 };
 
+function TestResult({ attempt }: { attempt: Attempt | undefined }): VNode {
+  return (
+    <p class="result quiet" aria-live="polite">
+      {attempt && <span class={`badge ${attempt.status}`}>{attempt.status}</span>} {attempt?.detail}
+    </p>
+  );
+}
+
 function SettingsPage(): VNode {
   const settings = useService(ChannelSettings);
   const preferences = useService(Preferences);
@@ -43,7 +60,7 @@ function SettingsPage(): VNode {
     <>
       <section class="card stack">
         <h1>Channels</h1>
-        <ul class="rows" aria-label="Channels">
+        <ul class="rows channels" aria-label="Channels">
           {settings.channels.map(({ meta: { key, label, description } }) => (
             <li key={key}>
               <label class="switch grow">
@@ -59,6 +76,7 @@ function SettingsPage(): VNode {
               <button type="button" aria-label={`Test ${label}`} onClick={() => settings.test(key)}>
                 Test
               </button>
+              <TestResult attempt={settings.resultOf(key)} />
             </li>
           ))}
         </ul>
@@ -79,5 +97,5 @@ function SettingsPage(): VNode {
 }
 
 export const SettingsRoute = scopedRoute(SettingsPage, [
-  singleton(ChannelSettings, [entries<Handler, Channel>(anyKey(Handler)), Dispatcher]),
+  singleton(ChannelSettings, [entries<Handler, Channel>(anyKey(Handler)), Dispatcher, DeliveryLog]),
 ]);

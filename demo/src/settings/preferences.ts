@@ -1,4 +1,4 @@
-import { type Signal, signal } from '@preact/signals';
+import { signal } from '@preact/signals';
 import type { Store } from '../shared/store';
 
 const isKeyList = (data: unknown): data is string[] =>
@@ -6,10 +6,14 @@ const isKeyList = (data: unknown): data is string[] =>
 
 /** Which channels the user has switched off, by key. */
 export class Preferences {
-  readonly #off: Signal<readonly string[]>;
+  readonly #off = signal<readonly string[]>([]);
 
   constructor(private readonly store: Store) {
-    this.#off = signal(store.read('channels-off', isKeyList) ?? []);
+    this.reload();
+  }
+
+  reload(): void {
+    this.#off.value = this.store.read('channels-off', isKeyList) ?? [];
   }
 
   isOn(key: string): boolean {
@@ -18,7 +22,8 @@ export class Preferences {
 
   set(key: string, isOn: boolean): void {
     // Read again, since another tab may have changed the other channels.
-    const others = (this.store.read('channels-off', isKeyList) ?? []).filter((each) => each !== key);
+    this.reload();
+    const others = this.#off.peek().filter((each) => each !== key);
     this.#off.value = isOn ? others : [...others, key];
     this.store.write('channels-off', this.#off.peek());
   }

@@ -1,16 +1,20 @@
-import { type Signal, signal } from '@preact/signals';
+import { signal } from '@preact/signals';
 import type { Store } from './store';
 
 /** Text being typed. It is saved as it changes, so leaving the page or reloading loses nothing. */
 export class Draft {
-  readonly text: Signal<string>;
+  readonly text = signal('');
   readonly #store: Store;
   readonly #key: string;
 
   constructor(store: Store, name: string) {
     this.#store = store;
     this.#key = `draft.${name}`;
-    this.text = signal(store.read(this.#key, (data) => typeof data === 'string') ?? '');
+    this.reload();
+  }
+
+  reload(): void {
+    this.text.value = this.#store.read(this.#key, (data) => typeof data === 'string') ?? '';
   }
 
   edit(text: string): void {

@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import type { ComponentType, VNode } from 'preact';
 import { lazy } from 'preact-iso';
 import { Failure } from './Boundary';
+import { announce } from './Downloads';
 import { retryable } from './retryable';
 
 /** preact-iso's `lazy`, with a message and a retry: it neither reports a failed import nor tries it again. */
@@ -13,7 +14,7 @@ export function lazyComponent<Chunk>(
   const loaded = signal<ComponentType | undefined>(undefined);
   const loadChunk = retryable(load);
   const attempt = (): Promise<void> =>
-    loadChunk().then(
+    announce(what, loadChunk()).then(
       (chunk) => {
         loaded.value = pick(chunk);
       },

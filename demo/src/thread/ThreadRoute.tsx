@@ -13,19 +13,21 @@ function Conversation(): VNode {
   const thread = useService(Thread);
   const timer = useService(ReadingTimer);
   const description = useService(Description);
-  const fresh = useService(OpenThread).fresh.value;
+  const { fresh, unsaved } = useService(OpenThread);
   const saved = useService(Inbox).messages.value.filter((message) => message.thread === thread);
-  // A reply shows here even with the inbox channel off.
-  const unsaved = fresh.filter(({ id }) => !saved.some((message) => message.id === id));
   return (
     <section class="card stack">
       <div class="line">
         <h1 class="grow">#{thread}</h1>
-        <span class="quiet">Open for {timer.task.detail}</span>
+        <span class="quiet">Open for {timer.seconds} s</span>
       </div>
       <p class="quiet">{description.text}</p>
       <MessageForm label="Reply" thread={thread} />
-      <MessageList messages={[...unsaved, ...saved]} fresh={fresh} empty="No messages in this thread yet." />
+      <MessageList
+        messages={[...unsaved.value, ...saved]}
+        fresh={fresh.value}
+        empty="No messages in this thread yet."
+      />
     </section>
   );
 }

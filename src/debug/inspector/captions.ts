@@ -16,12 +16,13 @@ const shorten = (text: string, length: number): string =>
 /** A box is titled by its class. A function's name or a module's is used only to tell several of one token apart. */
 const captionOf = ({ _name: name, _row: row, _isClass: isClass }: GraphNode, isOneOfMany: boolean): Caption => {
   if (!row) return { lines: [shorten(name, 22), 'missing'], layers: [] };
-  const implementation = (isClass || isOneOfMany) && distinctName(row);
+  // Titled by its target, an alias would seem to point at itself.
+  const isAlias = row.lifetime === 'alias';
+  const implementation = !isAlias && (isClass || isOneOfMany) && distinctName(row);
   // A minifier leaves a letter or two.
-  const title = (implementation && implementation.length > 2 && implementation) || (isOneOfMany && row.module);
-  const lifetime =
-    row.lifetime === 'alias' && title !== implementation ? `alias of ${row.implementation}` : row.lifetime;
-  const lines = [...(title ? [title] : []), name, lifetime];
+  const title =
+    (implementation && implementation.length > 2 && implementation) || (isOneOfMany && !isAlias && row.module);
+  const lines = [...(title ? [title] : []), name, ...(isAlias ? ['alias of', row.implementation] : [row.lifetime])];
   return {
     lines: lines.map((line, index) => shorten(line, index ? 26 : 22)),
     layers: row.decorators

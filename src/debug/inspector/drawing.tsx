@@ -25,7 +25,7 @@ const small: Style = { fontSize: '10px', ...muted };
 const NodeBox = ({ node, caption: { lines, layers }, box, isCentre, onPick }: BoxProps): VNode => {
   const { _name: name, _row: row } = node;
   const inner = insideOf(box, layers.length);
-  const stroke = row?.built ? accent(colours.green) : tint(35);
+  const stroke = row?.lifetime === 'decorator' ? accent(colours.blue) : row?.built ? accent(colours.green) : tint(35);
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the list above the drawing does the same from a keyboard
     <g

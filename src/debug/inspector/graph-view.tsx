@@ -21,8 +21,14 @@ const titlesOf = ({ _nodes: nodes }: Graph): string[] => {
   });
 };
 
-export const GraphView = ({ graph }: { graph: Graph }): VNode => {
-  const [chosen, choose] = useState<string>();
+interface GraphViewProps {
+  graph: Graph;
+  /** The title of the node in the middle, or empty for every service. */
+  chosen: string | undefined;
+  choose(title: string | undefined): void;
+}
+
+export const GraphView = ({ graph, chosen, choose }: GraphViewProps): VNode => {
   const [isEnlarged, setEnlarged] = useState(false);
   const titles = titlesOf(graph);
   const isKept = chosen === '' || titles.includes(chosen as string);

@@ -24,6 +24,9 @@ export const Inspector = (): VNode => {
   const [moments, setMoments] = useState<Moment[]>([]);
   const [selected, setSelected] = useState<number>();
   const [view, setView] = useState<(typeof views)[number]>('Timeline');
+  // These are kept here, so that they outlast a visit to another view.
+  const [filter, setFilter] = useState('');
+  const [chosen, choose] = useState<string>();
 
   useLayoutEffect(() => {
     const fresh: Moment[] = [];
@@ -73,8 +76,8 @@ export const Inspector = (): VNode => {
         ))}
       </div>
       {view === 'Timeline' && <Timeline moments={moments} />}
-      {view === 'Services' && <ServiceList rows={snapshot._rows} />}
-      {view === 'Graph' && <GraphView graph={snapshot._graph} />}
+      {view === 'Services' && <ServiceList rows={snapshot._rows} filter={filter} setFilter={setFilter} />}
+      {view === 'Graph' && <GraphView graph={snapshot._graph} chosen={chosen} choose={choose} />}
     </section>
   );
 };

@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { distinctName } from '../services.js';
 import type { Row } from './snapshot.js';
 import { accent, cell, colours, muted, tint } from './styles.js';
@@ -7,11 +6,16 @@ import { accent, cell, colours, muted, tint } from './styles.js';
 const stateOf = ({ built, lifetime, _isBuiltBelow: isBuiltBelow }: Row): string => {
   if (isBuiltBelow) return 'built below';
   if (built) return lifetime === 'value' ? 'given' : 'built';
+  if (lifetime === 'onMount' || lifetime === 'awaited') return 'entry';
   return /^(transient|perResolve|composite)$/.test(lifetime) ? 'on request' : 'not built';
 };
 
 const detailOf = (row: Row): string =>
-  [distinctName(row), row.decorators && `in ${row.decorators}`, row.module && `from ${row.module}`]
+  [
+    row.lifetime === 'alias' ? `alias of ${row.implementation}` : distinctName(row),
+    row.decorators && `in ${row.decorators}`,
+    row.module && `from ${row.module}`,
+  ]
     .filter(Boolean)
     .join(' · ');
 
@@ -51,14 +55,25 @@ const ServiceTable = ({ rows }: { rows: Row[] }): VNode =>
     <p style={muted}>No service matches.</p>
   );
 
-export const ServiceList = ({ rows }: { rows: Row[] }): VNode => {
-  const [filter, setFilter] = useState('');
-  if (!rows.length) return <NoServices />;
-  const words = filter.toLowerCase().split(/\s+/);
-  const matches = (row: Row): boolean => {
+/** A row matches if it has every word. "built" and "not built" are taken whole, as states. */
+const matcherFor = (filter: string): ((row: Row) => boolean) => {
+  const wanted = filter.toLowerCase().replace(/\s+/g, ' ');
+  const state = /\b(not )?built\b/.exec(wanted)?.[0] ?? '';
+  const words = wanted.replace(state, '').split(' ');
+  return (row) => {
     const text = [row.token, detailOf(row), row.lifetime, stateOf(row)].join(' ').toLowerCase();
-    return words.every((word) => text.includes(word));
+    return stateOf(row).startsWith(state) && words.every((word) => text.includes(word));
   };
+};
+
+interface ServiceListProps {
+  rows: Row[];
+  filter: string;
+  setFilter(filter: string): void;
+}
+
+export const ServiceList = ({ rows, filter, setFilter }: ServiceListProps): VNode => {
+  if (!rows.length) return <NoServices />;
   return (
     <>
       <input
@@ -79,7 +94,7 @@ export const ServiceList = ({ rows }: { rows: Row[] }): VNode => {
           borderRadius: '6px',
         }}
       />
-      <ServiceTable rows={rows.filter(matches)} />
+      <ServiceTable rows={rows.filter(matcherFor(filter))} />
     </>
   );
 };

@@ -1,11 +1,13 @@
 // Turns live scopes into plain data. The inspector renders only this, so it keeps no scope alive.
 
 import type { Binding } from '../../core/model.js';
-import type { Scope } from '../../core/types.js';
+import type { Dependency, Scope } from '../../core/types.js';
+import { ownedKey } from '../../seams/owner.js';
+import { depsOf, rehearse, slotOf } from '../../seams/rehearsal.js';
 import { subtree } from '../../seams/tree.js';
 import { type Graph, graphOf } from '../graph.js';
 import { describeBinding, type ServiceRow } from '../inspect.js';
-import { distinctName, publicBindings, whereabouts } from '../services.js';
+import { distinctName, publicBindings, requestBindings, whereabouts } from '../services.js';
 import type { TraceEvent } from '../trace.js';
 import { itemOf, type ScopeItem } from './labels.js';
 
@@ -33,20 +35,40 @@ export interface Moment {
 
 let momentCount = 0;
 
+/** The transients that `owned` has built in its scope: its value, and those that this needed. No slot holds them. */
+const ownedTransients = (scope: Scope): Set<Binding> => {
+  const found = new Set<Binding>();
+  const owned = scope._table.get(ownedKey);
+  const queue = owned ? rehearse(scope, [owned as Dependency]) : [];
+  for (const { _binding: binding, _scope: asking, _calls: calls } of queue) {
+    if (!binding || asking !== scope || calls.length || found.has(binding)) continue;
+    const slot = slotOf(scope, binding);
+    if (!slot) found.add(binding);
+    if (!slot || slot._scope === scope) queue.push(...rehearse(scope, depsOf(binding), binding));
+  }
+  return found;
+};
+
 export const takeSnapshot = (root: Scope, selectedId: number | undefined): Snapshot => {
   const scopes = subtree(root).filter((scope) => !scope._home);
   const items = scopes.map(itemOf);
   const selected = scopes.find((scope) => itemOf(scope)._id === selectedId) ?? root;
   // A scope's own services are those that it registers, and inherited ones that it has built.
-  const bindings = (root.disposed ? [] : publicBindings(selected)).filter((binding) => {
-    const placement = whereabouts(selected, binding);
-    return binding._scope === selected || (placement._owner === selected && placement._isBuilt);
-  });
+  const transients = ownedTransients(selected);
+  const bindings = (root.disposed ? [] : [...publicBindings(selected), ...requestBindings(selected)]).filter(
+    (binding) => {
+      const placement = whereabouts(selected, binding);
+      return (
+        binding._scope === selected || transients.has(binding) || (placement._owner === selected && placement._isBuilt)
+      );
+    },
+  );
   const below = subtree(selected)
     .slice(1)
     .filter((scope) => !scope._home);
   const describe = (scope: Scope, binding: Binding): Row => {
     const row = describeBinding(scope, binding);
+    if (transients.has(binding)) return { ...row, built: true };
     const isBuiltBelow =
       !row.built && /scoped/.test(row.lifetime) && below.some((each) => whereabouts(each, binding)._isBuilt);
     return isBuiltBelow ? { ...row, built: true, _isBuiltBelow: true } : row;

@@ -23,7 +23,10 @@ const isOpenedFor = (scope: Scope, holder: Registration | undefined): boolean =>
   return !!origin && (origin._holder === holder || isOpenedFor(origin._asker, holder));
 };
 
-/** `fromParent` can lead out of these scopes and back in, leaving no origin. A service this deep in itself has done so. */
+/**
+ * A cycle through `fromParent` leaves no chain of origins to find it by. So a token that is on the build stack this many
+ * times counts as a cycle too.
+ */
 const repeatLimit = 40;
 
 /** The engine knows a cycle by meeting a binding twice in one scope. One through `owned` has a new scope at every turn. */

@@ -10,6 +10,8 @@ import { type Switch, switches } from './switches.js';
 export interface TrimOptions {
   /** Says what was left out, and what has kept the rest. */
   verbose?: boolean;
+  /** Your word that each `import()` of a computed address loads one of the app's own chunks, or code that does not use Bough. */
+  selfContained?: boolean;
 }
 
 /** For each switch, what keeps its path. */
@@ -19,11 +21,18 @@ type Verdict = Map<string, string | false | undefined>;
 const isAppBuild = (environment: Environment | undefined): environment is Environment =>
   environment?.config.consumer === 'client' && !environment.config.build.lib;
 
-const verdictOn = (graph: Graph, chunks: Record<string, Rollup.RenderedChunk>, { config }: Environment): Verdict => {
+const verdictOn = (
+  graph: Graph,
+  chunks: Record<string, Rollup.RenderedChunk>,
+  { config }: Environment,
+  isSelfContained: boolean,
+): Verdict => {
   const kept = keptIn(chunks);
   const federation = config.plugins.find(({ name }) => /federation/i.test(name));
   const outsider =
-    graph.outsider ?? (federation && `the plugin ${federation.name}`) ?? loaderOfStrangers(kept, config.root);
+    graph.outsider ??
+    (federation && `the plugin ${federation.name}`) ??
+    (isSelfContained ? undefined : loaderOfStrangers(kept, config.root));
   const evidence = evidenceOf(graph, kept, config.root);
   return new Map(Object.entries<Switch>(switches).map(([name, { keptBy }]) => [name, outsider ?? keptBy(evidence)]));
 };
@@ -44,7 +53,7 @@ const describe = (verdict: Verdict, met: ReadonlySet<string>): string => {
  * same with it as without.
  * @example export default defineConfig({ plugins: [preact(), bough(), trim()] });
  */
-export const trim = ({ verbose = false }: TrimOptions = {}): { name: string } => {
+export const trim = ({ verbose = false, selfContained = false }: TrimOptions = {}): { name: string } => {
   /** By environment, so that builds which share the plugin share nothing. */
   const builds = new WeakMap<object, { graph: Graph; verdict?: Verdict; met: Set<string> }>();
 
@@ -72,7 +81,7 @@ export const trim = ({ verbose = false }: TrimOptions = {}): { name: string } =>
         const build = this.environment && builds.get(this.environment);
         const settle = (mark: string, name: string): string => {
           if (!Object.hasOwn(switches, name)) return mark;
-          if (build) build.verdict ??= verdictOn(build.graph, chunks, this.environment);
+          if (build) build.verdict ??= verdictOn(build.graph, chunks, this.environment, selfContained);
           build?.met.add(name);
           return String(!build || !!build.verdict?.get(name)).padEnd(mark.length);
         };
