@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { Application, Comment, Converter, ReflectionKind } from 'typedoc';
 import ts from 'typescript';
 import { entries } from './entries.js';
+import { entryTitles, essentials, tasks } from './reference-order.js';
 
 const page = 'docs/api.md';
 const fenced = (code) => `\`\`\`typescript\n${code}\n\`\`\``;
@@ -103,21 +104,46 @@ const project = await typedoc.convert();
 const isType = (each) =>
   (each.getTargetReflectionDeep?.() ?? each).kindOf([ReflectionKind.Interface, ReflectionKind.TypeAlias]);
 const described = new Map();
-const sections = Object.entries(entries).flatMap(([entry, file]) => {
-  const name = entry === 'index' ? 'bough-di' : `bough-di/${entry}`;
+const exported = Object.entries(entries).flatMap(([entry, file]) => {
   const { children } = project.children.find(({ sources }) => resolve(sources[0].fullFileName) === resolve(file));
-  const sorted = children.toSorted(
-    (one, other) => isType(one) - isType(other) || one.name.localeCompare(other.name, 'en'),
-  );
-  const blocks = sorted.flatMap((each) => describe(each, described));
-  for (const each of sorted) {
-    const target = each.getTargetReflectionDeep?.() ?? each;
-    if (!described.has(target)) described.set(target, name);
-  }
-  return [`## \`${name}\``, ...blocks];
+  return children.map((reflection) => ({ entry: entry === 'index' ? 'bough-di' : `bough-di/${entry}`, reflection }));
 });
-const introduction =
-  'Every export, by entry: first the functions and tokens, then the types. It is made from the doc comments, which your\neditor shows too.';
+
+/** Takes the exports that pass a test out of the list, and describes them under a heading. */
+function section(title, isIn) {
+  const blocks = exported.filter(isIn).flatMap((each) => {
+    exported.splice(exported.indexOf(each), 1);
+    const { entry, reflection } = each;
+    const lines = describe(reflection, described);
+    const target = reflection.getTargetReflectionDeep?.() ?? reflection;
+    if (!described.has(target)) described.set(target, entry);
+    return lines;
+  });
+  return [`## ${title}`, ...blocks];
+}
+
+const order = Object.values(tasks).flat();
+const rankOf = ({ entry, reflection }) => (entry === 'bough-di' ? order.indexOf(reflection.name) : 0);
+exported.sort((one, other) => isType(one.reflection) - isType(other.reflection) || rankOf(one) - rankOf(other));
+const sections = [
+  ...Object.entries(tasks).flatMap(([title, names]) =>
+    section(title, ({ entry, reflection }) => entry === 'bough-di' && names.includes(reflection.name)),
+  ),
+  ...section('Types of `bough-di`', ({ entry, reflection }) => entry === 'bough-di' && isType(reflection)),
+  ...Object.entries(entryTitles).flatMap(([name, title]) =>
+    section(`${title}: \`bough-di/${name}\``, ({ entry }) => entry === `bough-di/${name}`),
+  ),
+];
+if (exported.length) throw new Error(`Give ${exported[0].reflection.name} a place in scripts/reference-order.js.`);
+
+const introduction = [
+  'Most apps need only these. The rest follows by task, from the doc comments that your editor shows too.',
+  [
+    '| Name | Is for |',
+    '|---|---|',
+    ...Object.entries(essentials).map(([name, use]) => `| [\`${name}\`](#${name.toLowerCase()}) | ${use} |`),
+  ].join('\n'),
+].join('\n\n');
 const text = `${['# API reference', introduction, ...sections].join('\n\n')}\n`;
 
 if (!process.argv.includes('--check')) writeFileSync(page, text);

@@ -1,7 +1,8 @@
 // The manual's recipes for tabs, logging out and routers, in Chromium.
 
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { examplesIn } from '../docs/pages.js';
+import { examplesIn, onPreact } from '../docs/pages.js';
 import { press } from './harness.js';
 import { usePages } from './page.js';
 
@@ -35,7 +36,10 @@ it.each(['Log out', 'Refresh'])('%s ends the session, and goes to the login page
 });
 
 it("routes under wouter's Switch follow the history", async () => {
-  const { page, body } = await open(recipe('preact', 'Another router'), '/post/1');
+  const { page, body } = await open(
+    `${readFileSync('test/preact/wouter-app.jsx', 'utf8').replace(/.*example:.*/, () => onPreact(recipe('routers', 'Another router')))} const App = Wouter;`,
+    '/post/1',
+  );
   await body.toBe('Post 1');
   await page.evaluate(() => history.pushState(null, '', '/about'));
   await body.toBe('About');

@@ -1,27 +1,46 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { tool } from '../project.js';
+import { node, tool } from '../project.js';
 
-const sizes = JSON.parse(tool('size-limit', '--config', 'scripts/size-limit.config.js', '--json'));
-const bytes = (count) => count.toLocaleString('en-US');
+const bundles = JSON.parse(tool('size-limit', '--config', 'scripts/size-limit.config.js', '--json'));
+const apps = JSON.parse(node('scripts/app-sizes.js'));
 
-/** The page with its size table rewritten, which running the tests with --update saves. */
-function withSizes(page, entries) {
+const trimmedBudgets = { preact: 1950, react: 2250, typical: 3600, full: 4650 };
+const appRows = [
+  ['Scopes and hook, Preact', ...apps.preact],
+  ['Scopes and hook, React', ...apps.react],
+  ['Typical app, Preact', ...apps.typical],
+  ['Full app, Preact', ...apps.full],
+];
+
+/** The page with its table of bytes rewritten, which running the tests with --update saves. */
+function withSizes(page, rows) {
   const text = readFileSync(page, 'utf8');
-  const rows = entries.map(({ name, size }) => {
+  const lines = rows.map(([name, ...sizes]) => {
+    const stated =
+      text
+        .split(`| ${name} | `)[1]
+        ?.split('\n')[0]
+        .match(/[\d,]+/g) ?? [];
     // gzip's output differs a little between versions of Node, so a figure within 0.5% stands.
-    const stated = Number(text.split(`| ${name} | `)[1]?.split(' ')[0].replace(',', ''));
-    const shown = Math.abs(stated - size) <= size * 0.005 ? stated : size;
-    return `| ${name} | ${bytes(shown)} |\n`;
+    const shown = sizes.map((size, index) =>
+      Math.abs(stated[index]?.replace(',', '') - size) <= size * 0.005 ? stated[index] : size.toLocaleString('en-US'),
+    );
+    return `| ${name} | ${shown.join(' | ')} |\n`;
   });
-  return text.replace(/(\| Bundle, minified.*\n.*\n)(\|.*\n)+/, `$1${rows.join('')}`);
+  return text.replace(/(\|.*minified and gzipped.*\n.*\n)(\|.*\n)+/, `$1${lines.join('')}`);
 }
 
 it.each([
-  ['README.md', sizes.slice(0, 4)],
-  ['docs/size-and-speed.md', sizes],
-])('%s gives the sizes of this build', async (page, entries) => {
-  const expected = withSizes(page, entries);
-  expect(expected).toContain('| Typical app | ');
+  ['README.md', appRows],
+  ['docs/size-and-speed.md', appRows],
+  ['bench/README.md', bundles.map(({ name, size }) => [name, size])],
+])('%s gives the sizes of this build', async (page, rows) => {
+  const expected = withSizes(page, rows);
+  expect(expected).toContain('| Typical app');
   await expect(expected).toMatchFileSnapshot(`../../${page}`);
 });
+
+it.each(Object.entries(trimmedBudgets))('trimmed, the %s app is within %i bytes', (app, budget) =>
+  expect(apps[app][1]).toBeLessThanOrEqual(budget),
+);

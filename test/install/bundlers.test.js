@@ -9,7 +9,7 @@ const open = useBrowser();
 const source = readFileSync('test/install/every-export.js', 'utf8');
 const exported = [...readFileSync('test/package/exports.txt', 'utf8').matchAll(/^(\S+): (\w+)$/gm)]
   .map(([, entry, name]) => ({ entry, name }))
-  .filter(({ entry }) => entry !== 'bough-di/vite');
+  .filter(({ entry }) => !/vite|router$/.test(entry));
 
 const isChecked = (code) => code.includes('circular import');
 
@@ -60,10 +60,10 @@ it.each([
     scanned: true,
     loaded: 'loaded',
     fault: 'MISSING',
-    anyRouter: 'fake7',
+    anyRouter: 'fake78!',
     debug: [true, 'flowchart LR', 'MISSING'],
     page: [[{}, {}, 'function'], 'route', true],
-    log: ['activated', 'close', 'closed'],
+    log: ['activated', 'close', 'closed', 'stopped'],
   });
   expect(errors).toEqual([]);
 });

@@ -1,4 +1,4 @@
-// An app that uses every export but the plugin and the React binding, and prints what came of each.
+// An app that uses every export but the plugins and those for React, and prints what came of each.
 
 import * as di from 'bough-di';
 import { inspect, toMermaid, trace, verify } from 'bough-di/debug';
@@ -8,6 +8,7 @@ import {
   ServiceProvider,
   ServiceScope,
   useAsyncService,
+  useLive,
   useScope,
   useService,
 } from 'bough-di/preact';
@@ -39,9 +40,11 @@ di.decorator({ of: Marked })(Wrapping);
 /** What a page shows under a router of its own. */
 function onAnyRouter() {
   const host = document.createElement('p');
-  const ownRoute = createScopedRoute(() => ({ params: { id: '7' }, navigate() {} }));
-  const Own = ownRoute(() => useService(Word) + useService(RouteParams).id);
-  render(h(ServiceScope, { provide: [withNavigation(), di.fake(Word, 'fake')] }, h(Own)), host);
+  const ownRoute = createScopedRoute(() => ({ params: { id: '7' }, search: 'q=!', navigate() {} }));
+  const Own = ownRoute(
+    () => useService(Word) + useService(RouteParams).id + useLive(Port) + useLive(di.RouteSearch).get('q'),
+  );
+  render(h(ServiceScope, { provide: [withNavigation(), di.fake(Word, 'fake'), di.live(Port, 8)] }, h(Own)), host);
   return host.textContent;
 }
 
@@ -105,11 +108,15 @@ async function main() {
       };
       return h('button', { type: 'button', onClick: finish }, 'Finish');
     },
-    di.asyncScoped(Page, [RouteParams, RouteQuery, Navigate], async (params, query, go) => [
-      params,
-      query.value,
-      typeof go,
-    ]),
+    [
+      di.awaited(Page),
+      di.onMount([Word], () => () => log.push('stopped')),
+      di.asyncScoped(Page, [RouteParams, RouteQuery, Navigate], async (params, query, go) => [
+        params,
+        query.value,
+        typeof go,
+      ]),
+    ],
   );
   const router = h(LocationProvider, null, h(Router, null, h(Route, { default: true, component: View })));
   render(

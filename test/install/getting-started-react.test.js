@@ -37,18 +37,18 @@ it('getting started with React leads to a working page, a checked build, a passi
 
   const app = read(join(shop, 'src/App.tsx'));
   writeFiles(shop, { 'src/App.tsx': withCartInRoute(app) });
-  expect(() => shell('npm run build')).toThrow(/MISSING: Cart.*Header renders in App/s);
+  expect(() => shell('npm run build')).toThrow(/MISSING: Cart.*Header renders in/s);
 
   shell('npm install --prefer-offline -D preact');
   const opener = `import { useEffect } from 'react'; import { useScope } from 'bough-di/react'; import { openInspector } from './inspector.ts';
     function Opener() { const scope = useScope(); useEffect(() => { Object.assign(window, { inspect: () => openInspector(scope) }); }); return null; }`;
   writeFiles(shop, {
-    'src/inspector.ts': examplesIn('docs/diagnostics.md', 'On React')[0],
+    'src/inspector.ts': examplesIn('docs/diagnostics.md', 'The inspector in a React app')[0],
     'src/App.tsx': opener + app.replace('<Header />', '<Header /><Opener />'),
   });
   const { page } = await goShopping((await serve(shop)).url);
   await page.evaluate('inspect()');
-  await page.getByRole('button', { name: /^route name=coffee/ }).click();
+  await page.getByRole('button', { name: /^route \/product\/:name/ }).click();
   await page.getByRole('row', { name: /^Product/ }).waitFor();
 
   // The manual is installed with the package, so the README's links lead somewhere.

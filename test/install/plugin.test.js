@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { run, writeFiles } from '../project.js';
 import { lockedAt, peers, project } from './helpers.js';
 
-const main = (services) => `import { singleton } from 'bough-di';
+const main = (services) => `import { onMount, singleton } from 'bough-di';
 import { ServiceScope } from 'bough-di/preact';
 import { h, render } from 'preact';
 import { Cart, Header } from './Header.js';
@@ -13,7 +13,8 @@ const files = {
 export class Cart {}
 export const Header = () => useService(Cart).count;`,
   'index.html': '<script type="module" src="/main.js"></script>',
-  'vite.config.js': "import { bough } from 'bough-di/vite'; export default { plugins: [bough()] };",
+  'vite.config.js':
+    "import { bough, trim } from 'bough-di/vite'; export default { plugins: [bough(), trim({ verbose: true })] };",
   'rollup.config.js': `import { nodeResolve } from '@rollup/plugin-node-resolve'; import { bough } from 'bough-di/vite';
     export default { input: 'main.js', plugins: [nodeResolve(), bough()], output: { dir: 'dist' } };`,
 };
@@ -30,6 +31,10 @@ it.each([
     writeFiles(app, { 'main.js': main(services) });
     return run('sh', ['-c', `node_modules/.bin/${command} 2>&1`], app);
   };
-  expect(build('singleton(Cart)')).toMatch(/Bough checked 1 request/);
+  const output = build('singleton(Cart)');
+  expect(output).toMatch(/Bough checked 1 request/);
+  expect(output.includes("Bough left out the providers' part")).toBe(command === 'vite build');
+  if (command === 'vite build')
+    expect(build('singleton(Cart), onMount([], () => {})')).toContain("Bough kept the providers' part");
   expect(() => build('')).toThrow(/MISSING: Cart.*Header\.js:3:29/s);
 });

@@ -45,4 +45,4 @@ export async function goShopping(url) {
 }
 
 export const withCartInRoute = (app) =>
-  app.replace('  singleton(Cart),\n', '').replace('[singleton(Product', '[singleton(Cart), singleton(Product');
+  app.replace('  singleton(Cart),\n', '').replace('singleton(Product', 'singleton(Cart), singleton(Product');

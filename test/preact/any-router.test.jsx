@@ -1,4 +1,3 @@
-import { scopedRoute as wouterRoute } from 'example:preact/Another router';
 import { signal } from '@preact/signals';
 import * as di from 'bough-di';
 import { ServiceProvider, ServiceScope, useService } from 'bough-di/preact';
@@ -8,6 +7,7 @@ import { LocationProvider, Route, Router } from 'preact-iso';
 import { expect, it } from 'vitest';
 import * as wouter from 'wouter-preact';
 import { flush, mount, tracked } from './helpers.jsx';
+import { wouterRoute } from './wouter-app.jsx';
 
 const { createContainer, Navigate, override, RouteParams, singleton, value } = di;
 

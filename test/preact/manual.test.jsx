@@ -1,23 +1,23 @@
 // Drives the manual's examples as a user would.
 
-import 'example:testing/A component';
-import { App as Wouter } from 'example:preact/Another router';
-import { App as Loading } from 'example:preact/Loading';
+import { Boundary } from 'example:preact/Loading';
+import { RoomName, rooms } from 'example:preact:recipes/A store shared';
+import { Articles } from 'example:preact:recipes/Paging';
+import { start, Texts, User } from 'example:preact:recipes/Start-up';
+import { App as Afresh } from 'example:preact:recipes/Starting one';
+import { App as Queries } from 'example:preact:recipes/TanStack';
 import { EditorPage, App as WithDialogs } from 'example:recipes/A dialog';
 import { App as Guarded } from 'example:recipes/A guarded route';
 import { App as Session } from 'example:recipes/A session';
-import { RoomName, rooms } from 'example:recipes/A store shared';
-import { ArticlesRoute } from 'example:recipes/Paging';
-import { start, Texts, User } from 'example:recipes/Start-up';
-import { App as Afresh } from 'example:recipes/Starting one';
 import { App as Tabs } from 'example:recipes/Tabs';
-import { App as Queries } from 'example:recipes/TanStack';
 import { fireEvent, render, screen } from '@testing-library/preact';
-import { fake } from 'bough-di';
-import { ServiceScope } from 'bough-di/preact';
+import { asyncSingleton, fake, singleton, token } from 'bough-di';
+import { ServiceScope, useAsyncService, useService } from 'bough-di/preact';
+import { scopedRoute } from 'bough-di/preact-iso';
 import { LocationProvider, Route, Router } from 'preact-iso';
 import { expect, it, vi } from 'vitest';
 import { createHost, flush, mount } from './helpers.jsx';
+import { Wouter } from './wouter-app.jsx';
 
 const click = async (text) => {
   const element = await screen.findByText(text);
@@ -38,7 +38,9 @@ it('a session signs its requests, and ends at logout', async () => {
   const [lines, fetch] = [logged(), serve(async () => new Response(''))];
   render(<Session />);
   await click('Log in');
-  expect([fetch.mock.calls, lines]).toEqual([[['/orders', { headers: { Authorization: 'Bearer secret' } }]], []]);
+  await expect
+    .poll(() => [fetch.mock.calls, lines])
+    .toEqual([[['/orders', { headers: { Authorization: 'Bearer secret' } }]], []]);
   await click('Log out');
   expect(lines).toEqual(['Orders forgotten']);
   await click('Log in');
@@ -59,7 +61,7 @@ it('paging follows the query', async () => {
   render(
     <LocationProvider>
       <Router>
-        <Route path="/articles" component={ArticlesRoute} />
+        <Route path="/articles" component={scopedRoute(Articles)} />
       </Router>
     </LocationProvider>,
   );
@@ -90,7 +92,16 @@ it('a store lasts until its last user leaves', async () => {
 
 it('the boundary shows a failed load, and tries again', async () => {
   serve(async () => new Response('Fresh')).mockRejectedValueOnce(new Error('offline'));
-  render(<Loading />);
+  const News = token('News');
+  const Headline = () => <h1>{useAsyncService(News)}</h1>;
+  const news = asyncSingleton(News, [], async () => (await fetch('/news')).text());
+  render(
+    <ServiceScope provide={news}>
+      <Boundary>
+        <Headline />
+      </Boundary>
+    </ServiceScope>,
+  );
   await click('That failed. Try again');
   expect((await screen.findByRole('heading')).textContent).toBe('Fresh');
 });
@@ -178,4 +189,22 @@ it("routes under wouter's Switch each have their own services", async () => {
     titles.push(host.textContent);
   }
   expect(titles).toEqual(['Post 1', 'Post 2', 'About']);
+});
+
+it('a fake wins over a nearer registration', async () => {
+  const [Mailer, send] = [token('Mailer'), vi.fn()];
+  const Send = () => (
+    <button type="button" onClick={useService(Mailer).send}>
+      Send
+    </button>
+  );
+  render(
+    <ServiceScope provide={fake(Mailer, { send })}>
+      <ServiceScope provide={singleton(Mailer, [], Object)}>
+        <Send />
+      </ServiceScope>
+    </ServiceScope>,
+  );
+  await click('Send');
+  expect(send).toHaveBeenCalledOnce();
 });

@@ -1,18 +1,20 @@
-// Drives the manual's recipes on the real routers, under StrictMode.
+// Drives createScopedRoute on the real routers, under StrictMode.
 
-import { Auth, createApp } from 'example:react/Loaders';
-import { App as Loading } from 'example:react/Loading';
-import { scopedRoute as reactRouterRoute } from 'example:react/React Router';
-import { scopedRoute as tanStackRoute } from 'example:react/TanStack Router';
-import { scopedRoute as wouterRoute } from 'example:react/wouter';
+import { scopedRouteUnder } from 'example:routers/Another router';
 import * as tanStack from '@tanstack/react-router';
-import { act, cleanup, render, screen, waitFor } from '@testing-library/react';
-import { createContainer, fake, Navigate, RouteParams, singleton, token } from 'bough-di';
+import { act, cleanup, render, waitFor } from '@testing-library/react';
+import { createContainer, Navigate, RouteParams, singleton, token } from 'bough-di';
 import { ServiceProvider, useService } from 'bough-di/react';
 import { createElement as h, StrictMode } from 'react';
 import * as reactRouter from 'react-router';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import * as wouter from 'wouter';
+import { reactRouterRoute, tanStackRoute } from './adapters.js';
+
+const wouterRoute = scopedRouteUnder('');
+class Auth {
+  isSignedIn = false;
+}
 
 beforeEach(() => vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true));
 afterEach(cleanup);
@@ -143,20 +145,4 @@ describe.each(Object.entries(routers))('%s', (_, appFor) => {
     await go('/admin', text);
     expect(location.pathname).toBe(`/${text}`);
   });
-});
-
-it.each([
-  [undefined, 'Log in'],
-  [createContainer(fake(Auth, { isSignedIn: true })), 'Sales'],
-])("the loader's recipe guards its page (%#)", async (root, title) => {
-  history.replaceState(null, '', '/admin');
-  render(createApp(root));
-  expect((await screen.findByRole('heading')).textContent).toBe(title);
-});
-
-it('the loading example loads once', async () => {
-  const fetch = vi.fn(async () => new Response('Fresh'));
-  vi.stubGlobal('fetch', fetch);
-  render(h(StrictMode, null, h(Loading)));
-  expect([(await screen.findByRole('heading')).textContent, fetch.mock.calls.length]).toEqual(['Fresh', 1]);
 });

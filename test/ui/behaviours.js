@@ -226,6 +226,7 @@ it('a tree that Activity hides keeps its services', 'Activity', async (world) =>
   const A = world.service('A');
   for (const mode of ['visible', 'hidden']) await inActivity(world, mode, A, false);
   collect();
+  await world.expectLive(1);
   await inActivity(world, 'visible', A, world.use(A, 'b'));
   world.expectHealthy();
   assert.deepEqual([world.built.length, world.held.size], [1, 2]);
@@ -237,8 +238,9 @@ it(
   async (world) => {
     const A = world.service('A');
     for (const modes of [['visible', 'hidden'], ['hidden']]) {
+      const before = world.built.length;
       for (const mode of modes) await inActivity(world, mode, A);
-      await world.expectLive(1);
+      await eventually(() => assert.ok(world.built.length > before));
       await world.render(null);
       await world.expectLive(0);
     }
