@@ -4,5 +4,8 @@ import { defineConfig } from 'vitest/config';
 import { engine, preact, react, tooling } from './test/projects.js';
 
 export default defineConfig({
-  test: { projects: [tooling, engine('checked'), preact('checked', '11'), react('checked', 'latest')] },
+  test: {
+    maxWorkers: '100%',
+    projects: [tooling, engine('checked'), preact('checked', '11'), react('checked', 'latest')],
+  },
 });

@@ -5,6 +5,7 @@ import { engine, preact, react } from './projects.js';
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       ...['lean', 'trimmed'].flatMap((build) => [
         engine(build),

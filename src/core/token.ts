@@ -22,7 +22,7 @@ export const token = <T>(name: string, provideDefault?: (self: Token<T>) => Regi
   const bindDefault: Fallback = (root) => {
     const registration = !root._table.get(bindDefault) && provideDefault?.(self);
     if (registration) {
-      // It is declared during some construction, which must not take its value for its own.
+      // This runs inside another service's construction. If that returns the default's value, it must not dispose it.
       withhold(registration._instance);
       bind(root, registration, bindDefault);
     }

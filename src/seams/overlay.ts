@@ -46,7 +46,7 @@ export const openCallScope = (scope: Scope, registrations: readonly Registration
   return callScope;
 };
 
-/** Stands for a child scope in a rehearsal. It has slots of its own, and its parent never hears of it. */
+/** Stands for a child scope in a rehearsal. It has slots of its own, and is not linked to its parent's children. */
 export const pretendChild = (scope: Scope, tag?: unknown): Scope =>
   Object.assign(openCallScope(scope, []), { _home: undefined, tag });
 

@@ -6,7 +6,7 @@ import { bindingsIn } from '../core/table.js';
 import type { Scope } from '../core/types.js';
 import { isCallScope } from './overlay.js';
 
-/** What the call scopes down to a scope add to the real one: tokens, and for each whether it is a scope of its own. */
+/** For each call scope from the real scope down to this one: its arguments' tokens, then `true` if it stands for a child. */
 export const addedIn = (scope: Scope): unknown[] =>
   isCallScope(scope)
     ? [...addedIn(scope.parent as Scope), ...bindingsIn(scope).map(([token]) => token), !scope._home]

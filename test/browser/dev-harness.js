@@ -4,7 +4,7 @@ import { launchChromium } from '../../scripts/chromium.js';
 import { withFolder } from '../project.js';
 
 /** Serves some files with Vite's dev server, and gives `action` the page once the build check has seen them. */
-export const withDevServer = (files, plugins, action) =>
+export const withDevServer = (files, plugins, action, config = {}) =>
   withFolder(files, async (root) => {
     vi.stubEnv('NODE_ENV', 'development');
     const logged = [];
@@ -12,9 +12,15 @@ export const withDevServer = (files, plugins, action) =>
       root,
       configFile: false,
       cacheDir: `${root}/.cache`,
-      customLogger: { ...createLogger('silent'), info: (text) => logged.push(text), warn: (text) => logged.push(text) },
+      customLogger: {
+        ...createLogger('silent'),
+        info: (text) => logged.push(text),
+        warn: (text) => logged.push(text),
+        error: (text) => logged.push(text),
+      },
       server: { host: '127.0.0.1', port: 0 },
       plugins,
+      ...config,
     });
     const browser = await launchChromium();
     try {

@@ -57,3 +57,42 @@ it('every edit takes effect, and leaves nothing running', () =>
     expect(await edit('format.js', 'tick', 'tock')).toBe(2);
     expect(await edit('services.js', 'seconds', 'minutes')).toBe(2);
   }));
+
+const liveApp = {
+  'index.html': files['index.html'],
+  'main.jsx': files['main.jsx'],
+  'tokens.js': files['tokens.js'],
+  'work.js':
+    "export const work = (size) => { window.running = (window.running ?? 0) + 1; document.title = 'old ' + size.get(); return () => window.running--; };",
+  'App.jsx': `import { live, onMount } from 'bough-di'; import { ServiceScope, useLive } from 'bough-di/react';
+    import { Size } from './tokens.js'; import { work } from './work.js';
+    function Shown() { return useLive(Size); }
+    export function App() { return <ServiceScope provide={[live(Size, 'small'), onMount([Size], work)]}><Shown /></ServiceScope>; }`,
+};
+
+it('an edit reaches a live value and the work of onMount, which runs once', () =>
+  withDevServer(liveApp, [react(), bough()], async ({ page, root }) => {
+    await page.getByText('small').waitFor();
+    writeFileSync(`${root}/App.jsx`, liveApp['App.jsx'].replace('small', 'large'));
+    await page.getByText('large').waitFor();
+    writeFileSync(`${root}/work.js`, liveApp['work.js'].replace('old', 'new'));
+    await expect.poll(() => page.evaluate('[document.title, window.running]')).toEqual(['new large', 1]);
+  }));
+
+it('a faulty edit is reported when the dev server bundles', () =>
+  withDevServer(
+    liveApp,
+    [react(), bough()],
+    async ({ page, root, logged }) => {
+      await page.getByText('small').waitFor();
+      writeFileSync(
+        `${root}/App.jsx`,
+        liveApp['App.jsx'].replace(
+          'onMount([Size], work)',
+          'onMount([Size], work), location.hash && onMount([class Absent {}], work)',
+        ),
+      );
+      await expect.poll(() => logged.join('\n')).toMatch(/MISSING: .*Absent/);
+    },
+    { experimental: { bundledDev: true } },
+  ));

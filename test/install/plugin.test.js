@@ -38,3 +38,11 @@ it.each([
     expect(build('singleton(Cart), onMount([], () => {})')).toContain("Bough kept the providers' part");
   expect(() => build('')).toThrow(/MISSING: Cart.*Header\.js:3:29/s);
 });
+
+it("Vite 5's dev server is told which versions work, and still starts", () => {
+  const start = `import { bough } from 'bough-di/vite'; import { createServer } from 'vite';
+    const server = await createServer({ configFile: false, plugins: [bough()], server: { middlewareMode: true, ws: false } });
+    await server.close();`;
+  const app = project('vite-5', [...peers, 'vite@5'], { ...files, 'main.js': main(''), 'start.js': start });
+  expect(run('sh', ['-c', 'node start.js 2>&1'], app)).toContain('needs Vite 6, 7 or 8');
+});

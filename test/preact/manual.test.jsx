@@ -10,14 +10,16 @@ import { EditorPage, App as WithDialogs } from 'example:recipes/A dialog';
 import { App as Guarded } from 'example:recipes/A guarded route';
 import { App as Session } from 'example:recipes/A session';
 import { App as Tabs } from 'example:recipes/Tabs';
-import { fireEvent, render, screen } from '@testing-library/preact';
+import { cleanup, fireEvent, render, screen } from '@testing-library/preact';
 import { asyncSingleton, fake, singleton, token } from 'bough-di';
 import { ServiceScope, useAsyncService, useService } from 'bough-di/preact';
 import { scopedRoute } from 'bough-di/preact-iso';
 import { LocationProvider, Route, Router } from 'preact-iso';
-import { expect, it, vi } from 'vitest';
+import { afterEach, expect, it, vi } from 'vitest';
 import { createHost, flush, mount } from './helpers.jsx';
 import { Wouter } from './wouter-app.jsx';
+
+afterEach(cleanup);
 
 const click = async (text) => {
   const element = await screen.findByText(text);

@@ -44,7 +44,7 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
     _registration: {},
     _take() {
       isWaiting = false;
-      // It may have offered itself as a value while it loaded. That must not keep its own binding from taking it.
+      // If the instance was given to `value` while it loaded, its own scope must still dispose it.
       if (isFree(result, start)) free(result);
       return result;
     },

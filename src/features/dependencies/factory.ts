@@ -30,7 +30,7 @@ export const factory = <T, const P extends readonly TokenLike[]>(
     if (CHECKED && !rehearsal && parameters.length) checkProduct(scope, factory(product, ...parameters), holder);
     const make = (...args: unknown[]): T => {
       try {
-        // A constructor may call its own factory, to build a tree. This deep, it is taken for a cycle.
+        // A constructor may call its own factory, to build a tree. This many nested calls count as a cycle.
         if (nesting++ > 99) fail('CYCLE');
         const given = parameters.map((token, index) => value(token, args[index]));
         return ask(openCallScope(scope, given), product);

@@ -24,7 +24,7 @@ const reservations = /* @__PURE__ */ new WeakMap<object, Set<Reservation>>();
 
 const currentRequest = (): Request | undefined => (stack[0] as First)._cleanups;
 
-/** Requests that meet at a shared service build it once, so they share its reservations. Any other has its own. */
+/** Requests for one shared service build it once, so they share the scopes reserved for it. Other requests reserve their own. */
 const reservationsOf = (request: Request): Set<Reservation> => {
   const sharedService = stack.findLast(slotOfFrame);
   const keeper = sharedService ? (slotOfFrame(sharedService) as object) : request;
