@@ -100,10 +100,10 @@ it('editing a class, a token or a helper of a service takes effect, and so does 
 it('the overlay shows a fault in a route that has not been opened, and clears when it is mended', async () => {
   const page = await open('/', { allow: /MISSING/ });
   const overlay = page.locator('vite-error-overlay');
-  edit('thread/services.ts', 'singleton(OpenThread),', '/* gone */');
+  edit('thread/services.ts', 'singleton(OpenThread, [Inbox]),', '/* gone */');
   await overlay.getByText('MISSING: OpenThread').waitFor();
   await page.reload();
   await overlay.getByText('Conversation renders in').waitFor();
-  edit('thread/services.ts', '/* gone */', 'singleton(OpenThread),');
+  edit('thread/services.ts', '/* gone */', 'singleton(OpenThread, [Inbox]),');
   await overlay.waitFor({ state: 'detached' });
 });

@@ -13,7 +13,7 @@ const files = {
     export default { plugins: [preact({ prerender: { enabled: true, renderTarget: '#app' } }), trim({ verbose: true })] };`,
   'main.jsx': `import { asyncSingleton, RouteParams, token } from 'bough-di';
     import { ServiceScope, useAsyncService } from 'bough-di/preact'; import { scopedRoute } from 'bough-di/preact-iso';
-    import { ErrorBoundary, hydrate, LocationProvider, prerender as toHtml, Route, Router } from 'preact-iso';
+    import { ErrorBoundary, hydrate, LocationProvider, Route, Router } from 'preact-iso'; import toHtml from 'preact-iso/prerender';
     let loads = 0; const Title = token('Title');
     const Page = scopedRoute(() => <a href="/next">{useAsyncService(Title)}</a>, asyncSingleton(Title, [RouteParams], async ({ id }) => (id ?? 'home') + ' ' + ++loads));
     const App = () => <ServiceScope><LocationProvider><ErrorBoundary><Router><Route path="/:id?" component={Page} /></Router></ErrorBoundary></LocationProvider></ServiceScope>;
