@@ -70,3 +70,21 @@ it.each(['preact-iso', 'preact-iso/router/navigation-api'])(
     await body.toBe('first');
   },
 );
+
+it.each(['preact-iso', 'preact-iso/router/navigation-api'])(
+  'RouteSearch and onMount work under the router of %s',
+  async (router) => {
+    const { page, body, lines } = await open(
+      `import { onMount, RouteSearch } from 'bough-di'; import { ServiceScope, useLive } from 'bough-di/preact';
+    import { scopedRoute } from 'bough-di/preact-iso'; import { LocationProvider, Route, Router } from '${router}';
+    const Page = scopedRoute(() => <a href="/list?page=2">{useLive(RouteSearch).get('page')}</a>,
+      onMount([RouteSearch], (search) => { console.log('start'); return search.subscribe(() => console.log('' + search.get())); }));
+    const App = () => <ServiceScope><LocationProvider><Router><Route path="/list" component={Page} /></Router></LocationProvider></ServiceScope>;`,
+      '/list?page=1',
+    );
+    await expect.poll(() => lines).toEqual(['start']);
+    await page.getByText('1').click();
+    await body.toBe('2');
+    await expect.poll(() => lines).toEqual(['start', 'page=2']);
+  },
+);
