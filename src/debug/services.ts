@@ -38,7 +38,7 @@ export const visibleBindings = (scope: Scope): Binding[] => {
 };
 
 /** An `onMount` or `awaited` entry as a binding, so that it is checked and drawn as a service is. */
-export const bindingFor = (scope: Scope, entry: ScopeRequest): Binding =>
+const bindingFor = (scope: Scope, entry: ScopeRequest): Binding =>
   remember(scope._table, entry, () => ({
     _registration: { ...entry, _token: { name: entry._kind }, _role: entry._kind } as unknown as Registration,
     _scope: scope,

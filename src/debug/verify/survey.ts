@@ -11,9 +11,8 @@ import type { Named } from '../../seams/lifetime.js';
 import { byOrder, decorated, exactly, isGroup, membersOf, roleOf } from '../../seams/members.js';
 import { dormant } from '../../seams/opening.js';
 import { slotOf } from '../../seams/rehearsal.js';
-import { requestsIn } from '../../seams/requests.js';
 import { type Node, Nodes } from '../nodes.js';
-import { bindingFor, visibleBindings } from '../services.js';
+import { requestBindings, visibleBindings } from '../services.js';
 import { findCaptives, findCycles, findUnloaded, findUnmet, type Report, rankByFaults } from './faults.js';
 
 /** What a scope's decorators wrap. That may be a default or one key of an `anyKey`, which no list names. */
@@ -40,10 +39,7 @@ export class Survey {
       else remember(this.#choices, binding, (): [Scope, Binding][] => []).push([scope, outermost]);
     }
     this.#eager.push(this._use(scope, eagerIn(scope).map(exactly)));
-    this._use(
-      scope,
-      requestsIn(scope).map((entry) => exactly(bindingFor(scope, entry))),
-    );
+    this._use(scope, requestBindings(scope).map(exactly));
     return scope;
   }
 
