@@ -66,7 +66,12 @@ export const react = (build, version) =>
     },
     version === 'latest'
       ? []
-      : [{ find: /^react(-dom)?(?=$|\/)/, replacement: resolve(`test/ui/react-${version}/node_modules/$&`) }],
+      : [
+          {
+            find: /^(react|react-dom|scheduler)(?=$|\/)/,
+            replacement: resolve(`test/ui/react-${version}/node_modules/$&`),
+          },
+        ],
   );
 
 /** The demo, the manual, the package, the types and the build plugins. */

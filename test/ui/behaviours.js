@@ -290,7 +290,7 @@ it('like rows that are rendered in time slices never share an async service', 'a
   };
   const rows = Array.from({ length: 50 }, (_, id) => h(Row, { key: id, id }));
   world.root.render(world.scope([], null));
-  await pause();
+  await world.idle();
   startTransition(() => world.root.render(world.scope([], world.suspense(rows))));
   await eventually(() => assert.equal(new Set(world.held.values()).size, 50), 10_000);
   world.expectHealthy();
@@ -312,9 +312,10 @@ it("a request's services live until its container ends, however long it streams"
   const Early = () => world.suspense(h(Late, { service: world.binding.use(A.token) }));
   const request = world.binding.external([]);
   const html = renderToStream(request.wrap(world.scope([A], h('div', null, h(Early)))));
-  await pause();
+  await eventually(() => assert.ok(world.built.length));
+  await world.idle();
   collect();
-  await pause();
+  await world.idle();
   open();
   assert.match(await html, /disposed 0 times/);
   request.dispose();
@@ -327,7 +328,7 @@ it('overlapping streamed requests each load once, and the page hydrates', 'async
   const Page = () => world.scope([S], world.useAsync(S));
   const tree = () => shared.wrap(world.ui.h('div', null, world.suspense(world.ui.h(Page))));
   const first = world.ui.renderToStream(tree());
-  await pause(10);
+  await eventually(() => assert.equal(world.loads, 1));
   const pages = await Promise.all([first, world.ui.renderToStream(tree())]);
   assert.deepEqual([pages.every((html) => html.includes('<i>S')), world.loads], [true, 2]);
   await world.hydrate(pages[0], tree());

@@ -22,6 +22,12 @@ export const ui = {
     hydrate(tree, host);
     return createRoot(host);
   },
+  /** Preact runs effects in the order of their commits, so the effect of a new root runs last. */
+  afterQueuedWork: () =>
+    new Promise((resolve) => {
+      const Last = () => hooks.useEffect(() => void resolve());
+      render(h(Last), document.createElement('div'));
+    }),
   flushSync: (action) => action(),
   renderToString,
   renderToStream: renderToStringAsync,

@@ -1,17 +1,19 @@
 // What a behaviour is written against: a framework, a container's binding, and a record of what they did.
 
 import assert from 'node:assert/strict';
+import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 setFlagsFromString('--expose-gc');
 export const collect = runInNewContext('gc');
 
-export const pause = (milliseconds = 20) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+/** Stands for the time that a load takes. To wait for a result, use `eventually` or a method of `World`. */
+export const pause = (milliseconds = 0) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** Retries a check until it stops throwing. The benchmark, which expects failures, is less patient. */
 export async function eventually(check, patience = Number(process.env.PATIENCE ?? 10_000)) {
-  for (const end = Date.now() + patience; ; await pause(5)) {
+  for (const end = Date.now() + patience; ; await pause(1)) {
     try {
       return await check();
     } catch (error) {
@@ -128,36 +130,34 @@ export class World {
     return eventually(() => assert.ok(this.held.size)).then(() => assert.equal(this.host.querySelector('i'), element));
   }
 
+  /** Renders a tree and waits for its effects. Fails if the tree never commits. */
   async render(tree, Mode = this.ui.Fragment) {
     const { h, useEffect } = this.ui;
-    await new Promise((resolve) => {
-      this.Done ??= ({ done }) => useEffect(() => void done());
-      this.root.render(h(Mode, null, h(this.Boundary, null, tree), h(this.Done, { done: resolve })));
-      // A binding that throws outside the boundary takes the whole tree with it.
-      setTimeout(resolve, 2000).unref();
-    });
-    await pause();
+    let hasCommitted = false;
+    const done = () => (hasCommitted = true);
+    this.Done ??= ({ done }) => useEffect(() => void done());
+    this.root.render(h(Mode, null, h(this.Boundary, null, tree), h(this.Done, { done })));
+    await eventually(() => assert.ok(hasCommitted, 'The tree has not committed.'));
+    await this.idle();
   }
 
   async unmount() {
     this.#root?.unmount();
     this.#root = undefined;
-    await pause();
+    await this.idle();
   }
 
   /** Waits for a text, and then for the effects of the commit that showed it. */
   async shows(text) {
     await eventually(() => assert.equal(this.visibleText(), text));
-    await this.#effectsRun();
+    await this.idle();
   }
 
-  /** Both frameworks run passive effects in the order of their commits, so those of a newer root come last. */
-  async #effectsRun() {
-    const { createRoot, h, useEffect } = this.ui;
-    const other = createRoot(document.createElement('div'));
-    await new Promise((resolve) => other.render(h(() => void useEffect(() => void resolve()))));
-    other.unmount();
-    await pause();
+  /** Waits until the framework has run its queued renders and effects, and the microtasks that those have queued. */
+  async idle() {
+    await setImmediate();
+    await this.ui.afterQueuedWork();
+    await setImmediate();
   }
 
   visibleText(node = this.host) {
@@ -182,10 +182,10 @@ export class World {
         // React remembers the last component that it rendered.
         const other = this.ui.createRoot(document.createElement('div'));
         other.render(this.ui.h(() => this.ui.useState('')[0]));
-        await pause();
+        await this.idle();
         other.unmount();
         collect();
-        await pause();
+        await this.idle();
       }
       assert.deepEqual([this.live.length, this.faults], [count, []]);
     });
