@@ -1,9 +1,8 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import { singleton } from '../core/lifetimes.js';
 import type { Token } from '../core/types.js';
-import { type Query, RouteState } from '../ui/route-state.js';
+import { RouteState } from '../ui/route-state.js';
 import { routeToken } from '../ui/route-token.js';
-import { isSameQuery } from '../ui/visit.js';
 
 /**
  * The query string of the nearest route with a scope, as a read-only signal. It falls silent when the user leaves.
@@ -13,11 +12,10 @@ export const RouteQuery: Token<ReadonlySignal<Readonly<Record<string, string>>>>
   'RouteQuery',
   () =>
     singleton(RouteQuery, [RouteState], (state) => {
-      const read = (): Query => state.query ?? Object.fromEntries(new URLSearchParams(state.search));
-      const query = signal(read());
+      const search = signal(state.search);
       state._onUpdate = () => {
-        if (!isSameQuery(query.peek(), read())) query.value = read();
+        search.value = state.search;
       };
-      return computed(() => query.value);
+      return computed(() => Object.fromEntries(new URLSearchParams(search.value)));
     }),
 );

@@ -5,11 +5,9 @@ import { useLocation, useRoute } from 'preact-iso';
 import { value } from '../core/lifetimes.js';
 import type { Registration, Registrations } from '../core/types.js';
 import { Navigate } from '../features/routes/tokens.js';
-import type { Query, RouteMatch } from '../ui/route-state.js';
-import { isSameQuery } from '../ui/visit.js';
 import { useHeld } from './held.js';
 import type { Element } from './internals.js';
-import { createScopedRoute, type ScopedRoute } from './scoped-route.js';
+import { createScopedRoute, type PreactMatch, type ScopedRoute } from './scoped-route.js';
 
 export { Navigate, RouteParams } from '../features/routes/tokens.js';
 export type { ScopedRoute };
@@ -19,7 +17,7 @@ interface Match {
   path?: string;
   rest?: string;
   params?: Record<string, string>;
-  query?: Query;
+  query?: object;
   /** Only the location has this. */
   url?: string;
 }
@@ -31,8 +29,9 @@ interface Match {
 const offeredAbove = (element: Element | null | undefined): Match[] => {
   const offered: Match[] = [];
   for (; element; element = element.__) {
-    const match = element.props?.value as Match | undefined;
-    if (match?.query) offered.push(match);
+    const offer = Object(element.props?.value);
+    // An app's own context may throw when a key that it lacks is read, so this only asks whether the key is there.
+    if ('query' in offer) offered.push(offer);
   }
   return offered;
 };
@@ -43,24 +42,25 @@ const segmentsOf = (path = ''): string[] => path.split('/').filter(Boolean);
 const navigateNatively = (url: string, replace?: boolean): unknown =>
   navigation.navigate(url, { history: replace ? 'replace' : 'push' });
 
-/** Only the URL has every value of a repeated key. A route that has been left has the query of an earlier URL. */
-const searchOf = (offered: Match[], outermost: Match | undefined): string | undefined =>
-  offered.find((each) => each.url && each.query === outermost?.query)?.url?.replace(/^[^?#]*|#.*/g, '');
-
-const useMatch = (): RouteMatch => {
+const useMatch = (): PreactMatch => {
   const inContext = useRoute() as Match;
+  const inLocation = useLocation();
   const offered = offeredAbove(useHeld(0)._owner.__v);
-  const matches = offered.filter((each) => each.params && 'rest' in each);
-  const { params = {}, query, rest } = matches[0] ?? inContext;
+  const matches = offered.filter((each) => 'rest' in each && 'params' in each);
+  const { params = {}, rest } = matches[0] ?? inContext;
   const whole = segmentsOf((matches.at(-1) ?? inContext).path);
+  // Each URL has a query object of its own. A route that stays while the next one loads has that of an earlier URL.
+  const current = matches[0]
+    ? offered.find((each) => 'url' in each && !('rest' in each) && matches.every(({ query }) => query === each.query))
+    : inLocation;
   return {
     params,
-    navigate: useLocation().route ?? navigateNatively,
+    navigate: inLocation.route ?? navigateNatively,
     // The path that led here, without what a nested router takes.
     path: `/${whole.slice(0, whole.length - segmentsOf(rest).length).join('/')}`,
-    // While the next route loads, a nested router sees the new query, and the one that has been left does not.
-    query: matches.every((match) => isSameQuery(match.query, query)) ? query : undefined,
-    search: USES.search ? searchOf(offered, matches.at(-1)) : undefined,
+    // Only the URL has every value of a repeated key.
+    search: current?.url?.replace(/^[^?#]*|#.*/g, ''),
+    _isLeft: !current,
   };
 };
 

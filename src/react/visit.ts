@@ -5,7 +5,7 @@ import { ScopeNode } from '../core/scope.js';
 import type { Registrations, Scope } from '../core/types.js';
 import type { ComponentScope } from '../seams/components.js';
 import { type RouteMatch, RouteState } from '../ui/route-state.js';
-import { scopeOfVisit, updateVisit } from '../ui/visit.js';
+import { commitSearch, flushNavigate, scopeOfVisit, searchOf, servesSearch, updateVisit } from '../ui/visit.js';
 import { type Cell, lease, scopeOf, useCell, useClientCheck } from './cell.js';
 import { ServiceProvider } from './providers.js';
 import { isOnClient } from './release.js';
@@ -15,10 +15,8 @@ import { interruptionKey, isNew, useOwnLease } from './suspense/tries.js';
 import { TwoSteps } from './suspense/two-steps.js';
 import { useCommit } from './use-commit.js';
 
-interface VisitState extends RouteState {
-  /** The calls of `Navigate` that wait for the route's effects, before which React Router would ignore them. */
-  _early?: Parameters<RouteMatch['navigate']>[] | undefined;
-  _isShown?: true;
+interface VisitCell extends Cell {
+  _state?: RouteState;
 }
 
 interface VisitProps {
@@ -28,29 +26,32 @@ interface VisitProps {
   children?: React.ReactNode;
 }
 
-/** Opens the scope of a visit. On a client, an early `Navigate` is held back, and has React try again at once. */
+/**
+ * Opens the scope of a visit. On a client, `Navigate` waits for the route's effects, before which React Router would
+ * ignore it. Such a call has React try again at once.
+ */
 const open = (cell: Cell, match: RouteMatch, registrations: Registrations): Scope => {
-  const state: VisitState = { ...match };
-  let scope: Scope | undefined;
-  let interrupt: () => void;
-  const interruption = new Promise<void>((resolve) => (interrupt = resolve));
-  if (isOnClient(cell)) {
-    state._early = [];
-    state.navigate = (...call) => {
-      state._early?.push(call);
-      scope?._table.delete(interruptionKey);
+  const state: RouteState = { ...match, search: searchOf(match) };
+  const interruption = new Promise<void>((interrupt) => {
+    state._onQueue = () => {
+      state._scope?._table.delete(interruptionKey);
       interrupt();
     };
-  }
+  });
+  if (isOnClient(cell)) state._queue = [];
   const { provide, tag } = scopeOfVisit(registrations, state);
-  scope = new ScopeNode(provide, tag, cell._parent && scopeOf(cell._parent));
-  if (state._early?.length === 0) scope._table.set(interruptionKey, interruption);
+  const scope = new ScopeNode(provide, tag, cell._parent && scopeOf(cell._parent));
+  if (state._queue?.length === 0) scope._table.set(interruptionKey, interruption);
   return scope;
 };
 
+/** A cell is opened for one query. It serves others once its page has been on screen. */
+const serves = (_: unknown, search: string | undefined, cell: VisitCell): unknown =>
+  cell._state && servesSearch(cell._state, search);
+
 /** Suspends until the services that the route awaits have loaded. */
 const Page = ({ _scope: scope, children }: { _scope: ComponentScope; children?: React.ReactNode }): React.ReactNode => {
-  const state: VisitState = scope.get(RouteState);
+  const state = scope.get(RouteState);
   React.useInsertionEffect(() => void (state._isShown = true));
   const waiting = scope._await?.();
   if (waiting) throw Promise.race([waiting, scope._table.get(interruptionKey) ?? waiting]);
@@ -58,35 +59,30 @@ const Page = ({ _scope: scope, children }: { _scope: ComponentScope; children?: 
 };
 
 export const Visit = ({ _name: name, _match: match, _registrations: list, children }: VisitProps): React.ReactNode => {
-  const cell = useCell(0, Object.is);
+  const search = searchOf(match);
+  const cell: VisitCell = useCell(search, serves);
   if (USES.server && !cell._parent) useClientCheck(cell);
   useOwnLease(cell);
   // A server keeps a component through its retries.
   if (!isOnClient(cell) && !cell._lease) lease(cell, open(cell, match, list));
-  const wasLost = isOnClient(cell) && isNew(cell) && resume(cell, name + match.key, () => open(cell, match, list));
+  const wasLost =
+    isOnClient(cell) && isNew(cell) && resume(cell, `${name}${match.key}?${search}`, () => open(cell, match, list));
   const scope = cell._lease?._scope as Scope;
-  const state: VisitState = scope.get(RouteState);
+  const state = scope.get(RouteState);
+  cell._state = state;
 
   // The `navigate` of a dropped render may be dead, so the visit takes that of each committed one.
-  const update = (): void => updateVisit(state, state._early ? { ...match, navigate: state.navigate } : match);
-  if (isNew(cell)) update();
-  React.useInsertionEffect(update);
-  useCommit(() => {
-    state._onUpdate?.();
-    state._onCommit?.();
-  });
+  React.useInsertionEffect(() => updateVisit(state, match));
+  useCommit(() => commitSearch(state, state.search));
   React.useEffect(() => {
-    const calls = state._early ?? [];
-    state._early = undefined;
     scope._table.delete(interruptionKey);
-    update();
-    for (const call of calls) state.navigate(...call);
+    flushNavigate(state);
   }, [state]);
 
   const page = React.createElement(Page, { _scope: scope }, children);
   return React.createElement(
     TwoSteps,
-    { _firstStep: wasLost || state._early?.length ? 'wanted' : undefined },
+    { _firstStep: wasLost || state._queue?.length ? 'wanted' : undefined },
     React.createElement(FirstError, { _isShown: () => state._isShown }, page),
   );
 };

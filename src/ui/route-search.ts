@@ -5,12 +5,12 @@ import { RouteState } from './route-state.js';
 import { routeToken } from './route-token.js';
 
 const follow = (state: RouteState): Source => {
-  if (CHECKED && (state.search ?? state.query) === undefined) warnOfNoSearch();
+  if (CHECKED && state.search === undefined) warnOfNoSearch();
   let text: string;
   let search: URLSearchParams;
   /** It gives the same object for as long as the query reads the same. */
   const get = (): URLSearchParams => {
-    const now = new URLSearchParams(state.search ?? state.query);
+    const now = new URLSearchParams(state.search);
     if (text !== `${now}`) search = now;
     text = `${now}`;
     return search;

@@ -1,5 +1,5 @@
 import { token } from '../core/token.js';
-import type { Token } from '../core/types.js';
+import type { Scope, Token } from '../core/types.js';
 
 export type Query = Readonly<Record<string, string>>;
 
@@ -22,11 +22,26 @@ export interface RouteMatch {
   key?: string | undefined;
 }
 
-/** What a visit has last heard from its router. It is the one source of `RouteSearch` and `RouteQuery`. */
-export interface RouteState extends RouteMatch {
+/** The arguments of one call of `Navigate`. */
+export type NavigateCall = Parameters<RouteMatch['navigate']>;
+
+/** The state of one visit to a route. `ui/visit.ts` has the rules that read and change it. */
+export interface RouteState extends Pick<RouteMatch, 'params' | 'navigate' | 'path'> {
+  /** The query string, from which `RouteSearch` and `RouteQuery` both read. */
+  search?: string | undefined;
+  /** The visit's scope, once that is open. */
+  _scope?: Scope;
+  /** Set once the visit's page has been on screen. */
+  _isShown?: boolean;
+  /** Set while the router has moved on from the visit, but its scope is still needed. */
+  _isLeft?: boolean;
+  /** While this is set, calls of `Navigate` wait in it for `flushNavigate`. */
+  _queue?: NavigateCall[] | undefined;
+  /** Called when a call has been added to the queue. */
+  _onQueue?: () => void;
   /** Set by `RouteQuery`, and called when the router has been read again. */
   _onUpdate?: () => void;
-  /** Set by `RouteSearch`, and called when what the router said is on the page. */
+  /** Set by `RouteSearch`, and called when what the router said is on screen. */
   _onCommit?: () => void;
 }
 

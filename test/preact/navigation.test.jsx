@@ -51,7 +51,7 @@ describe.each([
       </ServiceScope>,
     );
     const go = async (...args) => {
-      await flush(() => args[0] && Service.all[0].args[2](...args));
+      await flush(() => args[0] && Service.live()[0].args[2](...args));
       return `${host.textContent} live:${Service.live().map(({ id }) => id)}`;
     };
     return { go, heard, Service };

@@ -32,7 +32,7 @@ const awaitedAbove = (parent: Scope | undefined, name: string): Scope | undefine
     binding;
     binding = binding._previous
   )
-    if ((binding._instance as RouteState).key === name && (binding._scope as ComponentScope)._await)
+    if ((binding._instance as { key?: string }).key === name && (binding._scope as ComponentScope)._await)
       return binding._scope;
 };
 
