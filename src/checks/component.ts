@@ -1,7 +1,8 @@
-// The checked build's note of which component made a request that failed.
+// The checked build's help for hooks and effects: which component made a request that failed, and what they were given.
 
 import { ContainerError } from '../core/errors.js';
 import { nameOf } from '../core/name.js';
+import { describe, invalid } from './registrations.js';
 
 const named = /* @__PURE__ */ new WeakSet<object>();
 
@@ -30,3 +31,31 @@ const callingComponent = (): string | undefined => {
 
 /** For React, which tells a hook nothing of its component. */
 export const inCaller = <R>(action: () => R): R => blaming(callingComponent, action);
+
+/** Warns if the function of an `onMount` has returned something that cannot serve as its clean-up. */
+export const checkCleanup = (returned: unknown): void => {
+  if (returned === undefined || typeof returned === 'function') return;
+  if (typeof (returned as Partial<PromiseLike<unknown>> | null)?.then === 'function') {
+    console.warn(
+      'The function given to onMount() is async, so nothing waits for it and a clean-up that it returns is never called. ' +
+        'Start the async work from a plain function, and return the clean-up from that.',
+    );
+  } else {
+    console.warn(
+      `The function given to onMount() returned ${describe(returned)}, which is ignored. Return a clean-up function, ` +
+        'as in () => subscription.unsubscribe(), or return nothing.',
+    );
+  }
+};
+
+/** Throws unless the service that `useLive` was asked for can be read and subscribed to. */
+export const checkLive = (service: unknown, dependency: unknown): void => {
+  const { get, subscribe } = Object(service) as Record<string, unknown>;
+  if (typeof get === 'function' && typeof subscribe === 'function') return;
+  const name = nameOf(dependency) ?? 'its dependency';
+  throw invalid(
+    dependency,
+    `useLive() needs a service with get() and subscribe(), but ${name} is ${describe(service)} that lacks them. ` +
+      'Provide it with live() in place of value(), or read it with useService().',
+  );
+};

@@ -1,4 +1,5 @@
 import { useLayoutEffect, useReducer } from 'preact/hooks';
+import { checkLive } from '../checks/component.js';
 import type { Dependency } from '../core/types.js';
 import type { Live } from '../features/components/source.js';
 import { useService } from './use-service.js';
@@ -9,6 +10,7 @@ import { useService } from './use-service.js';
  */
 export const useLive = <T>(dependency: Dependency<Live<T>>): T => {
   const live = useService(dependency);
+  if (CHECKED) checkLive(live, dependency);
   const shown = live.get();
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   useLayoutEffect(() => {

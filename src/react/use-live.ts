@@ -1,4 +1,5 @@
 import * as React from 'react';
+import { checkLive } from '../checks/component.js';
 import type { Dependency } from '../core/types.js';
 import type { Getter } from '../features/components/live-feed.js';
 import type { Box } from '../features/components/live-values.js';
@@ -13,6 +14,7 @@ import { useService } from './use-service.js';
  */
 export const useLive = <T>(dependency: Dependency<Live<T>>): T => {
   const live = useService(dependency);
+  if (CHECKED) checkLive(live, dependency);
   const get = (): T => live.get();
   const subscribe = React.useCallback((listener: () => void) => live.subscribe(listener), [live]);
   const committed = React.useSyncExternalStore(subscribe, get, get);
