@@ -15,6 +15,10 @@ export const nameLast = (scope: Scope, binding: Binding): void =>
 export const noteFailure = (errors: unknown[], instance: unknown): void =>
   void culprits.set(errors, [...(culprits.get(errors) ?? []), names.get(instance as object) ?? 'a service']);
 
+/** Notes that the errors of one list have been added to another. */
+export const copyFailures = (from: unknown[], to: unknown[]): void =>
+  void culprits.set(to, [...(culprits.get(to) ?? []), ...(culprits.get(from) ?? [])]);
+
 export const explainedFailures = (errors: unknown[]): AggregateError =>
   new AggregateError(
     errors,

@@ -51,7 +51,10 @@ export const build = (scope: Scope, binding: Binding): unknown => {
     if (scope.disposed) {
       // The constructor has ended its own scope, so the new instance is disposed here. If the scope is still in the
       // ring, its disposal is under way and will come to that.
-      if (scope._next === scope) CHECKED ? abandon(scope) : drain(scope, []);
+      if (scope._next === scope) {
+        if (CHECKED) abandon(scope);
+        else drain(scope, []);
+      }
       fail('DISPOSED');
     }
     return instance;

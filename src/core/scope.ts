@@ -1,10 +1,9 @@
 import { checkCaptive } from '../checks/captive.js';
 import { sign } from '../checks/copies.js';
-import { explainedFailures } from '../checks/disposal.js';
 import { checkAskable, checkRequest, failMissing } from '../checks/resolution.js';
 import { find, install } from './bindings.js';
 import { build, fail } from './build.js';
-import { drain } from './disposal.js';
+import { disposeAndWait, drain, throwFailures } from './disposal.js';
 import type { Binding, Hooks, Table } from './model.js';
 import type { Dependency, Registrations, Scope, TokenLike } from './types.js';
 
@@ -24,6 +23,7 @@ export class ScopeNode implements Scope {
   declare readonly tag: unknown;
   _table: Table = new Map();
   _owned: unknown[] = [];
+  _pauses = 0;
   readonly disposed: boolean = false;
   declare _hooks: Hooks;
   declare _next: Scope;
@@ -63,15 +63,21 @@ export class ScopeNode implements Scope {
     return (binding._instance ?? provide(this, binding)) as T;
   }
 
+  [Symbol.asyncDispose](): Promise<void> {
+    return disposeAndWait(this);
+  }
+
   // Without the symbol the key is "undefined". Disposal finds it there, but `using` needs the symbol.
-  [Symbol.dispose](): void {
+  [Symbol.dispose](): unknown {
     this.dispose();
+    // A container may be a service of another, which then has to wait for it.
+    return this._pauses && disposeAndWait(this);
   }
 
   dispose(): void {
     const errors: unknown[] = [];
     if (!this.disposed) drain(this, errors);
-    if (errors.length) throw CHECKED ? explainedFailures(errors) : new AggregateError(errors);
+    throwFailures(errors);
   }
 }
 

@@ -91,8 +91,13 @@ export type SymbolDisposable = {
   [K in SymbolConstructor extends { readonly dispose: infer S extends symbol } ? S : never]: () => void;
 };
 
+/** Has `[Symbol.asyncDispose]` in projects whose type libraries know that symbol, and nothing in others. */
+export type SymbolAsyncDisposable = {
+  [K in SymbolConstructor extends { readonly asyncDispose: infer S extends symbol } ? S : never]: () => Promise<void>;
+};
+
 /** A container, or one of its descendants. It builds services, and disposes what it built. */
-export interface Scope extends SymbolDisposable {
+export interface Scope extends SymbolDisposable, SymbolAsyncDisposable {
   /** The scope that created this one. The root has none. */
   readonly parent: Scope | undefined;
   /** The tag given to `createScope`, which `scopedTo` looks for. */
@@ -115,8 +120,9 @@ export interface Scope extends SymbolDisposable {
    */
   createScope(registrations?: Registrations, tag?: unknown): Scope;
   /**
-   * Disposes the child scopes, newest first, then this scope's instances, last built first.
-   * @throws An `AggregateError` of all that the disposers threw, once every one has run.
+   * Disposes the child scopes, newest first, then this scope's instances, last built first. If a disposer returns a
+   * promise, the rest follows when that has settled. Use `disposeAsync` to wait for the end.
+   * @throws An `AggregateError` of all that the disposers threw during this call.
    */
   dispose(): void;
 
@@ -135,6 +141,10 @@ export interface Scope extends SymbolDisposable {
   _hooks: Hooks;
   /** @internal Set on an overlay: the real scope, from which its scoped services come. */
   _home?: Scope;
-  /** @internal Set if `disposeAsync` has ended it, so that what arrives late is disposed that way too. */
-  _prefersAsync?: true;
+  /** @internal How many promises of disposers are pending, in this scope and below. Its instances wait until this is 0. */
+  _pauses: number;
+  /** @internal Set by whoever waits for its disposal. It is called with the new errors after each of those promises. */
+  _onResume?: (errors: unknown[]) => void;
+  /** @internal Set by `disposeAsync`, which prefers `[Symbol.asyncDispose]`. */
+  _disposerOf?: (instance: unknown) => (() => unknown) | undefined;
 }

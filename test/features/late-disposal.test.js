@@ -19,7 +19,7 @@ const bothWays = (log, name) => ({
 });
 
 it.each([0, 1])(
-  'dispose() of the root during a disposeAsync %i scopes further down ends dependants first',
+  'dispose() of the root during a disposeAsync %i scopes further down waits for the dependants',
   async (depth) => {
     const [log, slow] = [[], deferred()];
     const root = createContainer(singleton(Connection, [], () => bothWays(log, 'connection')));
@@ -31,10 +31,10 @@ it.each([0, 1])(
     child.get(Slow);
     const ending = disposeAsync(child);
     root.dispose();
-    expect(log).toEqual(['store', 'connection']);
+    expect(log).toEqual([]);
     slow.resolve();
     await ending;
-    expect(log).toHaveLength(2);
+    expect(log).toEqual(['store, async', 'connection']);
   },
 );
 

@@ -1,11 +1,12 @@
 // Runs async services' functions: once for all callers, dependencies first.
 
 import { checkRequest } from '../../checks/resolution.js';
+import { abandon } from '../../core/abandon.js';
 import { now } from '../../core/bindings.js';
 import { fail } from '../../core/build.js';
 import { within } from '../../core/frames.js';
 import type { Binding } from '../../core/model.js';
-import { type Disposers, disposerOf, free, isFree } from '../../core/ownership.js';
+import { free, isFree } from '../../core/ownership.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 import { adopt } from '../../seams/adopt.js';
 import { type First, notes } from '../../seams/frames.js';
@@ -21,16 +22,6 @@ export interface Loader extends Binding {
 export interface Arrival extends Binding {
   _take?: () => unknown;
 }
-
-/** Disposes what has arrived in a scope that has ended, in the way that it ended. Nobody waits for this, so errors are logged. */
-const disposeLate = async (scope: Scope, instance: Disposers): Promise<void> => {
-  try {
-    free(instance);
-    await ((scope._prefersAsync && instance[Symbol.asyncDispose]) || disposerOf(instance))?.call(instance);
-  } catch (error) {
-    console.error(error);
-  }
-};
 
 const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
   const { _binding: binding, _trail: trail, _slot: slot } = step as Step & { _slot: AsyncSlot };
@@ -71,7 +62,7 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
   } catch (error) {
     // A result that its binding did not take still has to be disposed.
     if (isWaiting) adopt(scope, binding, result, start);
-    while (scope.disposed && scope._owned.length) disposeLate(scope, scope._owned.pop() as Disposers);
+    if (scope.disposed) abandon(scope);
     checkOpen();
     throw error;
   } finally {

@@ -1,3 +1,4 @@
+import { checkCleanup } from '../../checks/component.js';
 import { checkDependencies, checkFunction } from '../../checks/registrations.js';
 import { abandon } from '../../core/abandon.js';
 import { drain } from '../../core/disposal.js';
@@ -11,42 +12,47 @@ interface Mount extends ScopeRequest {
   _effect?: (...services: never) => unknown;
 }
 
-const stop = (run: Scope): void => {
+/** Stops the entries in reverse. As with `useEffect`, an async clean-up does not delay the other clean-ups. */
+const stop = (runs: Scope[]): void => {
   const errors: unknown[] = [];
-  drain(run, errors);
+  for (const run of runs) drain(run, errors);
   throwAny(errors);
 };
 
 /**
- * Runs a scope's entries in an overlay, which owns their clean-ups and their transients. It is a child of the scope,
- * so it ends before the services do, whoever disposes them.
+ * Runs each of a scope's entries in an overlay, which owns the entry's clean-up and its transients. The overlay is a child
+ * of the scope, so the services are disposed after it, whoever disposes them. Returns the overlays, newest first.
  */
-const start = (scope: Scope): Scope => {
-  const run = openOverlay(scope);
+const start = (scope: Scope): Scope[] => {
+  const runs: Scope[] = [];
   try {
     for (const { _deps: deps, _effect: effect } of requestsIn(scope) as Mount[]) {
-      const cleanup = !run.disposed && effect?.(...(deps.map(run.get, run) as never));
+      if (!effect || scope.disposed) continue;
+      const run = openOverlay(scope);
+      runs.unshift(run);
+      const cleanup = effect(...(deps.map(run.get, run) as never));
+      if (CHECKED) checkCleanup(cleanup);
       if (typeof cleanup === 'function') run._owned.push({ dispose: cleanup });
     }
   } catch (error) {
-    abandon(run);
+    runs.forEach(abandon);
     throw error;
   }
   // An entry has disposed its own scope, before its clean-up was known.
-  if (run.disposed) stop(run);
-  return run;
+  if (scope.disposed) stop(runs);
+  return runs;
 };
 
-/** Starts with the first component that offers the scope, and stops with the last. */
+/** Starts with the first component that provides the scope, and stops with the last. */
 const effectOf = (scope: ComponentScope): NonNullable<ComponentScope['_mount']> => {
-  let offers = 0;
-  let run: Scope;
+  let providers = 0;
+  let runs: Scope[];
   return () => {
     if (scope.disposed || scope._isAwaiting) return;
-    if (!offers) run = start(scope);
-    offers++;
+    if (!providers) runs = start(scope);
+    providers++;
     return () => {
-      if (!--offers) stop(run);
+      if (!--providers) stop(runs);
     };
   };
 };
