@@ -72,6 +72,8 @@ const switches = { name: 'switches', renderChunk: (code) => code.replace(/\bUSES
 
 /** The engine is one file. Every other module keeps its own, so that a bundler can move it to a route's chunk. */
 const chunkOf = (id, isChecked) => {
+  // Babel's parser has a file of its own, which is loaded only where Rolldown's is missing.
+  if (id.includes('@babel/parser')) return 'babel-parser';
   if (id.startsWith('\0')) return id.includes('dagre') ? undefined : 'analysis';
   const name = relative('src', id)
     .replaceAll('\\', '/')

@@ -41,7 +41,7 @@ it('the built package evaluates no text', () => {
     ]),
   );
   // The plugin's parser prints one number in hexadecimal.
-  expect(found).toEqual([['checked/modules/analysis.js', '.toString(16']]);
+  expect(found).toEqual([['checked/modules/babel-parser.js', '.toString(16']]);
 });
 
 describe.each([

@@ -1,6 +1,6 @@
 // Finds the calls of Bough's functions as they are written, whether or not anything was seen to make them.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
 import { type Environment, valueIn } from '../evaluate/environment.js';
 import { evaluate } from '../evaluate/expressions.js';
@@ -28,14 +28,14 @@ export const callsOf = (machine: Machine, names: readonly string[]): Call[] =>
       if (node.type === 'MemberExpression') {
         const object = calleeOf(node.object);
         return is(object, 'namespace') || (is(object, 'struct') && !node.computed)
-          ? getMember(machine, object, (node.property as t.Identifier).name)
+          ? getMember(machine, object, (node.property as t.IdentifierReference).name)
           : undefined;
       }
       const variable = node.type === 'Identifier' ? variables.get(node.name) : undefined;
       return variable && valueIn(variable);
     };
     return source.calls.flatMap((node) => {
-      if (node.callee.type.endsWith('MemberExpression') && calleeName(node) === 'get' && node.arguments.length === 1) {
+      if (node.callee.type === 'MemberExpression' && calleeName(node) === 'get' && node.arguments.length === 1) {
         const [given] = node.arguments as [t.Node];
         const head = calleeOf(given.type === 'CallExpression' ? given.callee : given);
         const call = { source, node, name: 'get' };

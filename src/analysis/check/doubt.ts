@@ -1,6 +1,6 @@
 // Decides whether code that was not read could mend a fault. If it could, the fault is not reported.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { inherited } from '../../core/table.js';
 import type { Scope, TokenLike } from '../../core/types.js';
 import type { Obstacle } from '../../debug/verify/faults.js';
@@ -17,7 +17,7 @@ import { forEachUse, outlineOf } from '../read/syntax.js';
 const isHarmless = (parent: t.Node, key: string): boolean =>
   (parent.type === 'NewExpression' && key === 'callee') ||
   parent.type === 'BinaryExpression' ||
-  (parent.type === 'CallExpression' && hookNames.includes((parent.callee as t.Identifier).name));
+  (parent.type === 'CallExpression' && hookNames.includes((parent.callee as t.IdentifierReference).name));
 
 export class Doubt {
   readonly #machine: Machine;

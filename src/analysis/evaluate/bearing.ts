@@ -1,6 +1,6 @@
 // Tells the values that can bear on tokens, lists and elements from plain data and the code that works on it.
 
-import { outlineOf } from '../read/syntax.js';
+import { keyNameOf, outlineOf } from '../read/syntax.js';
 import { unset, valueIn } from './environment.js';
 import {
   type Class,
@@ -24,8 +24,7 @@ export const capturedBy = ({ node, environment }: Closure | Class, isLocal = fal
 
 export const hasRender = (type: Value): boolean =>
   is(type, 'class') &&
-  (type.node.body.body.some((member) => 'key' in member && 'name' in member.key && member.key.name === 'render') ||
-    hasRender(type.base));
+  (type.node.body.body.some((member) => 'key' in member && keyNameOf(member.key) === 'render') || hasRender(type.base));
 
 /** Whether a value is a component, or a function that may make or load one. */
 export const isComponent = (value: Value): boolean =>

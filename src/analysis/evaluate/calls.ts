@@ -1,4 +1,4 @@
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
 import type { Site } from '../read/sources.js';
 import { namesIn, varsIn } from '../read/syntax.js';
@@ -44,10 +44,10 @@ const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value):
     define('arguments', list(args, isCounted));
   }
   for (const name of varsIn(node.body)) define(name, undefined);
-  const params = node.params.filter((param) => (param as t.Identifier).name !== 'this');
+  const params = node.params.filter((param) => (param as t.IdentifierReference).name !== 'this');
   for (const name of params.flatMap(namesIn)) environment.declare(name);
   for (const [index, code] of (isCounted && argumentCode.get(args)?.entries()) || []) {
-    const variable = environment.variables.get((params[index] as t.Identifier | undefined)?.name ?? '');
+    const variable = environment.variables.get((params[index] as t.IdentifierReference | undefined)?.name ?? '');
     if (variable) variable.origin = code;
   }
   const known = isCounted ? Number.POSITIVE_INFINITY : args.indexOf(spread);

@@ -1,4 +1,4 @@
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { call } from './calls.js';
 import { type Environment, loosen } from './environment.js';
 import { evaluate, keyOf } from './expressions.js';
@@ -20,11 +20,13 @@ const addMembers = (
   initialise(machine, environment.declare('this'), self);
   for (const member of node.body.body) {
     if (member.type === 'StaticBlock' && isStatic) runBlock(machine, member.body, environment.inner(), []);
-    if (!('key' in member) || member.type === 'TSDeclareMethod' || !!member.static !== isStatic) continue;
+    if (!('key' in member) || !!member.static !== isStatic) continue;
+    // An overload and an abstract method have no body.
+    if ('kind' in member && !member.value?.body) continue;
     const key = keyOf(machine, member, environment);
     let value: Value = computed;
-    if ('body' in member) {
-      if (member.kind === 'method') value = { kind: 'closure', node: member, environment, name: undefined };
+    if ('kind' in member) {
+      if (member.kind === 'method') value = evaluate(machine, member.value, environment);
     } else if (member.value) value = evaluate(machine, member.value, environment);
     // The constructor and most methods are not followed, and may change a field.
     if (!isStatic) loosen(value);

@@ -1,7 +1,7 @@
 // Names what a condition or a key depends on, so that the values which it picks in several places can be paired.
 
-import type * as t from '@babel/types';
-import { bare, outlineOf } from '../read/syntax.js';
+import type * as t from '@oxc-project/types';
+import { bare, keyNameOf, outlineOf } from '../read/syntax.js';
 import type { Environment, Variable } from './environment.js';
 import type { Machine } from './machine.js';
 import type { Branch, Condition } from './thread.js';
@@ -31,21 +31,17 @@ export const identityOf = (machine: Machine, { node: given, environment }: Code)
     const aliased = alias && alias.node !== given && machine.bounded(() => identityOf(machine, alias));
     return aliased || (holder?.parent ? `${localMark}${machine.signatures.idOf(variable)}` : node.name);
   }
-  if (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') {
+  if (node.type === 'MemberExpression') {
     const object = identityOf(machine, { node: node.object, environment });
-    const key = node.computed
-      ? identityOf(machine, { node: node.property, environment })
-      : (node.property as t.Identifier).name;
+    const key = node.computed ? identityOf(machine, { node: node.property, environment }) : keyNameOf(node.property);
     return object && key && `${object}${node.computed ? '[' : '.'}${key}`;
   }
   const names = [...outlineOf(node).names].map((name) =>
     name === 'this'
       ? `${localMark}${machine.signatures.idOf(environment.find(name))}`
-      : identityOf(machine, { node: { type: 'Identifier', name }, environment }),
+      : identityOf(machine, { node: { type: 'Identifier', name, start: 0, end: 0 }, environment }),
   );
-  return names.includes(undefined)
-    ? undefined
-    : `${environment.source.code.slice(node.start ?? 0, node.end ?? 0)}(${names})`;
+  return names.includes(undefined) ? undefined : `${environment.source.code.slice(node.start, node.end)}(${names})`;
 };
 
 /** The value of a literal, a constant or an enum's member. */

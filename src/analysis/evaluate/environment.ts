@@ -1,6 +1,6 @@
 // Variables, and the lexical scopes that hold them.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import type { Source } from '../read/sources.js';
 import { contains } from '../read/syntax.js';
 import type { Code } from './conditions.js';

@@ -1,6 +1,6 @@
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
-import { bare } from '../read/syntax.js';
+import { bare, type FunctionNode, type Identifier, keyNameOf } from '../read/syntax.js';
 import { argumentCode, call, spread } from './calls.js';
 import { classOf } from './classes.js';
 import { conditionOf, identityOf, opposite, pick, withPicks } from './conditions.js';
@@ -35,8 +35,7 @@ type Keyed = { computed?: boolean | null } & ({ key: t.Node } | { property: t.No
 
 export const keyOf = (machine: Machine, node: Keyed, environment: Environment): Value => {
   const key = 'key' in node ? node.key : node.property;
-  if (key.type === 'PrivateName') return `#${key.id.name}`;
-  return key.type === 'Identifier' && !node.computed ? key.name : evaluate(machine, key, environment);
+  return node.computed ? evaluate(machine, key, environment) : keyNameOf(key);
 };
 
 /** Whether two values are the same, if that is known. */
@@ -48,11 +47,7 @@ export const compare = (left: Value, right: Value): boolean | undefined => {
 const globalNamed = (machine: Machine, name: string): Value =>
   remember(machine.exportsOf('globals'), name, () => unknown(`it comes from the global ${name}`));
 
-export const readVariable = (
-  machine: Machine,
-  node: t.Identifier | t.JSXIdentifier,
-  environment: Environment,
-): Value => {
+export const readVariable = (machine: Machine, node: Identifier | t.JSXIdentifier, environment: Environment): Value => {
   const variable = environment.find(node.name);
   if (!variable) return globalNamed(machine, node.name);
   const value = valueIn(variable);
@@ -108,11 +103,7 @@ const logical = (
 };
 
 /** A member whose key is not known. Each lookup with that key in any table picks the same entry. */
-const lookUp = (
-  machine: Machine,
-  node: t.MemberExpression | t.OptionalMemberExpression,
-  environment: Environment,
-): Value => {
+const lookUp = (machine: Machine, node: t.MemberExpression, environment: Environment): Value => {
   const object = evaluate(machine, node.object, environment);
   const key = keyOf(machine, node, environment);
   const member = getMember(machine, object, key);
@@ -162,7 +153,7 @@ const callOf = (machine: Machine, node: t.CallExpression, environment: Environme
   const site = { source: environment.source, node };
   if (site.source.globs.includes(node)) return globOf(machine, site);
   const callee = bare(node.callee);
-  const isMethod = callee.type === 'MemberExpression' || callee.type === 'OptionalMemberExpression';
+  const isMethod = callee.type === 'MemberExpression';
   const target = evaluate(machine, isMethod ? callee.object : callee, environment);
   const key = isMethod && keyOf(machine, callee, environment);
   const { items, isExact } = listOf(machine, node.arguments, environment);
@@ -188,12 +179,9 @@ const objectOf = (machine: Machine, node: t.ObjectExpression, environment: Envir
       continue;
     }
     const key = keyOf(machine, property, environment);
-    const isMethod = property.type === 'ObjectMethod';
-    const value: Value = isMethod
-      ? { kind: 'closure', node: property, environment, name: undefined }
-      : evaluate(machine, property.value, environment);
+    const value = evaluate(machine, property.value, environment);
     if (!isPrimitive(key)) setMember(machine, made, key, value);
-    else made.members.set(String(key), isMethod && property.kind !== 'method' ? callUnknown(machine, [value]) : value);
+    else made.members.set(String(key), property.kind === 'init' ? value : callUnknown(machine, [value]));
   }
   return made;
 };
@@ -211,14 +199,9 @@ const valueOfNode = (machine: Machine, node: t.Node, environment: Environment, p
   switch (node.type) {
     case 'Identifier':
       return readVariable(machine, node, environment);
-    case 'StringLiteral':
-    case 'NumericLiteral':
-    case 'BooleanLiteral':
-      return node.value;
-    case 'NullLiteral':
-      return null;
-    case 'RegExpLiteral':
-      return { kind: 'real', role: 'pattern', object: node };
+    case 'Literal':
+      if ('regex' in node) return { kind: 'real', role: 'pattern', object: node.regex };
+      return 'bigint' in node ? computed : node.value;
     case 'TemplateLiteral':
       return node.expressions
         .map(of)
@@ -236,18 +219,16 @@ const valueOfNode = (machine: Machine, node: t.Node, environment: Environment, p
       return objectOf(machine, node, environment);
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
-      return { kind: 'closure', node, environment, name: (node as t.FunctionExpression).id?.name };
+      return { kind: 'closure', node: node as FunctionNode, environment, name: node.id?.name };
     case 'ClassExpression':
       return classOf(machine, node, environment);
     case 'JSXElement':
     case 'JSXFragment':
       return elementOf(machine, node, environment);
     case 'MemberExpression':
-    case 'OptionalMemberExpression':
       return lookUp(machine, node, environment);
-    case 'CallExpression':
-    case 'OptionalCallExpression': {
-      const result = callOf(machine, node as t.CallExpression, environment);
+    case 'CallExpression': {
+      const result = callOf(machine, node, environment);
       // State whose setter is not taken keeps its first value.
       const isReadOnly = pattern?.type === 'ArrayPattern' && pattern.elements.length === 1;
       return isReadOnly && is(result, 'list') && 'initial' in result ? list([result.initial as Value]) : result;

@@ -1,4 +1,4 @@
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import type { Environment } from './environment.js';
 import { evaluate, readVariable } from './expressions.js';
 import type { Machine } from './machine.js';

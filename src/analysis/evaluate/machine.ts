@@ -1,6 +1,6 @@
 // The state of one reading of the app. It follows the code with stand-ins for values, and runs none of it.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
 import { isSource, type Site, type Source } from '../read/sources.js';
 import { Bearing } from './bearing.js';

@@ -1,11 +1,11 @@
 // Follows modules in the order in which they would run, and links their imports and exports.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
 import { literalOf, optionsOfGlob } from '../read/globs.js';
 import type { Package } from '../read/packages.js';
 import { isSource, type Site, type Source, type Target } from '../read/sources.js';
-import { declarationIn, namesIn, varsIn } from '../read/syntax.js';
+import { declarationIn, type FunctionNode, nameOf, namesIn, varsIn } from '../read/syntax.js';
 import { Environment, type Variable, valueIn } from './environment.js';
 import { evaluate } from './expressions.js';
 import { foreignExport } from './foreign.js';
@@ -25,8 +25,6 @@ interface Exports {
   stars: string[];
 }
 
-const nameOf = (node: t.Identifier | t.StringLiteral): string => (node.type === 'Identifier' ? node.name : node.value);
-
 const tables = new WeakMap<t.Program, Exports>();
 
 const exportTable = ({ program }: Source): Exports =>
@@ -34,21 +32,24 @@ const exportTable = ({ program }: Source): Exports =>
     const table: Exports = { named: new Map(), stars: [] };
     for (const node of program.body) {
       if (node.type === 'ExportDefaultDeclaration') {
-        const id = node.declaration.type.endsWith('Declaration') && (node.declaration as t.ClassDeclaration).id;
+        const id = node.declaration.type.endsWith('Declaration') && (node.declaration as t.Class).id;
         table.named.set('default', { local: id ? id.name : 'default' });
       }
-      if (node.type === 'ExportAllDeclaration' && node.exportKind !== 'type') table.stars.push(node.source.value);
+      if (node.type === 'ExportAllDeclaration' && node.exportKind !== 'type') {
+        if (node.exported) table.named.set(nameOf(node.exported), { from: node.source.value, name: undefined });
+        else table.stars.push(node.source.value);
+      }
       if (node.type !== 'ExportNamedDeclaration' || node.exportKind === 'type') continue;
       const { declaration, specifiers, source } = node;
       const ids =
         declaration?.type === 'VariableDeclaration'
           ? declaration.declarations.map(({ id }) => id)
-          : [(declaration as t.ClassDeclaration | null)?.id ?? null];
+          : [(declaration as t.Class | null)?.id ?? null];
       for (const local of ids.flatMap(namesIn)) table.named.set(local, { local });
       for (const each of specifiers) {
-        if (each.type === 'ExportSpecifier' && each.exportKind === 'type') continue;
-        const name = each.type === 'ExportSpecifier' ? nameOf(each.local) : undefined;
-        table.named.set(nameOf(each.exported), source ? { from: source.value, name } : { local: name as string });
+        if (each.exportKind === 'type') continue;
+        const name = nameOf(each.local);
+        table.named.set(nameOf(each.exported), source ? { from: source.value, name } : { local: name });
       }
     }
     return table;
@@ -175,7 +176,7 @@ const runModule = (machine: Machine, source: Source): void => {
       if (statement.type !== 'ExportDefaultDeclaration' || isDeclared) return void run(machine, node, environment, []);
       const value: Value =
         node.type === 'FunctionDeclaration'
-          ? { kind: 'closure', node, environment, name: undefined }
+          ? { kind: 'closure', node: node as FunctionNode, environment, name: undefined }
           : evaluate(machine, node, environment);
       initialise(machine, environment.find('default') as Variable, value);
     });

@@ -1,6 +1,6 @@
 // Declarations and assignments, with destructuring.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { bare } from '../read/syntax.js';
 import { pickInBranch } from './conditions.js';
 import { type Environment, loosen, type Variable } from './environment.js';
@@ -64,7 +64,7 @@ export const bindPattern = (
     case 'ObjectPattern': {
       const taken: Value[] = [];
       for (const property of pattern.properties) {
-        if (property.type === 'ObjectProperty') {
+        if (property.type === 'Property') {
           taken.push(keyOf(machine, property, environment));
           bind(property.value, getMember(machine, value, taken.at(-1)));
           continue;

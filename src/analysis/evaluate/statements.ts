@@ -1,5 +1,5 @@
-import type * as t from '@babel/types';
-import { contains, declarationIn, namesIn, outlineOf } from '../read/syntax.js';
+import type * as t from '@oxc-project/types';
+import { contains, declarationIn, isFunction, nameOf, namesIn, outlineOf } from '../read/syntax.js';
 import { classOf } from './classes.js';
 import { conditionOf, equalityOf, opposite } from './conditions.js';
 import type { Environment, Variable } from './environment.js';
@@ -28,7 +28,7 @@ export const hoist = (machine: Machine, body: readonly t.Node[], environment: En
     if (node.type === 'VariableDeclaration') {
       if (node.kind !== 'var')
         for (const { id } of node.declarations) for (const name of namesIn(id)) environment.declare(name);
-    } else if (node.type === 'FunctionDeclaration' && node.id) {
+    } else if (node.type === 'FunctionDeclaration' && isFunction(node) && node.id) {
       initialise(machine, environment.declare(node.id.name), {
         kind: 'closure',
         node,
@@ -38,7 +38,7 @@ export const hoist = (machine: Machine, body: readonly t.Node[], environment: En
     } else if (
       ['ClassDeclaration', 'TSEnumDeclaration', 'TSModuleDeclaration', 'TSImportEqualsDeclaration'].includes(node.type)
     ) {
-      for (const name of namesIn((node as t.ClassDeclaration).id ?? null))
+      for (const name of namesIn((node as t.Class).id ?? null))
         if (!environment.variables.has(name)) environment.declare(name);
     }
   }
@@ -184,7 +184,7 @@ export const run = (
   machine.budget.spend(1);
   const follow = (inner: t.Node | null | undefined, scope = environment): Value =>
     inner ? evaluate(machine, inner, scope) : undefined;
-  const define = (id: t.Identifier | null | undefined, value: Value): void =>
+  const define = (id: t.BindingIdentifier | null | undefined, value: Value): void =>
     initialise(machine, environment.find(id?.name ?? 'default') as Variable, value);
   switch (node.type) {
     case 'ExpressionStatement':
@@ -207,10 +207,11 @@ export const run = (
       break;
     case 'TSEnumDeclaration': {
       let next: Value = 0;
-      const members = node.members.map(({ id, initializer }): [string, Value] => {
+      // Babel 7 has the members on the declaration itself.
+      const members = (node.body ?? node).members.map(({ id, initializer }): [string, Value] => {
         const value = initializer ? follow(initializer) : next;
         next = typeof value === 'number' ? value + 1 : computed;
-        return [id.type === 'Identifier' ? id.name : id.value, value];
+        return [nameOf(id), value];
       });
       define(node.id, struct(members, computed));
       break;

@@ -1,8 +1,9 @@
 // What the check knows of a value in the app. A primitive stands for itself.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import type { Package } from '../read/packages.js';
 import type { Site, Source } from '../read/sources.js';
+import type { FunctionNode } from '../read/syntax.js';
 import type { Environment } from './environment.js';
 import type { RouterModel } from './routers.js';
 
@@ -79,7 +80,7 @@ export interface List {
 
 export interface Closure {
   kind: 'closure';
-  node: t.Function;
+  node: FunctionNode;
   environment: Environment;
   name: string | undefined;
   statics?: Struct;

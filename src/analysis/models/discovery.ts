@@ -1,6 +1,6 @@
 // `scan` and its marks, by the real ones on stand-in classes.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import type { Registrations } from '../../core/types.js';
 import * as di from '../../index.js';
 import { callUnknown } from '../evaluate/give-up.js';
@@ -25,8 +25,10 @@ export const discovery = (machine: Machine): [string, Value][] => {
     if (isPrimitive(value)) return value;
     if (!isDefinite(value)) throw unreadScan;
     if (key === 'key') return wiring.standInFor(value);
-    if (is(value, 'real') && value.role === 'pattern')
-      return new RegExp((value.object as t.RegExpLiteral).pattern, (value.object as t.RegExpLiteral).flags);
+    if (is(value, 'real') && value.role === 'pattern') {
+      const { pattern, flags } = value.object as t.RegExpLiteral['regex'];
+      return new RegExp(pattern, flags);
+    }
     if (is(value, 'list')) return value.items.map((item) => settingsOf(item));
     if (!is(value, 'struct') && !is(value, 'namespace')) return lifetimes.get(value) ?? wiring.standInFor(value);
     const { members, rest } = membersOf(machine, value);

@@ -1,3 +1,4 @@
+import type { Parser } from './parser.js';
 import { readSyntax, type Syntax } from './syntax.js';
 
 export interface File extends Syntax {
@@ -12,6 +13,11 @@ export class Files {
   /** What the parser has said of each text that it refused. */
   readonly refusals = new Map<string, string>();
   readonly #files = new Map<string, File>();
+  readonly parser: Parser;
+
+  constructor(parser: Parser) {
+    this.parser = parser;
+  }
 
   /** Gives nothing for a text that the parser refuses. */
   parse(id: string, code: string | undefined): File | undefined {
@@ -19,7 +25,7 @@ export class Files {
     if (code === undefined) return undefined;
     if (known?.code === code) return known;
     try {
-      const file = { id, code, ...readSyntax(code, id) };
+      const file = { id, code, ...readSyntax(this.parser, code, id) };
       this.#files.set(id, file);
       return file;
     } catch (error) {

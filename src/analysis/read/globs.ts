@@ -1,15 +1,15 @@
 // Finds the files that `import.meta.glob` and an `import()` with a template stand for.
 
 import { posix } from 'node:path';
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { escapePath, globSync } from 'tinyglobby';
 import { bare } from './syntax.js';
 
 /** The text of a string that has no variable part. */
 export const literalOf = (given: t.Node | null | undefined): string | undefined => {
   const node = given && bare(given);
-  if (node?.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0]?.value.cooked;
-  return node?.type === 'StringLiteral' ? node.value : undefined;
+  if (node?.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0]?.value.cooked ?? undefined;
+  return node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
 };
 
 /** The options of a glob, by name. Vite allows only literals there. */
@@ -17,7 +17,7 @@ export const optionsOfGlob = ({ arguments: [, options] }: t.CallExpression): Rec
   const { properties = [] } = (options ?? {}) as { properties?: t.ObjectProperty[] };
   return Object.fromEntries(
     properties.map(({ key, value }) => [
-      (key as t.Identifier)?.name ?? literalOf(key),
+      (key as t.IdentifierReference)?.name ?? literalOf(key),
       (value as t.StringLiteral)?.value,
     ]),
   );

@@ -1,9 +1,10 @@
 // Tells whether a plugin may have changed what a module wires. Compiling JSX and TypeScript neither adds uses of a
 // module's own names nor takes a variable away. A plugin that fills in a list, or replaces a constant, does one of the two.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import type { File } from './files.js';
-import { declarationIn, declaredUnder, forEachUse, namesIn, readSyntax } from './syntax.js';
+import type { Parser } from './parser.js';
+import { declarationIn, declaredUnder, forEachUse, namesIn } from './syntax.js';
 
 const stringsAndComments = /\/\*.*?\*\/|\/\/[^\n]*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/gs;
 
@@ -18,10 +19,9 @@ const usesIn = (program: t.Program): string[] => {
   const names: string[] = [];
   forEachUse(program, ({ type, name }, parent) => {
     const isTag = type === 'JSXIdentifier' && parent.type === 'JSXOpeningElement' && /^[a-z]/.test(name);
-    const isOther =
-      /^(TS(Qualified|Module|Import|Index|Enum)|MetaProperty|JSXNamespacedName|Export(Named|All|Namespace))/.test(
-        parent.type,
-      );
+    const isOther = /^(TS(Qualified|Module|Import|Index|Enum)|MetaProperty|JSXNamespacedName|ExportNamed)/.test(
+      parent.type,
+    );
     if (!isTag && !isOther && name !== 'undefined') names.push(name);
   });
   return names;
@@ -35,7 +35,7 @@ const moduleNamesOf = ({ body }: t.Program): string[] =>
     return node?.type === 'FunctionDeclaration' || node?.type === 'ClassDeclaration' ? namesIn(node.id ?? null) : [];
   });
 
-export const mayBeRewired = ({ program }: File, compiled: string): boolean => {
+export const mayBeRewired = ({ program }: File, compiled: string, parse: Parser): boolean => {
   const before = countsOf(usesIn(program));
   const own = moduleNamesOf(program);
   const isChanged = (after: Map<string, number>, spare: number): boolean => {
@@ -47,7 +47,7 @@ export const mayBeRewired = ({ program }: File, compiled: string): boolean => {
   // Counting words spares most modules a second parse. It also counts a name where that is declared.
   if (!isChanged(countsOf(compiled.replace(stringsAndComments, ' ').match(/[\w$]+/g) ?? []), 1)) return false;
   try {
-    return isChanged(countsOf(usesIn(readSyntax(compiled, 'compiled.js').program)), 0);
+    return isChanged(countsOf(usesIn(parse(compiled, 'compiled.js').program)), 0);
   } catch {
     return false;
   }

@@ -1,7 +1,7 @@
 // Reads the modules that the bundler has, and links each import to what it leads to.
 
 import { posix } from 'node:path';
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
 import { type File, type Files, isScript } from './files.js';
 import { expand, givesAssets, literalOf, patternsOf } from './globs.js';

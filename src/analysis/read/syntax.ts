@@ -1,8 +1,12 @@
 // Parses a module, and notes what later steps need to know of its text as a whole.
 
-import { type ParserPlugin, parse } from '@babel/parser';
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
+import { type Parser, positionIn } from './parser.js';
+
+export type Identifier = Extract<t.Node, { type: 'Identifier' }>;
+
+export type FunctionNode = (t.Function & { body: t.FunctionBody }) | t.ArrowFunctionExpression;
 
 /** A place where a variable is assigned, or the object in it is changed. */
 export interface Change {
@@ -33,11 +37,18 @@ const typeKeys = new Set([
   'typeParameters',
   'typeArguments',
   'returnType',
+  'superTypeArguments',
   'superTypeParameters',
   'implements',
 ]);
 
-const typeOnly = new Set(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSDeclareFunction', 'TSDeclareMethod']);
+const typeOnly = new Set([
+  'TSInterfaceDeclaration',
+  'TSTypeAliasDeclaration',
+  'TSDeclareFunction',
+  'TSDeclareMethod',
+  'TSEmptyBodyFunctionExpression',
+]);
 
 /** Calls `visit` on each node just under one. Types are left out. */
 export const forEachChild = (node: t.Node, visit: (child: t.Node, key: string) => void): void => {
@@ -51,17 +62,30 @@ export const forEachChild = (node: t.Node, visit: (child: t.Node, key: string) =
   }
 };
 
-export const isFunction = (node: t.Node): node is t.Function =>
-  node.type === 'ArrowFunctionExpression' ||
-  node.type === 'FunctionExpression' ||
-  node.type === 'FunctionDeclaration' ||
-  node.type === 'ObjectMethod' ||
-  node.type === 'ClassMethod' ||
-  node.type === 'ClassPrivateMethod';
+export const isFunction = (node: t.Node): node is FunctionNode =>
+  node.type === 'ArrowFunctionExpression' || node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration';
 
-/** An expression without the TypeScript round it. */
-export const bare = (node: t.Node): t.Node =>
-  node.type.startsWith('TS') && 'expression' in node ? bare(node.expression as t.Node) : node;
+/** An expression without the TypeScript around it, or the node that wraps an optional chain. */
+export const bare = (node: t.Node): t.Node => {
+  switch (node.type) {
+    case 'ChainExpression':
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+    case 'TSInstantiationExpression':
+      return bare(node.expression);
+    default:
+      return node;
+  }
+};
+
+/** The name in an import, an export or an enum, which may be written as a string. */
+export const nameOf = (node: t.Node): string =>
+  node.type === 'Identifier' ? node.name : (node as t.StringLiteral).value;
+
+/** The name of a member whose key is not computed. A private one keeps its `#`. */
+export const keyNameOf = (key: t.Node): string => (key.type === 'PrivateIdentifier' ? `#${key.name}` : nameOf(key));
 
 /** The variables that a pattern declares or assigns. */
 export const namesIn = (node: t.Node | null): string[] => {
@@ -81,12 +105,14 @@ export const namesIn = (node: t.Node | null): string[] => {
   }
 };
 
+const withoutUses = new Set(['ImportDeclaration', 'ExportSpecifier', 'ExportAllDeclaration', 'JSXClosingElement']);
+
 /** Calls `visit` on each use of a variable under a node, with the node that holds it. */
 export const forEachUse = (
   node: t.Node,
-  visit: (use: t.Identifier | t.JSXIdentifier, parent: t.Node, key: string) => void,
+  visit: (use: Identifier | t.JSXIdentifier, parent: t.Node, key: string) => void,
 ): void => {
-  if (node.type === 'ImportDeclaration' || node.type === 'ExportSpecifier' || node.type === 'JSXClosingElement') return;
+  if (withoutUses.has(node.type)) return;
   forEachChild(node, (child, key) => {
     if (child.type !== 'Identifier' && child.type !== 'JSXIdentifier') return forEachUse(child, visit);
     const isName =
@@ -97,8 +123,11 @@ export const forEachUse = (
   });
 };
 
-export const calleeName = ({ callee }: t.CallExpression): string =>
-  (('property' in callee ? callee.property : callee) as t.Identifier).name ?? '';
+/** The name of the function or the public method that a call names, or else an empty string. */
+export const calleeName = ({ callee }: t.CallExpression): string => {
+  const named = callee.type === 'MemberExpression' ? callee.property : callee;
+  return named.type === 'Identifier' ? named.name : '';
+};
 
 /** What a piece of code holds, at any depth. */
 export interface Outline {
@@ -178,60 +207,28 @@ const declaredBy = (node: t.Node): Set<string> =>
     return new Set(lexical.flatMap(({ id }) => namesIn(id)));
   });
 
-export const contains = (outer: t.Node, inner: t.Node): boolean =>
-  (outer.start as number) <= (inner.start as number) && (inner.end as number) <= (outer.end as number);
+export const contains = (outer: t.Node, inner: t.Node): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
-const leaves = new Set([
-  'Identifier',
-  'ImportDeclaration',
-  'StringLiteral',
-  'JSXIdentifier',
-  'JSXText',
-  'JSXClosingElement',
-]);
+const leaves = new Set(['Identifier', 'ImportDeclaration', 'Literal', 'JSXIdentifier', 'JSXText', 'JSXClosingElement']);
 
 const mutators = new Set(['push', 'unshift', 'splice', 'add', 'set', 'fill', 'assign']);
 
 const rootOf = (given: t.Node): string[] => {
   const node = bare(given);
-  return node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression'
-    ? rootOf(node.object)
-    : namesIn(node);
+  return node.type === 'MemberExpression' ? rootOf(node.object) : namesIn(node);
 };
 
 const isGlob = ({ callee }: t.CallExpression): boolean =>
   callee.type === 'MemberExpression' &&
   bare(callee.object).type === 'MetaProperty' &&
-  (callee.property as t.Identifier).name === 'glob';
+  (callee.property as t.IdentifierReference).name === 'glob';
 
 const isTypeImport = (node: t.Node): boolean =>
   ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type');
 
-const languageOf = (id: string): ParserPlugin[] => {
-  if (/\.[cm]?ts($|\?)/.test(id)) return ['typescript'];
-  return /\.tsx($|\?)/.test(id) ? ['typescript', 'jsx'] : ['jsx'];
-};
-
-const parseFile = (code: string, id: string): t.File => {
-  const withDecorators = (kind: ParserPlugin): t.File =>
-    parse(code, {
-      sourceType: 'module',
-      attachComment: false,
-      createImportExpressions: true,
-      // Whether the code is right is the bundler's to say.
-      errorRecovery: true,
-      plugins: [...languageOf(id), kind, 'decoratorAutoAccessors', 'deprecatedImportAssert'],
-    });
-  try {
-    return withDecorators('decorators');
-  } catch {
-    return withDecorators('decorators-legacy');
-  }
-};
-
-export const readSyntax = (code: string, id: string): Syntax => {
-  const { program, comments } = parseFile(code, id);
-  const ignores = (comments ?? []).filter(({ value }) => value.trim().startsWith('bough-ignore'));
+export const readSyntax = (parse: Parser, code: string, id: string): Syntax => {
+  const { program, comments } = parse(code, id);
+  const ignores = comments.filter(({ value }) => value.trim().startsWith('bough-ignore'));
   const syntax: Syntax = {
     program,
     imports: program.body.flatMap((node) =>
@@ -241,7 +238,7 @@ export const readSyntax = (code: string, id: string): Syntax => {
     globs: [],
     calls: [],
     changes: new Map(),
-    ignoredLines: new Set(ignores.map(({ loc }) => (loc?.end.line ?? 0) + 1)),
+    ignoredLines: new Set(ignores.map(({ end }) => positionIn(code, end).line + 1)),
   };
 
   let within: t.Node = program;
@@ -264,12 +261,10 @@ export const readSyntax = (code: string, id: string): Syntax => {
     else if (node.type === 'UpdateExpression' || node.type === 'AssignmentExpression') {
       const target = bare(node.type === 'UpdateExpression' ? node.argument : node.left);
       noteChange(node, target, target.type !== 'MemberExpression');
-    } else if (node.type === 'CallExpression' || node.type === 'OptionalCallExpression') {
-      const call = node as t.CallExpression;
-      (isGlob(call) ? syntax.globs : syntax.calls).push(call);
-      const method = 'property' in call.callee && (call.callee.property as t.Identifier).name;
-      if (method && mutators.has(method))
-        noteChange(node, (method === 'assign' && call.arguments[0]) || call.callee, false);
+    } else if (node.type === 'CallExpression') {
+      (isGlob(node) ? syntax.globs : syntax.calls).push(node);
+      const method = node.callee.type === 'MemberExpression' ? calleeName(node) : '';
+      if (mutators.has(method)) noteChange(node, (method === 'assign' && node.arguments[0]) || node.callee, false);
     }
     const outer = within;
     if ((isFunction(node) && key !== 'arguments') || node.type === 'ClassBody') within = node;

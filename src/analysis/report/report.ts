@@ -7,6 +7,7 @@ import type { Findings } from '../check/findings.js';
 import { type Verdict, weigh } from '../check/severity.js';
 import { is } from '../evaluate/values.js';
 import type { Wiring } from '../evaluate/wiring.js';
+import { positionIn } from '../read/parser.js';
 import type { Site } from '../read/sources.js';
 import { asWritten } from './written.js';
 
@@ -20,9 +21,9 @@ export interface Report {
   column: number;
 }
 
-const lineOf = ({ node }: Site): number => node.loc?.start.line ?? 1;
+const lineOf = ({ source, node }: Site): number => positionIn(source.code, node.start).line;
 
-const columnOf = ({ node }: Site): number => (node.loc?.start.column ?? 0) + 1;
+const columnOf = ({ source, node }: Site): number => positionIn(source.code, node.start).column;
 
 /** A name may hold control characters, which a terminal would obey. */
 export const asText = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
@@ -33,7 +34,7 @@ export const fileOf = (id: string, root: string): string =>
 /** A place and the code that starts there, as in `src/Header.tsx:12:17  useService(Cart)`. */
 export const describeSite = (given: Site, root: string): string => {
   const site = asWritten(given);
-  const [first = '', ...more] = site.source.code.slice(site.node.start ?? 0, site.node.end ?? 0).split('\n');
+  const [first = '', ...more] = site.source.code.slice(site.node.start, site.node.end).split('\n');
   const text = first.length > 80 || more.length ? `${first.slice(0, 80).trimEnd()}…` : first;
   return asText(`${fileOf(site.source.id, root)}:${lineOf(site)}:${columnOf(site)}  ${text}`);
 };

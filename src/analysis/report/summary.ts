@@ -1,6 +1,6 @@
 // Counts the requests that were checked, and words the closing lines.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
 import type { Call } from '../check/calls.js';
 import { type Demand, unplaced } from '../check/findings.js';

@@ -1,6 +1,6 @@
 // Leads from a place in compiled code back to the file as its author wrote it.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import type { File } from '../read/files.js';
 import type { Site } from '../read/sources.js';
 import { calleeName } from '../read/syntax.js';

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import { literalOf } from '../../analysis/read/globs.js';
 import { isInstalled, packageNameOf } from '../../analysis/read/packages.js';
 import { type Host, isSource, type Source } from '../../analysis/read/sources.js';
@@ -71,6 +71,6 @@ export const requiresCode = ({ calls, id }: Source): boolean =>
     if (name === 'require') return /^\.(?!.*\.(?![cm]?[jt]sx?$)\w+$)/.test(path);
     return (
       name === 'webpackContext' ||
-      (name === 'context' && ((call.callee as t.MemberExpression).object as t.Identifier)?.name === 'require')
+      (name === 'context' && ((call.callee as t.MemberExpression).object as t.IdentifierReference)?.name === 'require')
     );
   });

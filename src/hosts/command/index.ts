@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { analyse } from '../../analysis/analyse.js';
 import { Files, isScript } from '../../analysis/read/files.js';
 import { isInstalled, pathOf } from '../../analysis/read/packages.js';
+import { loadParser } from '../../analysis/read/parser.js';
 import { type Host, Reading } from '../../analysis/read/sources.js';
 import { asText, fileOf, textOf } from '../../analysis/report/report.js';
 import { summaryOf } from '../../analysis/report/summary.js';
@@ -21,7 +22,7 @@ const check = (settings: Settings): Promise<number> => {
       entries.get(id) ?? (isScript(id) ? readFile(pathOf(id), 'utf8') : '');
     const load: Host['load'] = async (id) => ({ written: await textAt(id), compiled: () => undefined });
     const host: Host = { root, constants: settings.constants, resolve, load };
-    const files = new Files();
+    const files = new Files(await loadParser(true));
     const reading = new Reading(files, host);
     for (const id of entries.keys()) reading.add(id);
     const { all, unread } = await reading.finish();

@@ -34,7 +34,7 @@ const verdictOn = async (context: Rollup.PluginContext, files: Files): Promise<A
   if (!written.reports.length) return written;
   // A plugin may have mended the fault, as by filling in a list. That counts only if it hides nothing.
   const rewired = sources.filter(
-    (each) => !each.original && mayBeRewired(each, context.getModuleInfo(each.id)?.code ?? ''),
+    (each) => !each.original && mayBeRewired(each, context.getModuleInfo(each.id)?.code ?? '', files.parser),
   );
   if (!rewired.length) return written;
   const [compiled] = await analyseBuild(context, files, new Set(rewired.map(({ id }) => id)));

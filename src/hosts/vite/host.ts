@@ -6,6 +6,10 @@ import { pathOf } from '../../analysis/read/packages.js';
 import type { Host, Settled } from '../../analysis/read/sources.js';
 import { constantOf } from '../constants.js';
 
+/** Whether a plugin runs on Rolldown, as it does in Vite 8. Vite 6 gives some hooks no context. */
+export const hasRolldown = (context: { meta: object } | undefined): boolean =>
+  'rolldownVersion' in (context?.meta ?? {});
+
 export const howToList = (isVerbose: boolean): string | undefined =>
   isVerbose ? undefined : 'bough({ verbose: true })';
 

@@ -1,18 +1,15 @@
 // Prefresh takes any exported class for a component, and lets its module accept its own updates. The modules that
 // import it then keep the old class. This has such an update go on to them, and keeps an edit to a page from doing so.
 
-import type * as t from '@babel/types';
 import type { EnvironmentModuleNode } from 'vite';
 import { makesFileRoute } from '../../analysis/models/tanstack-router.js';
 import type { File } from '../../analysis/read/files.js';
-import { calleeName } from '../../analysis/read/syntax.js';
+import { calleeName, nameOf } from '../../analysis/read/syntax.js';
 import { mayHoldServices, otherExports } from './module-exports.js';
 
 /** Whether a module calls this method of `import.meta.hot`. */
 export const callsHot = (file: File | undefined, name: string): boolean =>
-  !!file?.calls.some(
-    ({ callee }) => /\bhot\??\.(\w+)$/.exec(file.code.slice(callee.start ?? 0, callee.end ?? 0))?.[1] === name,
-  );
+  !!file?.calls.some(({ callee }) => /\bhot\??\.(\w+)$/.exec(file.code.slice(callee.start, callee.end))?.[1] === name);
 
 /** Whether a module may take one of these names from another. */
 const mayImport = (file: File | undefined, names: readonly string[]): boolean =>
@@ -23,9 +20,7 @@ const mayImport = (file: File | undefined, names: readonly string[]): boolean =>
       'source' in node &&
       node.source &&
       (node.type !== 'ImportDeclaration' ||
-        node.specifiers.some(
-          (each) => each.type !== 'ImportSpecifier' || names.includes((each.imported as t.Identifier).name),
-        )),
+        node.specifiers.some((each) => each.type !== 'ImportSpecifier' || names.includes(nameOf(each.imported)))),
   );
 
 /**

@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import type { Plugin } from 'vite';
 import { type File, Files, isScript } from '../../analysis/read/files.js';
 import { isInstalled, mayBeBough } from '../../analysis/read/packages.js';
+import { loadParser } from '../../analysis/read/parser.js';
 import { checkBuild } from './build.js';
 import { DevCheck } from './dev-server.js';
-import { withText } from './host.js';
+import { hasRolldown, withText } from './host.js';
 import { additionsTo, callsHot, passOn, updateEvent } from './hot-reload.js';
 import { hasComponents, isPageEdit } from './module-exports.js';
 
@@ -22,7 +23,8 @@ export interface BoughOptions {
  * @example export default defineConfig({ plugins: [preact(), bough()] });
  */
 export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } => {
-  const files = new Files();
+  /** Made by the first hook that can tell which bundler this is. */
+  let files: Files;
   /** By the environment that serves pages. */
   const servers = new WeakMap<object, DevCheck>();
   /** The files whose last edit has changed only their components. */
@@ -40,8 +42,9 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
   const plugin: Plugin = {
     name: 'bough',
 
-    configureServer(server) {
+    async configureServer(server) {
       isServing = true;
+      files ??= new Files(await loadParser(hasRolldown(this)));
       if (!server.environments)
         server.config.logger.warn(
           'bough() needs Vite 6, 7 or 8 in the dev server. With this version it checks only builds.',
@@ -95,7 +98,10 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
     async buildEnd(failure) {
       if (this.environment?.mode === 'dev') servers.get(this.environment)?.stop();
       // Vite 5 has no environments, and also calls this as its dev server closes.
-      else if (!failure && (this.environment || !isServing)) await checkBuild(this, files, verbose);
+      else if (!failure && (this.environment || !isServing)) {
+        files ??= new Files(await loadParser(hasRolldown(this)));
+        await checkBuild(this, files, verbose);
+      }
     },
   };
   return plugin;

@@ -1,8 +1,16 @@
 // Tells a module's components, which a hot reload can swap, from all else that it declares.
 
-import type * as t from '@babel/types';
+import type * as t from '@oxc-project/types';
 import type { File } from '../../analysis/read/files.js';
-import { bare, calleeName, contains, declarationIn, isFunction, outlineOf } from '../../analysis/read/syntax.js';
+import {
+  bare,
+  calleeName,
+  contains,
+  declarationIn,
+  isFunction,
+  nameOf,
+  outlineOf,
+} from '../../analysis/read/syntax.js';
 
 /** Calls whose result Prefresh and Fast Refresh can swap. */
 const componentMakers = new Set(['memo', 'forwardRef', 'lazy', 'scopedRoute', 'createContext']);
@@ -15,10 +23,8 @@ const declaredBy = (statement: t.Statement): [string, t.Node | null | undefined]
   const node = declarationIn(statement);
   if ('exportKind' in statement && statement.exportKind === 'type') return [];
   if (node?.type === 'VariableDeclaration')
-    return node.declarations.map(({ id, init }) => [(id as t.Identifier).name ?? '', init]);
-  return node && (node !== statement || 'id' in node)
-    ? [[(node as t.ClassDeclaration).id?.name ?? 'Default', node]]
-    : [];
+    return node.declarations.map(({ id, init }) => [(id as t.IdentifierReference).name ?? '', init]);
+  return node && (node !== statement || 'id' in node) ? [[(node as t.Class).id?.name ?? 'Default', node]] : [];
 };
 
 const componentTestFor = ({ program }: File): ((name: string) => boolean) => {
@@ -43,7 +49,7 @@ export const otherExports = (file: File): string[] | undefined => {
   );
   const exported = [
     ...body.flatMap((node) => (declarationIn(node) === node ? [] : declaredBy(node).map(([name]) => name))),
-    ...specifiers.map((each) => (each as t.ExportSpecifier).local?.name ?? ''),
+    ...specifiers.map((each) => nameOf(each.local)),
   ];
   const isComponent = componentTestFor(file);
   const others = exported.filter((name) => !isComponent(name));
@@ -75,7 +81,7 @@ const textBesideComponents = (file: File): string | undefined => {
     file.calls.some((call) => identityMakers.has(calleeName(call)) && others.some((node) => contains(node, call)));
   if (hasIdentity) return undefined;
   const used = new Set(others.flatMap((node) => [...outlineOf(node).names]));
-  const textOf = ({ start, end }: t.Node): string => file.code.slice(start ?? 0, end ?? 0);
+  const textOf = ({ start, end }: t.Node): string => file.code.slice(start, end);
   const imports = body.flatMap((node) =>
     node.type === 'ImportDeclaration'
       ? node.specifiers.flatMap((each) => (used.has(each.local.name) ? `${textOf(each)} ${node.source.value}` : []))

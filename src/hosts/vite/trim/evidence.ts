@@ -4,7 +4,9 @@
 import { isBuiltin } from 'node:module';
 import type { Rollup } from 'vite';
 import { Packages, pathOf } from '../../../analysis/read/packages.js';
+import { loadParser } from '../../../analysis/read/parser.js';
 import { fileOf } from '../../../analysis/report/report.js';
+import { hasRolldown } from '../host.js';
 import type { Evidence } from './switches.js';
 import { type Use, usesIn } from './uses.js';
 
@@ -23,6 +25,7 @@ export interface Graph {
 
 export const graphOf = async (context: Rollup.PluginContext, root: string): Promise<Graph> => {
   const packages = new Packages();
+  const parse = await loadParser(hasRolldown(context));
   const modules = [...context.getModuleIds()].flatMap((id) => context.getModuleInfo(id) ?? []);
   const known = new Set(modules.flatMap(({ id, code }) => (code === null ? [] : id)));
   const graph: Graph = { uses: [], externals: [], exportingEntry: undefined, outsider: undefined };
@@ -43,7 +46,7 @@ export const graphOf = async (context: Rollup.PluginContext, root: string): Prom
     else if (importedIds.some(isMain)) {
       const leadsToMain = async (specifier: string): Promise<boolean> =>
         isMain((await context.resolve(specifier, id))?.id);
-      graph.uses.push([id, await usesIn(code ?? '', leadsToMain).catch(() => [{}])]);
+      graph.uses.push([id, await usesIn(parse, code ?? '', leadsToMain).catch(() => [{}])]);
     }
   }
   return graph;

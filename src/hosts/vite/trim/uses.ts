@@ -1,7 +1,8 @@
 // Finds how a module uses what it imports from Bough's main entry.
 
-import type * as t from '@babel/types';
-import { declaredUnder, forEachUse, readSyntax } from '../../../analysis/read/syntax.js';
+import type * as t from '@oxc-project/types';
+import type { Parser } from '../../../analysis/read/parser.js';
+import { declaredUnder, forEachUse, nameOf, readSyntax } from '../../../analysis/read/syntax.js';
 import type { Arguments } from './switches.js';
 
 /** A use of an export. It has no `args` unless it is a plain call, and no `name` if it may be any export. */
@@ -12,11 +13,13 @@ export interface Use {
 
 const anything: Use[] = [{}];
 
-const textOf = (name: t.Identifier | t.StringLiteral): string => (name.type === 'Identifier' ? name.name : name.value);
-
 /** `code` is compiled JavaScript, and `isEntry` tells whether one of its specifiers leads to the main entry. */
-export const usesIn = async (code: string, isEntry: (specifier: string) => Promise<boolean>): Promise<Use[]> => {
-  const { program, calls } = readSyntax(code, 'compiled.js');
+export const usesIn = async (
+  parse: Parser,
+  code: string,
+  isEntry: (specifier: string) => Promise<boolean>,
+): Promise<Use[]> => {
+  const { program, calls } = readSyntax(parse, code, 'compiled.js');
   const imported = new Map<string, string>();
   /** The exports that it passes on, which other modules may use in any way. */
   const passedOn: string[] = [];
@@ -30,8 +33,8 @@ export const usesIn = async (code: string, isEntry: (specifier: string) => Promi
     if (!node.source || !(await isEntry(node.source.value))) continue;
     if (node.type === 'ExportAllDeclaration') return anything;
     for (const each of node.specifiers) {
-      if (each.type === 'ExportSpecifier') passedOn.push(textOf(each.local));
-      else if (each.type === 'ImportSpecifier') imported.set(each.local.name, textOf(each.imported));
+      if (each.type === 'ExportSpecifier') passedOn.push(nameOf(each.local));
+      else if (each.type === 'ImportSpecifier') imported.set(each.local.name, nameOf(each.imported));
       else return anything;
     }
   }
@@ -39,20 +42,22 @@ export const usesIn = async (code: string, isEntry: (specifier: string) => Promi
   if (isRequired || !(imported.size + passedOn.length)) return anything;
   for (const node of program.body)
     for (const each of node.type === 'ExportNamedDeclaration' && !node.source ? node.specifiers : [])
-      passedOn.push(imported.get((each as t.ExportSpecifier).local.name) ?? '');
+      passedOn.push(imported.get(nameOf(each.local)) ?? '');
 
   // An inner variable with the name of an import would be taken for it.
   const shadowing = declaredUnder(program);
-  const nameOf = (node: t.Node): string | undefined =>
+  const importOf = (node: t.Node): string | undefined =>
     node.type === 'Identifier' ? imported.get(node.name) : undefined;
   const describe = (node: t.Node): Arguments[number] => {
     const called =
-      node.type === 'CallExpression' && !shadowing.has((node.callee as t.Identifier).name) && nameOf(node.callee);
+      node.type === 'CallExpression' &&
+      !shadowing.has((node.callee as t.IdentifierReference).name) &&
+      importOf(node.callee);
     return called ? `call of ${called}` : node.type === 'ArrayExpression' ? 'array' : 'other';
   };
   const uses: Use[] = passedOn.map((name) => ({ name }));
   forEachUse(program, (use, parent, key) => {
-    const name = nameOf(use);
+    const name = importOf(use);
     const given = key === 'callee' && parent.type === 'CallExpression' ? parent.arguments : undefined;
     const isPlain = given?.every(({ type }) => type !== 'SpreadElement');
     if (name) uses.push({ name, args: isPlain ? given?.map(describe) : undefined });
