@@ -8,6 +8,7 @@ import { sameDependency } from '../ui/same.js';
 import { ScopeContext } from './context.js';
 import type { Options } from './internals.js';
 import { type Owner, retire } from './release.js';
+import { checkPreact } from './versions.js';
 
 /** One hook call's state, for one enclosing scope and one purpose. The hook may keep more on it. */
 export interface Held {
@@ -42,6 +43,7 @@ const noteCaller: Options['__h'] = (component, hookIndex, kind) => {
 
 /** The calling hook's state. It starts afresh when the enclosing scope changes, or its purpose no longer serves. */
 export const useHeld = <P>(purpose: P, serves: (old: P, now: P) => unknown = sameDependency): Held => {
+  if (CHECKED) checkPreact();
   previous = (options as Options).__h;
   (options as Options).__h = noteCaller;
   let parent: Scope | undefined;

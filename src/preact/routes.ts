@@ -8,6 +8,7 @@ import { Navigate } from '../features/routes/tokens.js';
 import { useHeld } from './held.js';
 import type { Element } from './internals.js';
 import { createScopedRoute, type PreactMatch, type ScopedRoute } from './scoped-route.js';
+import { checkPreactIso } from './versions.js';
 
 export { Navigate, RouteParams } from '../features/routes/tokens.js';
 export type { ScopedRoute };
@@ -45,7 +46,9 @@ const navigateNatively = (url: string, replace?: boolean): unknown =>
 const useMatch = (): PreactMatch => {
   const inContext = useRoute() as Match;
   const inLocation = useLocation();
-  const offered = offeredAbove(useHeld(0)._owner.__v);
+  const element = useHeld(0)._owner.__v;
+  if (CHECKED) checkPreactIso(element);
+  const offered = offeredAbove(element);
   const matches = offered.filter((each) => 'rest' in each && 'params' in each);
   const { params = {}, rest } = matches[0] ?? inContext;
   const whole = segmentsOf((matches.at(-1) ?? inContext).path);

@@ -1,15 +1,20 @@
+import * as signals from '@preact/signals';
 import { batch, createModel, untracked } from '@preact/signals';
 import type { Hooks } from '../core/model.js';
 import type { Extension, Scope } from '../core/types.js';
 import { extendHooks } from '../seams/hooks.js';
+import { checkedCreateModel } from './versions.js';
 
 export { RouteQuery } from './route-query.js';
 
 /** How many constructions are having their effects collected at this moment. */
 let collecting = 0;
 
+/** An import by name fails on an old version before any code runs, so the checked build reads the namespace. */
+const defineModel = CHECKED ? /* @__PURE__ */ checkedCreateModel(signals) : createModel;
+
 /** Runs `action`, and gives the effects that it starts to a model. The service never enters the model. */
-const Effects = /* @__PURE__ */ createModel((action: () => void) => {
+const Effects = /* @__PURE__ */ defineModel((action: () => void) => {
   action();
   return {};
 });
