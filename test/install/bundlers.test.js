@@ -1,7 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { parseSync, traverse } from '@babel/core';
 import { beforeAll, expect, it, vi } from 'vitest';
-import { writeFiles } from '../project.js';
 import { withEsbuild, withRollup, withRspack, withVite, withWebpack } from './bundlers.js';
 import { peers, project, useBrowser } from './helpers.js';
 
@@ -15,8 +13,7 @@ const isChecked = (code) => code.includes('circular import');
 
 let app;
 beforeAll(() => {
-  // The minifier of this webpack has the fault that the lifetimes and others work round.
-  app = project('bundlers', [...peers, 'webpack@5.114.1', '@rspack/core@2'], {
+  app = project('bundlers', [...peers, 'webpack@5.114.5', '@rspack/core@2'], {
     'main.js': source,
   });
 });
@@ -74,32 +71,3 @@ it.each([
 ])('%s gets the checked build in development', async (_, bundle) =>
   expect(isChecked(await bundle(app, { mode: 'development', devtool: false }))).toBe(true),
 );
-
-const ofBrowsers = ['navigation', 'history', 'dispatchEvent', 'PopStateEvent', 'scrollTo'];
-
-/** The names that some code uses and that are neither declared in it nor global. */
-function undefinedIn(code) {
-  let names;
-  traverse(parseSync(code, { configFile: false }), {
-    Program: ({ scope }) => void (names = Object.keys(scope.globals)),
-  });
-  return names.filter((name) => !(name in globalThis) && !['arguments', 'require', ...ofBrowsers].includes(name));
-}
-
-it('webpack keeps the functions that the arguments use, whichever export is called just once', async () => {
-  const broken = [];
-  for (const { entry, name } of exported) {
-    // The fault shows only with as many arguments as there are parameters.
-    for (const count of [1, 2, 3]) {
-      const args = ['[one(URL)]', '[two(URL)]', '[three(URL)]'].slice(0, count);
-      const helper = (each) => `export const ${each} = (list) => { for (const item of list) console.log(item); };`;
-      writeFiles(app, {
-        'helpers.js': ['one', 'two', 'three'].map(helper).join('\n'),
-        'once.js': `import { ${name} } from '${entry}'; import { one, two, three } from './helpers.js'; console.log(${name}(${args}));`,
-      });
-      const code = await withWebpack(app, { entry: './once.js', externals: /^@?p?react/, externalsType: 'commonjs' });
-      broken.push(...undefinedIn(code).map((each) => `${name}: ${each}`));
-    }
-  }
-  expect(broken).toEqual([]);
-}, 900_000);
