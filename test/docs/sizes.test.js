@@ -13,6 +13,8 @@ const appRows = [
   ['Full app, Preact', ...apps.full],
 ];
 
+const table = /(\|.*minified and gzipped.*\n.*\n)(\|.*\n)+/;
+
 /** The page with its table of bytes rewritten, which running the tests with --update saves. */
 function withSizes(page, rows) {
   const text = readFileSync(page, 'utf8');
@@ -28,7 +30,8 @@ function withSizes(page, rows) {
     );
     return `| ${name} | ${shown.join(' | ')} |\n`;
   });
-  return text.replace(/(\|.*minified and gzipped.*\n.*\n)(\|.*\n)+/, `$1${lines.join('')}`);
+  expect(text, `${page} needs a table whose heading says "minified and gzipped"`).toMatch(table);
+  return text.replace(table, `$1${lines.join('')}`);
 }
 
 it.each([
@@ -36,9 +39,7 @@ it.each([
   ['docs/size-and-speed.md', appRows],
   ['bench/README.md', bundles.map(({ name, size }) => [name, size])],
 ])('%s gives the sizes of this build', async (page, rows) => {
-  const expected = withSizes(page, rows);
-  expect(expected).toContain('| Typical app');
-  await expect(expected).toMatchFileSnapshot(`../../${page}`);
+  await expect(withSizes(page, rows)).toMatchFileSnapshot(`../../${page}`);
 });
 
 it.each(Object.entries(trimmedBudgets))('trimmed, the %s app is within %i bytes', (app, budget) =>
