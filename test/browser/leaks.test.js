@@ -9,7 +9,7 @@ it('no route scope or service remains after 500 navigations, with the inspector 
   await page.getByRole('heading', { name: 'Channels' }).waitFor();
   await items(page, 'Scopes').toEqual(['root', 'route /settings']);
 
-  const result = await page.evaluate(async () => {
+  const watched = await page.evaluate(async () => {
     const pause = () => new Promise((resolve) => setTimeout(resolve));
     // `__k` is Preact's list of a node's children.
     const routeScope = (vnode) =>
@@ -37,13 +37,13 @@ it('no route scope or service remains after 500 navigations, with the inspector 
     // The router and Preact hold on to the page before the current one.
     await visit('/');
     const current = await visit('/inbox');
-    await new Promise((resolve) => setTimeout(resolve, 300));
-    await gc({ type: 'major', execution: 'async' });
-    await gc({ type: 'major', execution: 'async' });
     const alive = (list) => list.filter((reference) => reference.deref()).length;
-    return { watched: references.length, alive: alive(references), currentAlive: alive(current) };
+    window.countAlive = async () => {
+      await gc({ type: 'major', execution: 'async' });
+      return { left: alive(references), hasCurrent: alive(current) > 0 };
+    };
+    return references.length;
   });
-  expect(result.watched).toBeGreaterThan(2000);
-  expect(result.currentAlive).toBeGreaterThan(0);
-  expect(result.alive).toBe(0);
+  expect(watched).toBeGreaterThan(2000);
+  await expect.poll(() => page.evaluate('countAlive()')).toEqual({ left: 0, hasCurrent: true });
 });
