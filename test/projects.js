@@ -39,7 +39,7 @@ export const preact = (build, version) =>
     `${build}, Preact ${version}`,
     build,
     {
-      include: ['test/preact/*.test.jsx', ...(version.includes('-') ? [] : shared)],
+      include: ['test/preact/*.test.jsx', ...shared],
       environment: 'happy-dom',
       env: { PREACT: version.split('-')[0] },
       // Inlined, so that their own imports of Preact follow the alias.

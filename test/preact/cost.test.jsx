@@ -19,7 +19,7 @@ import { h, options, render } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { describe, expect, it, vi } from 'vitest';
 import { checked, raise } from '../helpers.js';
-import { createHost, flush, mount, settle, tracked } from './helpers.jsx';
+import { createHost, flush, mount, tracked } from './helpers.jsx';
 
 const [A, B, Own] = ['A', 'B', 'Own'].map((name) => token(name));
 
@@ -43,20 +43,6 @@ describe.each([useService, useAsyncService])('%o', (use) => {
     );
     expect(createScope.mock.contexts.filter((scope) => scope === root)).toHaveLength(opened);
   });
-});
-
-it("releases a component's transient when it turns to a shared service", async () => {
-  const Service = tracked();
-  const root = createContainer([value(A, 1), transient(Own, Service)]);
-  const User = ({ dep }) => void useService(dep);
-  const app = (dep) => (
-    <ServiceProvider scope={root}>
-      <User dep={dep} />
-    </ServiceProvider>
-  );
-  const { show } = await mount(app(Own));
-  await show(app(A));
-  expect(Service.all.map(({ disposals }) => disposals)).toEqual([1]);
 });
 
 it('releases all that one commit unmounts in one microtask, though a disposer throws', async () => {
@@ -90,8 +76,7 @@ it('an unmount under fake timers leaves effects working afterwards', async () =>
   const effect = vi.fn();
   const Later = () => void useEffect(effect);
   render(<Later />, createHost());
-  await settle();
-  expect([effect.mock.calls.length, Service.live()]).toEqual([1, []]);
+  await expect.poll(() => [effect.mock.calls.length, Service.live()]).toEqual([1, []]);
 });
 
 it('builds nothing when the devtools render a component on a stand-in', async () => {

@@ -2,9 +2,6 @@ import { Component, render } from 'preact';
 import { act } from 'preact/test-utils';
 import { afterEach } from 'vitest';
 
-/** Waits out microtasks, a paint and the effects after it, on Preact's own schedule. */
-export const settle = () => new Promise((resolve) => setTimeout(resolve, 90));
-
 /** Runs an action, then flushes renders, effects and the disposal that follows them. */
 export async function flush(action = () => {}) {
   await act(action);

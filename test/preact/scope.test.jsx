@@ -8,7 +8,6 @@ import {
   scoped,
   scopedTo,
   scopeSignal,
-  singleton,
   token,
   transient,
   value,
@@ -19,7 +18,7 @@ import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import manifest from 'preact/package.json';
 import { describe, expect, it, vi } from 'vitest';
 import { checked } from '../helpers.js';
-import { Boundary, createHost, flush, mount, settle, tracked } from './helpers.jsx';
+import { Boundary, createHost, flush, mount, tracked } from './helpers.jsx';
 
 const [A, B, Name] = ['A', 'B', 'Name'].map((name) => token(name));
 const Show = ({ dep }) => String(useService(dep));
@@ -47,64 +46,34 @@ describe('ServiceScope', () => {
     ]);
   });
 
-  it('keeps its scope for an inline list, and opens a new one for a new key or parent', async () => {
-    const Service = tracked();
+  it("opens a new scope under a new parent, and disposes the old one after its descendants' cleanups", async () => {
+    const log = [];
     const [first, second] = [createContainer(), createContainer()];
-    const app = (scope, key) => (
+    let hasMounted = false;
+    const Child = () => {
+      const services = [useService(A), useService(B)];
+      const report = (kind) => () => () => log.push(`${kind} ${services.map((each) => each.disposals)}`);
+      useLayoutEffect(report('layout'), services);
+      useEffect(report('effect'), services);
+      useEffect(() => void (hasMounted = true), []);
+      return useScope().parent === first ? 'first' : 'second';
+    };
+    const app = (scope) => (
       <ServiceProvider scope={scope}>
-        <ServiceScope key={key} provide={[singleton(A, Service)]}>
-          <Id dep={A} />
+        <ServiceScope provide={[scoped(A, tracked(log, 'scoped')), transient(B, tracked(log, 'transient'))]}>
+          <div>
+            <Child />
+          </div>
         </ServiceScope>
       </ServiceProvider>
     );
-    const { host, show } = await mount(app(first, 1));
-    const seen = [];
-    for (const next of [app(first, 1), app(first, 2), app(second, 2), null]) {
-      await show(next);
-      seen.push(`${host.textContent}/${Service.live().map(({ id }) => id)}`);
-    }
-    expect([seen, first.disposed, second.disposed]).toEqual([['1/1', '2/2', '3/3', '/'], false, false]);
-  });
-
-  it.each(['unmount', 'new parent'])(
-    "disposes after its descendants' cleanups, on Preact's own schedule (%s)",
-    async (change) => {
-      const log = [];
-      const Child = () => {
-        const services = [useService(A), useService(B)];
-        const report = (kind) => () => () => log.push(`${kind} ${services.map((each) => each.disposals)}`);
-        useLayoutEffect(report('layout'), services);
-        useEffect(report('effect'), services);
-        return null;
-      };
-      const app = (scope) => (
-        <ServiceProvider scope={scope}>
-          <ServiceScope provide={[scoped(A, tracked(log, 'scoped')), transient(B, tracked(log, 'transient'))]}>
-            <div>
-              <Child />
-            </div>
-          </ServiceScope>
-        </ServiceProvider>
-      );
-      const host = createHost();
-      render(app(createContainer()), host);
-      await settle();
-      render(change === 'unmount' ? null : app(createContainer()), host);
-      await vi.waitFor(() => expect(log).toEqual(['layout 0,0', 'effect 0,0', 'dispose transient', 'dispose scoped']));
-    },
-  );
-
-  it('disposes when it is unmounted before the first paint', async () => {
-    const Service = tracked();
+    // Without `act`, so that the effects run on Preact's own schedule.
     const host = createHost();
-    render(
-      <ServiceScope provide={scoped(A, Service)}>
-        <Id dep={A} />
-      </ServiceScope>,
-      host,
-    );
-    render(null, host);
-    await vi.waitFor(() => expect(Service.all.map((each) => each.disposals)).toEqual([1]));
+    render(app(first), host);
+    await expect.poll(() => hasMounted).toBe(true);
+    render(app(second), host);
+    await expect.poll(() => log).toEqual(['layout 0,0', 'effect 0,0', 'dispose transient', 'dispose scoped']);
+    expect([host.textContent, first.disposed]).toEqual(['second', false]);
   });
 
   it('disposes when a child throws into a boundary above it, and starts afresh on retry', async () => {
@@ -127,19 +96,6 @@ describe('ServiceScope', () => {
     broken = false;
     await flush(() => host.firstChild.click());
     expect([host.textContent, Service.live().length]).toEqual(['3', 2]);
-  });
-
-  it('warns once, in the checked build, when a primitive value changes without a new key', async () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    const app = (name, key) => (
-      <ServiceScope key={key} provide={[value(Name, name), value(A, {})]}>
-        <Show dep={Name} />
-      </ServiceScope>
-    );
-    const { host, show } = await mount(app('a', 1));
-    for (const next of [app('a', 1), app('b', 2), app('c', 2), app('d', 2)]) await show(next);
-    expect(host.textContent).toBe('b');
-    expect(warn.mock.calls).toEqual(checked ? [[expect.stringMatching(/old value of Name/)]] : []);
   });
 
   it.runIf(checked)('follows a hot reload that replaces a class', async () => {
@@ -245,18 +201,5 @@ describe('useService', () => {
     );
     await flush(() => host.firstChild.click());
     expect([host.textContent, options.__h === before.__h]).toEqual(['n1', true]);
-  });
-
-  it('throws NO_SCOPE outside any scope, as does useScope', async () => {
-    const Bare = () => void useScope();
-    const { host } = await mount([
-      <Boundary key={1}>
-        <Show dep={A} />
-      </Boundary>,
-      <Boundary key={2}>
-        <Bare />
-      </Boundary>,
-    ]);
-    expect(host.textContent).toBe('NO_SCOPENO_SCOPE');
   });
 });

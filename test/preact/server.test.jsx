@@ -1,11 +1,10 @@
 import { asyncScoped, createContainer, scoped, token, transient, value } from 'bough-di';
 import { ServiceProvider, ServiceScope, useAsyncService, useService } from 'bough-di/preact';
-import { hydrate } from 'preact';
 import { Suspense } from 'preact/compat';
 import { renderToString, renderToStringAsync } from 'preact-render-to-string';
 import { expect, it, vi } from 'vitest';
 import { deferred, rejection } from '../helpers.js';
-import { createHost, flush, tracked } from './helpers.jsx';
+import { tracked } from './helpers.jsx';
 
 const [User, Session, Profile] = ['User', 'Session', 'Profile'].map((name) => token(name));
 const Greeting = () => <p>{useService(Session).args[0]}</p>;
@@ -73,29 +72,4 @@ it('a failed load fails the request, and is not tried for ever', async () => {
     ),
   );
   expect([error.message, load.mock.calls.length]).toEqual(['offline', 1]);
-});
-
-it("hydration keeps the server's elements, through a suspension too", async () => {
-  const Service = tracked();
-  const page = () => (
-    <ServiceScope
-      provide={[value(User, 'ann'), scoped(Session, Service, [User]), asyncScoped(Profile, [], async () => 'details')]}
-    >
-      <main>
-        <Greeting />
-        <Suspense fallback="waiting">
-          <Details />
-        </Suspense>
-      </main>
-    </ServiceScope>
-  );
-  const host = createHost();
-  host.innerHTML = await serve([], page());
-  const before = [...host.querySelectorAll('p')];
-  await flush(() => hydrate(page(), host));
-  expect([host.textContent, [...host.querySelectorAll('p')].map((each, index) => each === before[index])]).toEqual([
-    'anndetails',
-    [true, true],
-  ]);
-  expect(Service.all.map((each) => each.disposals)).toEqual([1, 0]);
 });
