@@ -9,7 +9,7 @@ import { vendor } from './scripts/vendor.js';
 
 /** The plugin runs in Node at build time, so it needs no lean form. */
 const { vite: _, ...input } = allInputs;
-const external = /^(preact|react$|react-router$|@tanstack\/|@preact\/|rolldown$|node:|(fs|path|url|module)$)/;
+const external = /^(preact|react$|react-router$|@tanstack\/|@preact\/|rolldown($|\/)|node:|(fs|path|url|module)$)/;
 const libraries = {
   '@dagrejs/dagre': { names: 'Graph, layout', platform: 'browser' },
   '@babel/parser': { names: 'parse', platform: 'node' },

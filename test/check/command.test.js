@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { withFolder } from '../project.js';
-import { buildFolder, edited, filesIn } from './helpers.js';
+import { buildFolder, edited, filesIn, page } from './helpers.js';
 
 const command = resolve('dist/checked/command.js');
 const runIn = (cwd, ...args) => {
@@ -50,6 +50,58 @@ it.each([
 ])('exits with %i for a service under %s, given %j', async (status, condition, args) =>
   expect((await check(under(condition), 'index.html', ...args)).status).toBe(status),
 );
+
+const cart = 'export class Cart {}';
+const asksForCart = (from, more = '') => `import { createContainer, singleton } from 'bough-di'; ${more}
+  import { Cart } from '${from}'; createContainer([singleton(Cart)]).get(Cart);`;
+
+it.each([
+  [
+    'a page in a folder, whose paths start at the project',
+    'admin/index.html',
+    {
+      'admin/index.html': page('main.js'),
+      'admin/main.js': 'not this one',
+      'main.js': asksForCart('/cart.js'),
+      'cart.js': cart,
+    },
+  ],
+  [
+    "a page in a folder that is Vite's root",
+    'web/index.html',
+    { 'web/index.html': page('my%20app.js'), 'web/my app.js': asksForCart('/lib/cart.js'), 'web/lib/cart.ts': cart },
+  ],
+  [
+    'files of the public folder',
+    'index.html',
+    {
+      'index.html': page('main.js') + page('stats.js'),
+      'main.js': asksForCart('./cart', "import film from '/intro.mp4';"),
+      'cart.mts': cart,
+      'public/stats.js': '',
+      'public/intro.mp4': '',
+    },
+  ],
+])('finds %s', async (_, entry, given) =>
+  expect(await check({ 'package.json': {}, ...given }, entry)).toEqual({
+    status: 0,
+    text: 'Bough checked 1 request, and could not check 0.\n',
+  }),
+);
+
+it('takes the export condition from the mode', async () => {
+  const given = {
+    'package.json': { imports: { '#list': { development: './with.js', production: './without.js' } } },
+    'cart.js': cart,
+    'with.js':
+      "import { singleton } from 'bough-di'; import { Cart } from './cart.js'; export default singleton(Cart);",
+    'without.js': 'export default [];',
+    'main.js': `import { createContainer } from 'bough-di'; import { Cart } from './cart.js'; import list from '#list';
+      createContainer(list).get(Cart);`,
+  };
+  expect((await check(given, 'main.js', '--mode', 'development')).status).toBe(0);
+  expect((await check(given, 'main.js')).text).toContain('MISSING: Cart');
+});
 
 it('takes an alias', async () => {
   const aliased = edited(files, ['src/main.tsx', '@/tokens', '~app/tokens']);

@@ -10,7 +10,8 @@ export const usage = `Usage: bough check <entry or index.html>... [options]
 
 Fails if the app asks for a service that no scope provides. It runs none of the app's code, and writes nothing.
 
-  --mode <name>           production, the default, or development; it settles NODE_ENV and import.meta.env
+  --mode <name>           production, the default, or development; it sets NODE_ENV, import.meta.env and the
+                          export condition of that name
   --define <name>=<code>  what the bundler writes in place of a name, as in --define __MOCKS__=false
   --alias <from>=<to>     an alias that tsconfig.json does not have, as in --alias @=src
   --verbose               lists each request that could not be checked
@@ -24,6 +25,7 @@ export class Refusal extends Error {}
 export interface Settings extends Settled {
   entries: string[];
   aliases: [from: string, to: string][];
+  exportCondition: 'development' | 'production';
   isVerbose: boolean;
 }
 
@@ -56,8 +58,9 @@ export const settingsOf = (args: string[]): Settings | undefined => {
   if (command !== 'check' || !entries.length) throw new Refusal(usage);
   const { mode, define = [], alias = [], verbose } = values;
   const isDevelopment = mode === 'development';
+  const nodeEnv = isDevelopment ? 'development' : 'production';
   const constants = {
-    'process.env.NODE_ENV': isDevelopment ? 'development' : 'production',
+    'process.env.NODE_ENV': nodeEnv,
     'import.meta.env.MODE': mode,
     'import.meta.env.DEV': isDevelopment,
     'import.meta.env.PROD': !isDevelopment,
@@ -68,5 +71,5 @@ export const settingsOf = (args: string[]): Settings | undefined => {
   const aliases = alias
     .map((text) => pairOf('alias', text))
     .map(([from, to]): [string, string] => [from, targetOf(to)]);
-  return { entries, aliases, constants, isVerbose: verbose };
+  return { entries, aliases, constants, exportCondition: nodeEnv, isVerbose: verbose };
 };

@@ -1,7 +1,8 @@
 // Finds the modules with which an app starts.
 
-import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { unescape as unescapeUrl } from 'node:querystring';
 import { isScript } from '../../analysis/read/files.js';
 import { Refusal } from './arguments.js';
 
@@ -15,6 +16,32 @@ const fileAt = (path: string): string => {
   return idOf(realpathSync(path));
 };
 
+/** The folders that hold a file, nearest first, as far as the current folder. */
+export const foldersAbove = (file: string): string[] => {
+  const folder = dirname(resolve(file));
+  const isLast = folder === process.cwd() || folder === dirname(folder);
+  return isLast ? [folder] : [folder, ...foldersAbove(folder)];
+};
+
+/**
+ * The folders in which a path such as `/src/main.ts` is looked for. Vite's root is usually the nearest folder with a
+ * package.json or a Vite config, so that comes first. The config may name any other folder above the entry.
+ */
+export const rootsOf = (entry: string): string[] => {
+  const folders = foldersAbove(entry);
+  const isProject = (folder: string): boolean =>
+    readdirSync(folder).some((name) => name === 'package.json' || name.startsWith('vite.config.'));
+  const roots = [...new Set([folders.find(isProject) ?? process.cwd(), ...folders])];
+  return [...roots, ...roots.map((root) => join(root, 'public'))];
+};
+
+/** The file that a script's `src` names. */
+const scriptAt = (url: string, page: string): string => {
+  const path = unescapeUrl(url.replace(/[?#].*/, ''));
+  const candidates = (path.startsWith('/') ? rootsOf(page) : [dirname(page)]).map((folder) => join(folder, path));
+  return fileAt(candidates.find((each) => existsSync(each)) ?? (candidates[0] as string));
+};
+
 const scriptsOf = (page: string): Entry[] => {
   const html = readFileSync(page, 'utf8').replace(/<!--.*?-->/gs, '');
   return [...html.matchAll(/<script\b([^>]*)>(.*?)<\/script\s*>/gis)].flatMap(
@@ -22,7 +49,7 @@ const scriptsOf = (page: string): Entry[] => {
       if (!/\btype\s*=\s*["']?module\b/i.test(attributes)) return [];
       const source = /\ssrc\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i.exec(attributes)?.slice(1).find(Boolean);
       if (!source) return [[`${page}.${index}.js`, code]];
-      return /^(\w+:|\/\/)/.test(source) ? [] : [[fileAt(join(dirname(page), source.replace(/[?#].*/, '')))]];
+      return /^(\w+:|\/\/)/.test(source) ? [] : [[scriptAt(source, page)]];
     },
   );
 };
