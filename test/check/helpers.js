@@ -11,7 +11,7 @@ export async function buildFolder(root, { plugins = [bough({ verbose: true })], 
   const customLogger = {
     ...createLogger('silent'),
     info: (text) => text.includes('Bough checked') && (result.summary = text),
-    warn: (text) => text.includes('bough') && result.warnings.push(stripVTControlCharacters(text)),
+    warn: (text) => text.includes('[plugin bough]') && result.warnings.push(stripVTControlCharacters(text)),
   };
   try {
     const { output } = await build({
