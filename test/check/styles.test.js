@@ -14,6 +14,13 @@ it.each([
     'MISSING: B',
   ],
   [
+    'providers folded by a reduce with no first value',
+    `const combine = (...all) => all.reduce((Outer, Inner) => ({ children }) => <Outer><Inner>{children}</Inner></Outer>);
+    const Providers = combine(WithA«, WithB|»); show(<Providers><UsesA /><UsesB /></Providers>);`,
+    'sound',
+    'MISSING: B',
+  ],
+  [
     'a switch that sets a list and a view',
     `function Panel({ kind }) { let list, View;
     switch (kind) { case 'a': list = [value(A, 1)]; View = UsesA; break; case 'b': list = [«singleton(B)|value(A, 2)»]; View = UsesB; break; default: return null; }

@@ -38,10 +38,15 @@ export const keyOf = (machine: Machine, node: Keyed, environment: Environment): 
   return node.computed ? evaluate(machine, key, environment) : keyNameOf(key);
 };
 
+const isToken = (value: Value): boolean => is(value, 'class') || (is(value, 'real') && value.role === 'token');
+
+const objectBehind = (value: Value): unknown => (is(value, 'real') ? value.object : value);
+
 /** Whether two values are the same, if that is known. */
 export const compare = (left: Value, right: Value): boolean | undefined => {
   if (isPrimitive(right)) return decide(left, (each) => each === right);
-  return isPrimitive(left) ? compare(right, left) : undefined;
+  if (isPrimitive(left)) return compare(right, left);
+  return isToken(right) ? decide(left, (each) => objectBehind(each) === objectBehind(right)) : undefined;
 };
 
 const globalNamed = (machine: Machine, name: string): Value =>
@@ -117,7 +122,30 @@ const lookUp = (machine: Machine, node: t.MemberExpression, environment: Environ
   });
 };
 
+const orderings: Record<string, (left: number, right: number) => boolean> = {
+  '<': (left, right) => left < right,
+  '<=': (left, right) => left <= right,
+  '>': (left, right) => left > right,
+  '>=': (left, right) => left >= right,
+};
+
+/** The value of `key in object`. A member that is set under a condition may be absent. */
+const hasKey = (key: Value, object: Value): Value => {
+  if (!isPrimitive(key) || !is(object, 'struct') || object.rest || object.volatile) return computed;
+  const name = String(key);
+  return is(object.members.get(name), 'choice') ? computed : object.members.has(name) || name in Object.prototype;
+};
+
+/** A `Set` is kept as a list. Its order is known if all its items can be told apart. */
+const setOf = ({ items, isExact }: List): List => {
+  const isKnown = isExact && items.every((each) => isPrimitive(each) || isToken(each));
+  return list(isKnown ? [...new Map(items.map((each) => [objectBehind(each), each])).values()] : [...items], isKnown);
+};
+
 const binary = (operator: string, left: Value, right: Value): Value => {
+  if (operator === 'in') return hasKey(left, right);
+  const ordering = orderings[operator];
+  if (ordering && typeof left === 'number' && typeof right === 'number') return ordering(left, right);
   if (operator === '+') return typeof left === 'string' && isPrimitive(right) ? left + right : computed;
   const isNullTest = (right ?? null) === null && operator.length === 2;
   const isSame = isNullTest
@@ -238,7 +266,7 @@ const valueOfNode = (machine: Machine, node: t.Node, environment: Environment, p
       const { items } = listOf(machine, node.arguments, environment);
       machine.site = { source: environment.source, node };
       if (isForeign(type)) return callForeign(machine, type, items);
-      if (is(type, 'native') && type.name === 'Set') return list([...itemsOf(items[0] ?? list([])).items], false);
+      if (is(type, 'native') && type.name === 'Set') return setOf(items[0] ? itemsOf(items[0]) : list([], false));
       return callUnknown(
         machine,
         is(type, 'class') ? items : [type, ...items],

@@ -1,8 +1,9 @@
-// The methods of arrays, promises, functions and scopes.
+// The methods of arrays, strings, promises, functions and scopes.
 
 import type { Site } from '../read/sources.js';
 import { call, spread } from './calls.js';
 import { loosen } from './environment.js';
+import { compare } from './expressions.js';
 import { callForeignMethod } from './foreign.js';
 import { callUnknown, letGo, withoutData } from './give-up.js';
 import { type Machine, varietyLimit } from './machine.js';
@@ -19,8 +20,10 @@ import {
   later,
   list,
   optionsOf,
+  type Primitive,
   type ScopeValue,
   truthOf,
+  type Unknown,
   unknown,
   type Value,
 } from './values.js';
@@ -63,8 +66,9 @@ const filter: Method = (machine, self, [test], site) => {
 };
 
 const reduce: Method = (machine, self, args, site) => {
-  if (!self.isExact || args.length < 2) return callUnknown(machine, [list([...self.items]), ...args]);
-  return self.items.reduce((sum: Value, item) => call(machine, args[0], [sum, item, computed, self], site), args[1]);
+  if (!self.isExact) return callUnknown(machine, [list([...self.items]), ...args]);
+  const [first, ...rest] = [...args.slice(1, 2), ...self.items];
+  return rest.reduce((sum: Value, item) => call(machine, args[0], [sum, item, computed, self], site), first);
 };
 
 const add =
@@ -82,8 +86,41 @@ const inAnyOrder: Method = (_, self) => list([...self.items], false);
 
 const shuffle: Method = (_, self) => Object.assign(self, { isExact: false });
 
-const testEach: Method = (machine, self, [test], site) =>
-  (is(test, 'closure') && mapped(machine, self, test, site) && computed) || computed;
+/** Whether each item passes a test, where that is known. In a list of unknown order, it never is. */
+const answersOf = (machine: Machine, self: List, test: Value, site: Site): (boolean | undefined)[] => {
+  const isCallable = is(test, 'closure') || is(test, 'native');
+  const results = isCallable ? mapped(machine, self, test, site) : [];
+  return isCallable && self.isExact ? results.map(truthOf) : [undefined];
+};
+
+/** Whether each item is a given value, where that is known. An empty list is there to be filled, maybe later in a loop. */
+const matchesOf = ({ items, isExact }: List, args: Value[]): (boolean | undefined)[] =>
+  isExact && items.length && args.length === 1 ? items.map((item) => compare(item, args[0])) : [undefined];
+
+/** Whether any of the answers is the wanted one. */
+const isAny = (answers: (boolean | undefined)[], wanted: boolean): boolean | Unknown => {
+  if (answers.includes(wanted)) return true;
+  return answers.includes(undefined) ? computed : false;
+};
+
+const firstIndexIn = (answers: (boolean | undefined)[]): Value => {
+  const index = answers.findIndex((answer) => answer !== false);
+  return index < 0 || answers[index] ? index : computed;
+};
+
+const every: Method = (machine, self, [test], site) => {
+  const hasFailure = isAny(answersOf(machine, self, test, site), false);
+  return isPrimitive(hasFailure) ? !hasFailure : computed;
+};
+
+const includes: Method = (_, self, args) => isAny(matchesOf(self, args), true);
+
+const slice: Method = (machine, self, args) => {
+  if (!args.length) return joined(machine, [self]);
+  if (self.isExact && args.every((each) => typeof each === 'number')) return list(self.items.slice(...args));
+  const mayBeLeftOut = (item: Value): Value => machine.either([item, undefined]);
+  return list(self.items.map(mayBeLeftOut), false);
+};
 
 const find: Method = (machine, self, args, site) => {
   const { items, isExact } = filter(machine, self, args, site) as List;
@@ -111,23 +148,39 @@ const listMethods: Record<string, Method> = {
   push: add('push'),
   unshift: add('unshift'),
   at: (machine, self, [index]) => getMember(machine, self, typeof index === 'number' && index >= 0 ? index : computed),
-  slice: (machine, self, args) =>
-    args.length
-      ? list(
-          self.items.map((item) => machine.either([item, undefined])),
-          false,
-        )
-      : joined(machine, [self]),
+  slice,
   toSorted: inAnyOrder,
   toReversed: (_, self) => list(self.items.toReversed(), self.isExact),
   sort: shuffle,
   reverse: (_, self) => Object.assign(self, { items: self.items.toReversed() }),
-  some: testEach,
-  every: testEach,
-  findIndex: testEach,
-  includes: () => computed,
-  indexOf: () => computed,
+  some: (machine, self, [test], site) => isAny(answersOf(machine, self, test, site), true),
+  every,
+  findIndex: (machine, self, [test], site) => firstIndexIn(answersOf(machine, self, test, site)),
+  includes,
+  // A `Set` is kept as a list.
+  has: includes,
+  indexOf: (_, self, args) => firstIndexIn(matchesOf(self, args)),
   join: () => computed,
+};
+
+const stringMethods = [
+  'includes',
+  'startsWith',
+  'endsWith',
+  'indexOf',
+  'slice',
+  'split',
+  'trim',
+  'toLowerCase',
+  'toUpperCase',
+] as const;
+
+/** Calls a method of a constant string. Gives nothing unless the method is known and its arguments are constants. */
+const callOnString = (self: string, name: string, args: Value[]): Value => {
+  const known = stringMethods.find((each) => each === name);
+  if (!known || !args.every(isPrimitive)) return undefined;
+  const result: Primitive | string[] = Reflect.apply(self[known], self, args);
+  return Array.isArray(result) ? list(result) : result;
 };
 
 const settle = (machine: Machine, promise: Value, name: string, args: Value[], site: Site): Value => {
@@ -178,6 +231,8 @@ export const callMethod = (machine: Machine, receiver: Value, key: Value, args: 
   const name = typeof key === 'string' ? key : '';
   const callOn = (self: Value): Value => {
     if (self === undefined || self === null) return undefined;
+    const constant = typeof self === 'string' ? callOnString(self, name, args) : undefined;
+    if (constant !== undefined) return constant;
     const isUnknown = is(self, 'unknown');
     if (is(self, 'list') && Object.hasOwn(listMethods, name)) {
       machine.budget.spend(self.items.length);

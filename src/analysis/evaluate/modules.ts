@@ -6,7 +6,7 @@ import { literalOf, optionsOfGlob } from '../read/globs.js';
 import type { Package } from '../read/packages.js';
 import { isSource, type Site, type Source, type Target } from '../read/sources.js';
 import { declarationIn, type FunctionNode, nameOf, namesIn, varsIn } from '../read/syntax.js';
-import { Environment, type Variable, valueIn } from './environment.js';
+import { Environment, loosen, type Variable, valueIn } from './environment.js';
 import { evaluate } from './expressions.js';
 import { foreignExport } from './foreign.js';
 import { attempt } from './give-up.js';
@@ -165,6 +165,8 @@ const runModule = (machine: Machine, source: Source): void => {
   const environment = machine.modules.get(source) as Environment;
   const frame: Frame = { component: undefined, scope: undefined, requests: [] };
   const branch = {};
+  // A function that is never followed may change an imported list, so other modules must not rely on its items.
+  for (const { read, isChanged } of environment.variables.values()) if (read && isChanged) loosen(read());
   for (const statement of source.program.body) {
     const node = declarationIn(statement);
     if (!node || node.type === 'ImportDeclaration') continue;

@@ -211,7 +211,19 @@ export const contains = (outer: t.Node, inner: t.Node): boolean => outer.start <
 
 const leaves = new Set(['Identifier', 'ImportDeclaration', 'Literal', 'JSXIdentifier', 'JSXText', 'JSXClosingElement']);
 
-const mutators = new Set(['push', 'unshift', 'splice', 'add', 'set', 'fill', 'assign']);
+const mutators = new Set([
+  'push',
+  'unshift',
+  'pop',
+  'shift',
+  'splice',
+  'fill',
+  'add',
+  'set',
+  'delete',
+  'clear',
+  'assign',
+]);
 
 const rootOf = (given: t.Node): string[] => {
   const node = bare(given);
