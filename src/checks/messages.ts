@@ -29,7 +29,9 @@ export const explain = (code: ErrorCode, path: readonly string[], detail?: strin
       return last
         ? `No scope has the tag ${detail} that scopedTo() asks for on ${last}${neededBy}. Resolve it inside a scope ` +
             'made with that tag, at or below the scope that registered it.'
-        : 'This component has no scope. Render it inside <ServiceScope> or <ServiceProvider>.';
+        : 'This component has no scope. Render it inside <ServiceScope> or <ServiceProvider>. If it is inside one, the ' +
+            'hook and the scope come from different bindings: under scopedRouter() or a scope from bough-di/react, ' +
+            'import the hook from bough-di/react, not bough-di/preact.';
     case 'NOT_READY':
       return (
         `The async service ${last}${neededBy}${neededBy && ','} has not been loaded. ` +

@@ -1,6 +1,6 @@
 // The check knows fakes, routes made for any router, and the React binding.
 
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { withFolder } from '../project.js';
 import { buildFolder, buildSnippet, page, verdictOf } from './helpers.js';
 
@@ -18,7 +18,31 @@ it.each([
 
 it('says what provides Navigate outside a route', async () => {
   const { error } = await buildSnippet(inScope('singleton(A, [di.Navigate], () => 1)'));
-  expect(error).toContain('Outside routes, list withNavigation()');
+  expect(error).toContain("withNavigation() from Bough's entry for your router");
+});
+
+describe('an app with both bindings', () => {
+  const imports = `import * as React from 'bough-di/react'; import { scopedRouter } from 'bough-di/react-router';
+    import * as R from 'react-router'; const list = [value(A, 1)];`;
+
+  it.each([
+    ['NO_SCOPE', '<React.ServiceScope provide={list}><UsesA /></React.ServiceScope>'],
+    ['MISSING: A', '<ServiceScope><React.ServiceScope provide={list}><UsesA /></React.ServiceScope></ServiceScope>'],
+    [
+      'NO_SCOPE',
+      "<R.RouterProvider router={scopedRouter(createContainer(list), R.createBrowserRouter, [{ path: '/', Component: UsesA }])} />",
+    ],
+  ])('gets %s and the cure for %s', async (verdict, app) => {
+    const result = await buildSnippet(`${imports} show(${app});`);
+    expect(verdictOf(result)).toBe(verdict);
+    expect(result.error).toContain('Import this hook from bough-di/react.');
+  });
+
+  it("gives each hook its own binding's scope", async () => {
+    const code = `${imports} const UsesB = () => React.useService(B);
+      show(<ServiceScope provide={list}><React.ServiceScope provide={singleton(B)}><UsesA /><UsesB /></React.ServiceScope></ServiceScope>);`;
+    expect(verdictOf(await buildSnippet(code))).toBe('sound');
+  });
 });
 
 const head = (binding, router) => `import { Navigate, RouteParams, singleton } from 'bough-di';

@@ -23,6 +23,7 @@ import { decorated, exactly, membersOf, roleOf } from '../../seams/members.js';
 import { dormant } from '../../seams/opening.js';
 import { requestsIn } from '../../seams/requests.js';
 import type { Machine } from '../evaluate/machine.js';
+import { scopeSeenBy } from '../evaluate/thread.js';
 import { is, optionsOf, type ScopeValue, type Value } from '../evaluate/values.js';
 import { type Sited, unreadEntry, unreadKey } from '../evaluate/wiring.js';
 import { isDefinite } from '../models/container.js';
@@ -124,7 +125,9 @@ export class Checker {
 
   addRequests(place: Place): void {
     const machine = this.#machine;
-    for (const { site, via, dependency, scope = place.scope, isAsync, isConditional, isInTry } of place.requests) {
+    for (const request of place.requests) {
+      const { site, via, dependency, binding, isAsync, isConditional, isInTry } = request;
+      const scope = request.scope ?? scopeSeenBy(binding, place);
       const asked = (place.assumed ?? []).reduce((value: Value, each) => narrow(machine, value, each), dependency?.[0]);
       const options = optionsOf(asked).filter((each) => each !== undefined);
       const demand: Demand = {
@@ -132,6 +135,7 @@ export class Checker {
         via,
         place,
         scope,
+        binding,
         isRequest: true,
         isAtOnce: !isAsync,
         isConditional: isConditional || options.length > 1,

@@ -1,6 +1,6 @@
 import type { ErrorCode } from '../../core/errors.js';
 import type { TokenLike } from '../../core/types.js';
-import type { ScopeValue } from '../evaluate/values.js';
+import type { ScopeValue, UiBinding } from '../evaluate/values.js';
 import type { Place } from '../place/places.js';
 import type { Site } from '../read/sources.js';
 
@@ -25,6 +25,8 @@ export interface Demand {
   hiddenBy?: Site | undefined;
   /** The scope that it is made of. */
   scope?: ScopeValue | undefined;
+  /** For a hook, the binding that it comes from. */
+  binding?: UiBinding | undefined;
 }
 
 /** One demand that fails. */

@@ -23,6 +23,7 @@ import {
   type Primitive,
   type ScopeValue,
   truthOf,
+  type UiBinding,
   type Unknown,
   unknown,
   type Value,
@@ -205,8 +206,13 @@ export const openScope = (
   return scope;
 };
 
-/** Notes a request that the code being followed makes. Without `scope`, it is of its component's own. */
-export const ask = (machine: Machine, site: Site, dependency?: [Value], isAsync = false, scope?: Value): Value => {
+/** Notes a request that the code being followed makes. A hook gives its `binding`, and any other call the `scope` that it asks. */
+export const ask = (
+  machine: Machine,
+  site: Site,
+  dependency: [Value] | undefined,
+  { isAsync = false, scope, binding }: { isAsync?: boolean; scope?: Value; binding?: UiBinding },
+): Value => {
   const { frame, calls, branch, trunk, isDead, isInTry } = machine.thread;
   const scopes = scope === undefined ? [undefined] : optionsOf(scope).filter((each) => !isPrimitive(each));
   machine.deeds++;
@@ -215,14 +221,14 @@ export const ask = (machine: Machine, site: Site, dependency?: [Value], isAsync 
     if (each !== undefined && !is(each, 'scope')) continue;
     const via = frame?.component ? calls.slice(1) : calls;
     const isConditional = branch !== trunk || scopes.length > 1;
-    frame?.requests.push({ site, via, dependency, scope: each, isAsync, isConditional, isInTry });
+    frame?.requests.push({ site, via, dependency, scope: each, binding, isAsync, isConditional, isInTry });
   }
   return unknown('it comes from a service');
 };
 
 const callOnScope = (machine: Machine, scope: ScopeValue, name: string, args: Value[], site: Site): Value => {
   if (name === 'createScope') return openScope(machine, scope, args, site);
-  return name === 'get' ? ask(machine, site, [args[0]], false, scope) : computed;
+  return name === 'get' ? ask(machine, site, [args[0]], { scope }) : computed;
 };
 
 const changesList = (name: string): boolean => ['push', 'unshift', 'sort', 'reverse'].includes(name);

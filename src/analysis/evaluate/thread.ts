@@ -1,7 +1,7 @@
 // The part of the state that belongs to the code being followed.
 
 import type { Site, Source } from '../read/sources.js';
-import type { ScopeValue, Value } from './values.js';
+import type { ScopeValue, UiBinding, Value } from './values.js';
 
 /** A call that asks for a service: a hook, or `get` or `getAsync` on a scope. */
 export interface Request {
@@ -12,16 +12,31 @@ export interface Request {
   dependency: [Value] | undefined;
   /** The scope that is asked, if that is not the component's own. */
   scope?: ScopeValue | undefined;
+  /** For a hook, the binding that it comes from. */
+  binding?: UiBinding | undefined;
   /** Whether it waits for async services. */
   isAsync: boolean;
   isConditional: boolean;
   isInTry: boolean;
 }
 
-/** One component as it renders in one chain of scopes, or one callback. */
-export interface Frame {
-  component: Value;
+/** The scopes around a component. */
+export interface Surroundings {
+  /** The nearest scope. */
   scope: ScopeValue | undefined;
+  /** The binding that provides that scope, and the scope that the hooks of the other binding get instead. */
+  provider?: { binding: UiBinding; otherScope: ScopeValue | undefined } | undefined;
+}
+
+/** The scope that a binding's hooks and components get. */
+export const scopeSeenBy = (
+  binding: UiBinding | undefined,
+  { scope, provider }: Surroundings,
+): ScopeValue | undefined => (binding && provider && provider.binding !== binding ? provider.otherScope : scope);
+
+/** One component as it renders in one chain of scopes, or one callback. */
+export interface Frame extends Surroundings {
+  component: Value;
   requests: Request[];
   /** While it renders: for each `useState`, what its setter has been given, by the call that gave it. */
   states?: Map<unknown, Map<unknown, Value>> | undefined;

@@ -139,9 +139,13 @@ export interface ScopeValue {
   site: Site | undefined;
 }
 
+/** `bough-di/preact` or `bough-di/react`. Each has its own context, so its hooks see only its own providers. */
+export type UiBinding = 'preact' | 'react';
+
 /** What a component gives when it offers a scope to its children. */
 export interface Provided {
   kind: 'provided';
+  binding: UiBinding;
   scope: Value;
   children: Value;
 }

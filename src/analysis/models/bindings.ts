@@ -5,13 +5,22 @@ import { token } from '../../core/token.js';
 import type { Token } from '../../core/types.js';
 import { Navigate, RouteParams } from '../../features/routes/tokens.js';
 import { call } from '../evaluate/calls.js';
-import type { Machine } from '../evaluate/machine.js';
+import type { Library, Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
 import { ask } from '../evaluate/methods.js';
-import { computed, list, type Native, native, type Value } from '../evaluate/values.js';
+import { scopeSeenBy } from '../evaluate/thread.js';
+import {
+  computed,
+  list,
+  type Native,
+  native,
+  type ScopeValue,
+  type UiBinding,
+  type Value,
+} from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 import { entryValue, tokenValue } from './container.js';
-import { component } from './frameworks.js';
+import { type Call, component, type Exports } from './frameworks.js';
 import { natives } from './globals.js';
 
 export const hookNames = ['useService', 'useAsyncService', 'useLive'];
@@ -19,72 +28,32 @@ export const hookNames = ['useService', 'useAsyncService', 'useLive'];
 /** The other functions whose calls are requests. */
 export const requestNames = [...hookNames, 'getAsync', 'onMount', 'awaited'];
 
-export const bindings = (machine: Machine): [string, Value][] => {
+/** The tokens that routers provide, and the exports of Bough's other entries that belong to neither binding. */
+export const routeTokens = (machine: Machine): Exports => {
+  const { wiring } = machine;
   // The real `RouteQuery` is in an entry that needs signals, which an app may not have.
-  const routeTokens: Token<unknown>[] = [RouteParams, Navigate, token('RouteQuery'), token('RouteSearch')];
-  const routeValues = entryValue(routeTokens.map((each) => value(each, undefined)));
-  machine.wiring.routeValues = routeValues;
-  for (const each of routeTokens) {
-    const elsewhere =
-      each === Navigate ? " Outside routes, list withNavigation() or value(Navigate, …) in the app's scope." : '';
-    machine.wiring.providers.set(
+  const ofRoutes: Token<unknown>[] = [RouteParams, Navigate, token('RouteQuery'), token('RouteSearch')];
+  wiring.routeValues = entryValue(ofRoutes.map((each) => value(each, undefined)));
+  for (const each of ofRoutes) {
+    const outsideRoutes =
+      each === Navigate
+        ? " Outside routes, list value(Navigate, …) in the app's scope, or withNavigation() from Bough's entry for your router."
+        : '';
+    wiring.providers.set(
       each,
-      `${each.name} is provided by a route's scope: wrap the page in scopedRoute(). Under scopedRouter(), give its route a list.${elsewhere}`,
+      `${each.name} is provided by a route's scope: wrap the page in scopedRoute(). Under scopedRouter(), give its route a list.${outsideRoutes}`,
     );
   }
+  const revalidate = token('Revalidate');
+  wiring.providers.set(
+    revalidate,
+    "Under scopedRouter(), list withNavigation() from the same entry in the router's container.",
+  );
   const nothing = entryValue([]);
-
-  const hook =
-    (isAsync: boolean): Native['call'] =>
-    ([dependency], site) =>
-      ask(machine, site, [dependency], isAsync);
-  const provider = (name: string, render: Native['render']): [string, Native] => [
-    name,
-    { ...component(name, render)[1], isProvider: true },
-  ];
-  const provided = (provide: Value, tag: Value, children: Value, site: Site): Value => ({
-    kind: 'provided',
-    scope: { kind: 'scope', parent: machine.thread.frame?.scope, provide, tag, site },
-    children,
-  });
-
-  const scopedRouteWith =
-    (useRoute: Value): Native['call'] =>
-    ([type, provide], site) =>
-      provider('scopedRoute', (props) => {
-        // The router's hook runs outside the route's scope, and may ask for services itself.
-        call(machine, useRoute, [], site);
-        return provided(list([routeValues, provide]), 'route', { kind: 'element', type, props, site }, site);
-      })[1];
-  const makerOfRoutes = (useRoute: Value): Native => ({
-    ...native('scopedRoute', scopedRouteWith(useRoute)),
-    isProvider: true,
-  });
-
   return [
-    ...routeTokens.map((each): [string, Value] => [each.name, tokenValue(each)]),
-    provider('ServiceScope', (props, site) => {
-      const [provide, tag, children] = ['provide', 'tag', 'children'].map((name) => getMember(machine, props, name));
-      return provided(provide, tag, children, site);
-    }),
-    provider('ServiceProvider', (props) => ({
-      kind: 'provided',
-      scope: getMember(machine, props, 'scope'),
-      children: getMember(machine, props, 'children'),
-    })),
-    ['scopedRoute', makerOfRoutes(undefined)],
+    ...[...ofRoutes, revalidate].map((each): [string, Value] => [each.name, tokenValue(each)]),
     component('Inspector', () => undefined),
     ...natives({
-      useService: hook(false),
-      useAsyncService: hook(true),
-      useLive: hook(false),
-      useScope: (_, site) => {
-        ask(machine, site);
-        return machine.thread.frame?.scope ?? computed;
-      },
-      createScopedRoute: ([useRoute]) => makerOfRoutes(useRoute),
-      withNavigation: (_, site) =>
-        call(machine, machine.exportsOf('bough').get('value'), [tokenValue(Navigate), computed], site),
       withSignals: () => nothing,
       trace: () => nothing,
       verify: () => computed,
@@ -93,3 +62,74 @@ export const bindings = (machine: Machine): [string, Value][] => {
     }),
   ];
 };
+
+/** The `withNavigation` of a router's entry, which provides the named tokens. */
+export const withNavigation =
+  (machine: Machine, ...names: string[]): Call =>
+  (_, site) => {
+    const bough = machine.exportsOf('bough');
+    return list(names.map((name) => call(machine, bough.get('value'), [bough.get(name), computed], site)));
+  };
+
+/** The components and hooks of one binding, beside all that `bough-di` exports. */
+export const uiBinding =
+  (binding: UiBinding): Library =>
+  (machine) => {
+    const shared = machine.exportsOf('bough');
+    const scopeAround = (): ScopeValue | undefined =>
+      machine.thread.frame && scopeSeenBy(binding, machine.thread.frame);
+    const hook =
+      (isAsync: boolean): Call =>
+      ([dependency], site) =>
+        ask(machine, site, [dependency], { isAsync, binding });
+    const provider = (name: string, render: Native['render']): [string, Native] => [
+      name,
+      { ...component(name, render)[1], isProvider: true },
+    ];
+    const provided = (provide: Value, tag: Value, children: Value, site: Site): Value => ({
+      kind: 'provided',
+      binding,
+      scope: { kind: 'scope', parent: scopeAround(), provide, tag, site },
+      children,
+    });
+
+    const scopedRouteWith =
+      (useRoute: Value): Call =>
+      ([type, provide], site) =>
+        provider('scopedRoute', (props) => {
+          // The router's hook runs outside the route's scope, and may ask for services itself.
+          call(machine, useRoute, [], site);
+          const page: Value = { kind: 'element', type, props, site };
+          return provided(list([machine.wiring.routeValues, provide]), 'route', page, site);
+        })[1];
+    const makerOfRoutes = (useRoute: Value): Native => ({
+      ...native('scopedRoute', scopedRouteWith(useRoute)),
+      isProvider: true,
+    });
+
+    return [
+      ...shared,
+      provider('ServiceScope', (props, site) => {
+        const [provide, tag, children] = ['provide', 'tag', 'children'].map((name) => getMember(machine, props, name));
+        return provided(provide, tag, children, site);
+      }),
+      provider('ServiceProvider', (props) => ({
+        kind: 'provided',
+        binding,
+        scope: getMember(machine, props, 'scope'),
+        children: getMember(machine, props, 'children'),
+      })),
+      ['scopedRoute', makerOfRoutes(undefined)],
+      ...natives({
+        useService: hook(false),
+        useAsyncService: hook(true),
+        useLive: hook(false),
+        useScope: (_, site) => {
+          ask(machine, site, undefined, { binding });
+          return scopeAround() ?? computed;
+        },
+        createScopedRoute: ([useRoute]) => makerOfRoutes(useRoute),
+        withNavigation: withNavigation(machine, 'Navigate'),
+      }),
+    ];
+  };

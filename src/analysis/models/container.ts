@@ -251,7 +251,8 @@ export const container = (machine: Machine): [string, Value][] => {
         return later(list(chosen, false));
       },
       createContainer: ([provide], site) => openScope(machine, undefined, [provide], site),
-      getAsync: ([scope, dependency], site) => later(ask(machine, site, [dependency], true, scope ?? computed)),
+      getAsync: ([scope, dependency], site) =>
+        later(ask(machine, site, [dependency], { isAsync: true, scope: scope ?? computed })),
       live: (args, site) => value(args, site),
       onMount: ([deps], site) => requesting(di.onMount(wiring.dependenciesOf(deps), make), site, [deps]),
       awaited: (deps, site) => requesting(di.awaited(...wiring.dependenciesOf(list(deps))), site, deps),

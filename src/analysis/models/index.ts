@@ -2,7 +2,7 @@ import type { Library } from '../evaluate/machine.js';
 import type { RouterModel } from '../evaluate/routers.js';
 import type { Settled } from '../read/sources.js';
 import { anyRouter } from './any-router.js';
-import { bindings } from './bindings.js';
+import { routeTokens, uiBinding } from './bindings.js';
 import { container } from './container.js';
 import { discovery } from './discovery.js';
 import { preact } from './frameworks.js';
@@ -16,7 +16,9 @@ import { tanStackEntry, tanStackRouter } from './tanstack-router.js';
 /** The models of the libraries that the check knows, by the names in `names.ts`. */
 export const librariesWith = (settled: Settled): Record<string, Library> => ({
   globals: globals(settled),
-  bough: (machine) => [...container(machine), ...discovery(machine), ...bindings(machine)],
+  bough: (machine) => [...container(machine), ...discovery(machine), ...routeTokens(machine)],
+  'bough-preact': uiBinding('preact'),
+  'bough-react': uiBinding('react'),
   'react-router': reactRouterEntry,
   'tanstack-router': tanStackEntry,
   preact,

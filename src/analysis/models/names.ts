@@ -1,5 +1,7 @@
 // Which model stands for which package.
 
+import { posix } from 'node:path';
+
 /** React's exports mean what those of `preact/compat` do. */
 const byPackage = new Map([
   ['bough-di', 'bough'],
@@ -12,10 +14,19 @@ const byPackage = new Map([
   ['@preact/signals-core', 'signals'],
 ]);
 
-/** A package's subpaths share one model, but for the servers and for Bough's router entries, whose exports have one name. */
+/** Bough's entries that export the same names as another entry. */
+const byEntry = new Map([
+  ['preact', 'bough-preact'],
+  ['preact-iso', 'bough-preact'],
+  ['react', 'bough-react'],
+  ['react-router', 'react-router'],
+  ['tanstack-router', 'tanstack-router'],
+]);
+
+/** A package's subpaths share one model, except for the server renderers and the entries above. */
 export const modelFor = (packageName: string, specifier: string): string | undefined => {
   const model = byPackage.get(packageName);
-  if (model === 'bough') return /\/(react-router|tanstack-router)(\.js)?$/.exec(specifier)?.[1] ?? model;
+  if (model === 'bough') return byEntry.get(posix.basename(specifier, '.js')) ?? model;
   if (/\/jsx(-dev)?-runtime$/.test(specifier)) return 'preact';
   return model && /\/(server|static|prerender)\b/.test(specifier) ? 'server' : model;
 };

@@ -15,6 +15,7 @@ import {
   unknown,
   type Value,
 } from '../evaluate/values.js';
+import { withNavigation } from './bindings.js';
 import { natives } from './globals.js';
 
 /** The functions that make a route, at once or through a function that they return. */
@@ -67,5 +68,6 @@ export const tanStackEntry: Library = (machine) =>
         };
         return router;
       }),
+    withNavigation: withNavigation(machine, 'Navigate', 'Revalidate'),
     describeRoutes: () => computed,
   });

@@ -23,7 +23,7 @@ import {
   type Value,
 } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
-import { chainOf, codeOf, type Spot, withDeciders } from './places.js';
+import { chainOf, codeOf, providedAt, type Spot, withDeciders } from './places.js';
 import type { Rendering } from './render.js';
 import { RouteTables } from './route-tables.js';
 
@@ -114,9 +114,9 @@ export class Handover {
   #showTable({ given }: Foreign, opens: Opening, outer: Spot, site: Site): void {
     const scopes = opens.isTop ? optionsOf(opens.scope).filter((each) => !isPrimitive(each)) : [opens.scope];
     for (const each of scopes) {
-      const scope = opens.isTop ? this.#walk.enter(each) : outer.scope;
-      const opening = opens.isTop ? { ...opens, scope } : opens;
-      const spot = { ...outer, scope, opening, seen: new Set<Value>() };
+      const inside = opens.isTop ? providedAt(outer, 'react', this.#walk.enter(each)) : outer;
+      const opening = opens.isTop ? { ...opens, scope: inside.scope } : opens;
+      const spot = { ...inside, opening, seen: new Set<Value>() };
       for (const routes of given) this.hand(routes, spot, site);
     }
   }

@@ -22,7 +22,7 @@ import {
 import type { Site } from '../read/sources.js';
 import { Handover, type Walk } from './packages.js';
 import { narrow, type Outcome, outcomesOf } from './pairs.js';
-import { chainOf, codeOf, type Place, type Placement, type Spot, spotIn, withDeciders } from './places.js';
+import { chainOf, codeOf, type Place, type Placement, providedAt, type Spot, spotIn, withDeciders } from './places.js';
 import { blurred, type Rendering, render } from './render.js';
 
 /** Past this many sets of props for a component in one chain, or this often inside itself, plain data is left out. */
@@ -156,7 +156,7 @@ class Placer implements Walk {
     else if (is(content, 'provided')) {
       for (const offered of optionsOf(content.scope).filter((each) => !isPrimitive(each))) {
         const scope = this.enter(offered, spot.from);
-        this.show(content.children, { ...withDeciders(spot, content.scope), scope, seen: new Set() });
+        this.show(content.children, providedAt(withDeciders(spot, content.scope), content.binding, scope));
       }
     } else if (isForeign(content)) this.#handover.showValue(content, spot, this.#site as Site);
     // A signal shows its value.
@@ -233,9 +233,10 @@ class Placer implements Walk {
   link(rendering: Rendering, spot: Spot, exportName = 'default'): void {
     const { signatures, budget } = this.#machine;
     const { type, site } = rendering;
-    const { from, scope, outlet, deciders, isByPackage, wrapper, assumed } = spot;
+    const { from, scope, provider, outlet, deciders, isByPackage, wrapper, assumed } = spot;
     const outcomes = assumed.flat().map((each) => signatures.idOf(each));
-    const key = `${[type, scope, outlet].map((each) => signatures.of(each))} ${exportName} ${outcomes}`;
+    const parts = [type, scope, provider?.otherScope, outlet].map((each) => signatures.of(each));
+    const key = `${parts} ${provider?.binding} ${exportName} ${outcomes}`;
     const { first, places } = remember(this.#variants, key, () => ({ first: rendering.props, places: new Map() }));
     let { props } = rendering;
     if (!places.has(signatures.of(props)) && is(props, 'struct') && !is(type, 'native')) {
@@ -249,7 +250,7 @@ class Placer implements Walk {
     }
     const to = remember(places, signatures.of(props), () => {
       budget.spend(placeCost);
-      const place: Place = { component: type, scope, requests: [], sources: [], assumed };
+      const place: Place = { component: type, scope, provider, requests: [], sources: [], assumed };
       this.#places.push(place);
       this.#shown.add(codeOf(type));
       this.#jobs.push({ type, props, site, place, outlet, exportName });

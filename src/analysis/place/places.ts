@@ -1,7 +1,7 @@
 // Where components render. A place is one component, in one chain of scopes, with one set of props.
 
-import type { Frame } from '../evaluate/thread.js';
-import { is, type Opening, type ScopeValue, type Value } from '../evaluate/values.js';
+import { type Frame, type Surroundings, scopeSeenBy } from '../evaluate/thread.js';
+import { is, type Opening, type ScopeValue, type UiBinding, type Value } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 import type { Outcome } from './pairs.js';
 
@@ -32,11 +32,10 @@ export interface Link {
 }
 
 /** A point in what a component gives. */
-export interface Spot extends Pick<Link, 'from' | 'deciders' | 'isByPackage' | 'wrapper'> {
+export interface Spot extends Surroundings, Pick<Link, 'from' | 'deciders' | 'isByPackage' | 'wrapper'> {
   assumed: readonly Outcome[];
   /** Set in the table of a router that opens scopes. */
   opening?: Opening | undefined;
-  scope: ScopeValue | undefined;
   /** The routes that an outlet would show here, or `undefined` outside any route table. */
   outlet: Value;
   /** What has been shown here already. */
@@ -54,12 +53,19 @@ export interface Placement {
 export const spotIn = (from: Place, outlet?: Value): Spot => ({
   from,
   scope: from.scope,
+  provider: from.provider,
   outlet,
   assumed: from.assumed ?? [],
   deciders: [],
   isByPackage: false,
   seen: new Set(),
 });
+
+/** The same spot, inside a scope that one binding provides. */
+export const providedAt = (spot: Spot, binding: UiBinding, scope: ScopeValue | undefined): Spot => {
+  const otherScope = scopeSeenBy(binding === 'react' ? 'preact' : 'react', spot);
+  return { ...spot, scope, provider: { binding, otherScope }, seen: new Set() };
+};
 
 /** The same spot, under a condition that picks among a value's options. */
 export const withDeciders = (spot: Spot, value: Value): Spot =>

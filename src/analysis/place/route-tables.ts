@@ -23,7 +23,7 @@ import {
 } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 import type { Handover, Walk } from './packages.js';
-import { codeOf, type Spot } from './places.js';
+import { codeOf, providedAt, type Spot } from './places.js';
 import { type Route, readRoute } from './routes.js';
 
 /** The functions in a handler, which may be a list of middleware or an object with a `handler`. */
@@ -59,7 +59,7 @@ export class RouteTables {
     );
     // What is rendered inside a route is no part of its table.
     const outer: Spot = { ...spot, outlet, opening: undefined, seen: new Set<Value>() };
-    const inner = scope ? { ...outer, scope, seen: new Set<Value>() } : outer;
+    const inner = scope ? providedAt(outer, 'react', scope) : outer;
     // A router fills a layout through its outlet, and gives it no children.
     const props = struct([['children', undefined]], packageData);
     for (const each of route.view) this.#handover.hand(each, inner, site, props);

@@ -71,6 +71,13 @@ const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdi
   const subject = demand.isRequest ? (names.pop() ?? 'It') : 'Its scope';
   const chain = names.length > 12 ? [...names.slice(0, 4), '…', ...names.slice(-7)] : names;
   const where = `${subject} ${demand.isRequest ? 'renders' : 'opens'} ${chain.length ? `in ${chain.join(' > ')}` : 'at the top'}`;
+  const provider = demand.place?.provider?.binding;
+  if (demand.binding && provider && provider !== demand.binding && (token || code === 'NO_SCOPE')) {
+    return [
+      `${where}, inside a scope from bough-di/${provider}, which the hooks of bough-di/${demand.binding} cannot see.`,
+      `Import this hook from bough-di/${provider}.`,
+    ];
+  }
   if (code === 'NO_SCOPE' && !path.length) return [`${where}, outside any <ServiceScope> or <ServiceProvider>.`];
   if (!token) return [...(demand.place ? [`${where}.`] : []), explanation];
   return [`${where}, where no scope provides ${path.length > 1 ? token.name : 'it'}.`];
