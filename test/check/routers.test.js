@@ -136,4 +136,24 @@ describe('TanStack Router, from files', () => {
     ['a list in a chunk that lacks a service', ['list.jsx', 'singleton(Post, [Team], Object)', '[]'], 'MISSING: Post'],
     ['a container that lacks one', ['main.jsx', 'value(Api, 1)', '[]'], 'MISSING: Api'],
   ])('reports %s', async (_, edit, verdict) => expect(verdictOf(await build(files, [edit]))).toBe(verdict));
+
+  const notFoundPage = ['team.jsx', 'loader:', 'notFoundComponent: () => <ShowsTeam />, loader:'];
+  const thrown = (code) => [
+    ['post.jsx', 'Outlet }', 'notFound, Outlet }'],
+    ['post.jsx', 'loader: {', `beforeLoad: () => { ${code} }, loader: {`],
+  ];
+
+  it.each([
+    ['sound', 'nothing throws notFound()', []],
+    ['MISSING: Team', 'a child throws notFound()', thrown('if (window.isGone) throw notFound();')],
+    ['unchecked', 'a child names the route to show', thrown("throw notFound({ routeId: '__root__' });")],
+    ['unchecked', 'a service throws notFound()', thrown('class Posts { load() { throw notFound(); } }')],
+    [
+      'unchecked',
+      'the child that throws has its own page',
+      [...thrown('throw notFound();'), ['post.jsx', 'component:', 'notFoundComponent: () => <p />, component:']],
+    ],
+  ])("gives %s for a not-found page that uses its route's service, if %s", async (verdict, _, edits) =>
+    expect(verdictOf(await build(files, [notFoundPage, ...edits]))).toBe(verdict),
+  );
 });

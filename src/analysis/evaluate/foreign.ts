@@ -46,11 +46,20 @@ const asRoute = (options: Value): Foreign => ({
 const mayBeComponent = (value: Value): boolean =>
   optionsOf(value).some((each) => isComponent(each) || (isForeign(each) && each.wraps));
 
+/** Notes a call of a router's `notFound`. With a `routeId`, or options that are not known, it may mean any route. */
+const noteNotFound = ({ routers, thread }: Machine, { export: exported }: Foreign, options: Value): void => {
+  if (!exported || !thread.frame || thread.isDead || thread.isInTry) return;
+  if (!routers.some(({ notFoundName }) => notFoundName === exported.name)) return;
+  if (!options || (is(options, 'struct') && !options.rest && !options.members.has('routeId')))
+    thread.frame.findsNothing = true;
+};
+
 /** The result of a package's function or constructor, which keeps what it was given. */
 export const callForeign = (machine: Machine, callee: Foreign, args: readonly Value[]): Foreign => {
   for (const each of args) letGo(machine, each, 'lent');
   const [first] = args;
   if (callee === outlet) return outlet;
+  noteNotFound(machine, callee, first);
   if (callee.route || machine.routers.some((router) => router.makesRoute?.(callee, first))) return asRoute(first);
 
   const bearing = args.filter((each) => machine.bearing.has(each));

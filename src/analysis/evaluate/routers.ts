@@ -8,6 +8,10 @@ export type Role =
   | 'view'
   /** Shown in place of the view while it loads, or after an error. */
   | 'standIn'
+  /** Shown at its outlet for an unknown URL, and in place of the view if a handler at or below it finds nothing. */
+  | 'notFound'
+  /** Shown around the view and the stand-ins, which it gets as its children. */
+  | 'shell'
   /** What its outlet shows. */
   | 'below'
   /** A function that loads more members, or an object with a function for each. */
@@ -29,6 +33,8 @@ export interface RouterModel {
   makesRoute?(callee: Foreign, first: Value): boolean;
   /** The methods of such a route. Each changes its route and returns it. */
   methods?: Readonly<Record<string, (route: Struct, given: Value) => void>>;
+  /** The name of the function by which a handler says that it has found nothing. */
+  notFoundName?: string;
   /** Whether an option of the router is rendered only later, inside its routes. */
   isDefault?(key: string): boolean;
   /** What a handler is given, under a router that opens scopes. */

@@ -38,6 +38,8 @@ export const scopeSeenBy = (
 export interface Frame extends Surroundings {
   component: Value;
   requests: Request[];
+  /** For a route's handler: set if it may send the router to the nearest not-found page. */
+  findsNothing?: boolean;
   /** While it renders: for each `useState`, what its setter has been given, by the call that gave it. */
   states?: Map<unknown, Map<unknown, Value>> | undefined;
 }

@@ -31,7 +31,8 @@ export const tanStackRouter: RouterModel = {
   roles: {
     errorComponent: 'standIn',
     pendingComponent: 'standIn',
-    notFoundComponent: 'below',
+    notFoundComponent: 'notFound',
+    shellComponent: 'shell',
     lazy: 'lazy',
     staticData: 'settings',
     beforeLoad: 'handler',
@@ -48,6 +49,7 @@ export const tanStackRouter: RouterModel = {
     },
     lazy: (route, given) => route.members.set('lazy', given),
   },
+  notFoundName: 'notFound',
   isDefault: (key) => /^default\w+Component$/.test(key),
   argumentWith: (scope) => struct([['context', struct([['scope', scope]], computed)]], computed),
 };

@@ -19,11 +19,10 @@ import {
   type ScopeValue,
   type Struct,
   struct,
-  unknownScope,
   type Value,
 } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
-import { chainOf, codeOf, providedAt, type Spot, withDeciders } from './places.js';
+import { belowUnknownScopes, chainOf, codeOf, providedAt, type Spot, withDeciders } from './places.js';
 import type { Rendering } from './render.js';
 import { RouteTables } from './route-tables.js';
 
@@ -36,13 +35,6 @@ export interface Walk {
   /** The same for a scope that a router opens, which is then checked as any other. */
   openRoute(scope: ScopeValue): ScopeValue | undefined;
 }
-
-/** The same spot, below scopes that are not known. */
-const veiled = (spot: Spot, reason: string): Spot => ({
-  ...spot,
-  scope: unknownScope(reason, spot.scope),
-  seen: new Set(),
-});
 
 export class Handover {
   /** The code of the components that a package has been seen to render. */
@@ -75,7 +67,7 @@ export class Handover {
     machine.site = site;
     for (const [, member] of members) letGo(machine, member, 'lent');
     if (members.some(([key, member]) => key !== 'children' && machine.bearing.handsOverServices(member)))
-      spot = veiled(spot, 'a package above it is given a scope or a registration');
+      spot = belowUnknownScopes(spot, 'a package above it is given a scope or a registration');
     const name = type.export?.name ?? '';
     if (machine.routers.some((router) => router.isRouteElement?.(name))) this.#routes.show(props, spot, site);
     else if (type.wraps) this.#showWrapped(type, { ...struct(members), rest: props.rest ?? packageData }, spot, site);
@@ -165,7 +157,11 @@ export class Handover {
       if (this.#handed.has(value)) continue;
       const byScope = new Map(sightings.map((each) => [each[0].scope, each]));
       for (const [spot, site] of byScope.values())
-        this.hand(value, byScope.size > 1 ? veiled(spot, 'a package chooses where it renders') : spot, site);
+        this.hand(
+          value,
+          byScope.size > 1 ? belowUnknownScopes(spot, 'a package chooses where it renders') : spot,
+          site,
+        );
       return true;
     }
     return false;

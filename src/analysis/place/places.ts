@@ -1,7 +1,7 @@
 // Where components render. A place is one component, in one chain of scopes, with one set of props.
 
 import { type Frame, type Surroundings, scopeSeenBy } from '../evaluate/thread.js';
-import { is, type Opening, type ScopeValue, type UiBinding, type Value } from '../evaluate/values.js';
+import { is, type Opening, type ScopeValue, type UiBinding, unknownScope, type Value } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 import type { Outcome } from './pairs.js';
 
@@ -66,6 +66,13 @@ export const providedAt = (spot: Spot, binding: UiBinding, scope: ScopeValue | u
   const otherScope = scopeSeenBy(binding === 'react' ? 'preact' : 'react', spot);
   return { ...spot, scope, provider: { binding, otherScope }, seen: new Set() };
 };
+
+/** The same spot, below scopes that are not known. */
+export const belowUnknownScopes = (spot: Spot, reason: string): Spot => ({
+  ...spot,
+  scope: unknownScope(reason, spot.scope),
+  seen: new Set(),
+});
 
 /** The same spot, under a condition that picks among a value's options. */
 export const withDeciders = (spot: Spot, value: Value): Spot =>

@@ -23,12 +23,25 @@ export interface Route extends Record<Exclude<Role, 'settings'>, Value[]> {
   /** Its list, if it has one. */
   provide: Value;
   scopeKey: Value[];
+  /** Whether it is the root of a tree whose other routes name their parents. */
+  isRoot: boolean;
 }
 
 const isPresent = (value: Value): boolean => value !== undefined && value !== null;
 
 export const readRoute = (machine: Machine, options: Struct, site: Site): Route => {
-  const route: Route = { view: [], standIn: [], below: [], lazy: [], handler: [], provide: undefined, scopeKey: [] };
+  const route: Route = {
+    view: [],
+    standIn: [],
+    notFound: [],
+    shell: [],
+    below: [],
+    lazy: [],
+    handler: [],
+    provide: undefined,
+    scopeKey: [],
+    isRoot: !options.members.has('getParentRoute'),
+  };
   /** Calls a function that loads part of the route, and gives what it loads. */
   const load = (loader: Value): Value => {
     route.lazy.push(loader);
