@@ -67,6 +67,15 @@ describe('React Router', () => {
     ['an awaited service that nothing lists', ['main.jsx', 'awaited(Team)', 'awaited(Team, Post)'], 'MISSING: Post'],
   ])('reports %s', async (_, edit, verdict) => expect(verdictOf(await build(files, [edit]))).toBe(verdict));
 
+  it("fails the build for a boundary that asks for its own route's service, behind a guard too", async () => {
+    const { error } = await build(files, [
+      ['main.jsx', 'element: <>', 'errorElement: <ShowsTeam />, element: <>'],
+      ['main.jsx', '[{\n', '[{ Component: () => (window.user ? <Outlet /> : <p />), children: [{\n'],
+      ['main.jsx', '}]);', '}] }]);'],
+    ]);
+    expect(error).toContain('MISSING: Team');
+  });
+
   it('knows a list in the handle of a <Route>', async () => {
     const main = (
       list,

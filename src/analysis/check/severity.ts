@@ -30,9 +30,10 @@ const weighAlike = (alike: readonly Demand[], failures: readonly Failure[]): Ver
   const above = new Set(sound.flatMap(({ place }) => place ?? []));
   for (const each of above) for (const { from } of each.sources) above.add(from);
   const shared = new Set([...above].map(({ component }) => codeOf(component)));
-  // A condition on the way to both kinds of place does not tell them apart.
-  const isCertain = ({ to, deciders }: Link): boolean =>
-    above.has(to) || !deciders.some((each) => shared.has(codeOf(each)));
+  // Conditions that also lead to a place where the request works cannot be what keeps it safe.
+  const onWayToSound = new Set([...above].flatMap(({ sources }) => sources.map(({ deciders }) => deciders)));
+  const isCertain = ({ deciders }: Link): boolean =>
+    onWayToSound.has(deciders) || !deciders.some((each) => shared.has(codeOf(each)));
 
   return failures.map((failure) => {
     const { place, isConditional } = failure.demand;

@@ -138,8 +138,7 @@ export class Handover {
       this.sighted.add(codeOf(value));
       this.#walk.link({ type: value, props, site }, spot);
     } else if (is(value, 'choice')) {
-      const chosen = withDeciders(spot, value);
-      for (const each of value.options) this.hand(each, chosen, site, props);
+      for (const each of value.options) this.hand(each, withDeciders(spot, value), site, props);
     } else if (is(value, 'list')) for (const each of [...value.items]) this.hand(each, spot, site, props);
     else if (is(value, 'later')) this.hand(value.value, spot, site, props);
     else if (is(value, 'namespace')) this.hand(getMember(this.#machine, value, 'default'), spot, site, props);

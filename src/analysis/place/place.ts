@@ -173,12 +173,12 @@ class Placer implements Walk {
 
   #showElement(element: Element, outer: Spot): void {
     const { props, site } = element;
-    let spot = withDeciders(outer, element.type);
-    // A view that a module's condition picks counts as rendered under a condition, by whatever shows it.
-    if (is(element.type, 'choice') && !props.members.has('children'))
-      spot = { ...spot, deciders: [...spot.deciders, spot.from.component] };
     this.#shown.add(site.node);
     for (const type of optionsOf(element.type)) {
+      let spot = withDeciders(outer, element.type);
+      // A view that a module's condition picks counts as rendered under a condition, by whatever shows it.
+      if (is(element.type, 'choice') && !props.members.has('children'))
+        spot = { ...spot, deciders: [...spot.deciders, spot.from.component] };
       this.#site = site;
       this.#machine.site = site;
       if (typeof type === 'string') {

@@ -23,7 +23,7 @@ export interface Link {
   to: Place;
   /** The code of the element that makes this link. */
   node: unknown;
-  /** The components whose conditions decide whether it is rendered this way. */
+  /** The components whose conditions decide whether it is rendered this way. Links under the same outcomes share the array. */
   deciders: Value[];
   /** Whether a package stands between the two. */
   isByPackage: boolean;
