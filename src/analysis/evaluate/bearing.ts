@@ -1,7 +1,7 @@
 // Tells the values that can bear on tokens, lists and elements from plain data and the code that works on it.
 
 import { keyNameOf, outlineOf } from '../read/syntax.js';
-import { unset, valueIn } from './environment.js';
+import { unset, type Variable, valueIn } from './environment.js';
 import {
   type Class,
   type Closure,
@@ -15,12 +15,15 @@ import {
 } from './values.js';
 
 /** What a function has taken from outside itself. With `isLocal`, its module's variables are left out. */
-export const capturedBy = ({ node, environment }: Closure | Class, isLocal = false): Value[] =>
-  [...outlineOf(node).names].flatMap((name) => {
+export const capturedBy = ({ node, environment }: Closure | Class, isLocal = false): Value[] => {
+  const captured: Value[] = [];
+  if (isLocal && !environment.parent) return captured;
+  for (const name of outlineOf(node).names) {
     const holder = environment.holderOf(name);
-    const variable = holder?.variables.get(name);
-    return variable && (holder?.parent || !isLocal) ? [valueIn(variable)] : [];
-  });
+    if (holder && (holder.parent || !isLocal)) captured.push(valueIn(holder.variables.get(name) as Variable));
+  }
+  return captured;
+};
 
 export const hasRender = (type: Value): boolean =>
   is(type, 'class') &&
@@ -33,11 +36,23 @@ export const isComponent = (value: Value): boolean =>
     : hasRender(value) || (is(value, 'native') && !!value.render);
 
 const isWiring = (value: Composite): boolean => {
-  if (isForeign(value)) return !!value.route || !!value.gap || !!value.opens;
-  if (value.kind === 'closure') return outlineOf(value.node).mayRender;
-  if (value.kind === 'real') return value.role !== 'pattern';
-  if (value.kind === 'native') return !value.isPlain;
-  return !['unknown', 'choice', 'list', 'struct', 'later'].includes(value.kind);
+  switch (value.kind) {
+    case 'unknown':
+      return isForeign(value) && !!(value.route || value.gap || value.opens);
+    case 'closure':
+      return outlineOf(value.node).mayRender;
+    case 'real':
+      return value.role !== 'pattern';
+    case 'native':
+      return !value.isPlain;
+    case 'choice':
+    case 'list':
+    case 'struct':
+    case 'later':
+      return false;
+    default:
+      return true;
+  }
 };
 
 const isProvision = (value: Composite): boolean => isRegistration(value) || is(value, 'scope');
@@ -50,10 +65,13 @@ const search = (
   isFound: (value: Composite) => boolean,
   next: (value: Composite) => Value[],
 ): ((first: Value) => boolean) => {
-  const answers = new WeakMap<Composite, boolean>();
+  const answers = new Map<Composite, boolean>();
   return (first) => {
     if (isPrimitive(first)) return false;
-    const holders = new Map<Composite, Composite | undefined>([[first, undefined]]);
+    const answer = answers.get(first);
+    if (answer !== undefined) return answer;
+    if (isFound(first)) return true;
+    const holders = new Map<Composite, Composite | undefined>().set(first, undefined);
     for (const value of holders.keys()) {
       const known = answers.get(value);
       if (known ?? isFound(value)) {

@@ -2,17 +2,18 @@ import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
 import type { Site } from '../read/sources.js';
 import { namesIn, varsIn } from '../read/syntax.js';
-import { type Code, pickInBranch } from './conditions.js';
+import { pickInBranch } from './conditions.js';
 import { evaluate } from './expressions.js';
 import { callForeign } from './foreign.js';
 import { attempt, callUnknown, letGo, skip } from './give-up.js';
 import type { CallRecord, Machine } from './machine.js';
 import { bindPattern, initialise } from './patterns.js';
 import { type Return, runBlock } from './statements.js';
-import { threadFor } from './thread.js';
+import { threadFor, threadIn } from './thread.js';
 import {
   across,
   type Closure,
+  choice,
   computed,
   is,
   isForeign,
@@ -30,9 +31,6 @@ const recursionLimit = 3;
 /** Stands in a list of arguments for any number of them. All from there on are unknown. */
 export const spread = unknown('it comes from a spread');
 
-/** For a list of arguments, the expressions that they were written as. */
-export const argumentCode = new WeakMap<Value[], Code[]>();
-
 const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value): Value => {
   const { node } = callee;
   const environment = callee.environment.inner(node);
@@ -45,11 +43,13 @@ const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value):
   }
   for (const name of varsIn(node.body)) define(name, undefined);
   const params = node.params.filter((param) => (param as t.IdentifierReference).name !== 'this');
-  for (const name of params.flatMap(namesIn)) environment.declare(name);
-  for (const [index, code] of (isCounted && argumentCode.get(args)?.entries()) || []) {
-    const variable = environment.variables.get((params[index] as t.IdentifierReference | undefined)?.name ?? '');
-    if (variable) variable.origin = code;
-  }
+  for (const param of params) for (const name of namesIn(param)) environment.declare(name);
+  const written = isCounted ? machine.argumentCode.get(args) : undefined;
+  written?.nodes.forEach((argument, index) => {
+    const param = params[index];
+    const variable = param?.type === 'Identifier' && environment.variables.get(param.name);
+    if (variable) variable.origin = { node: argument, environment: written.environment };
+  });
   const known = isCounted ? Number.POSITIVE_INFINITY : args.indexOf(spread);
   params.forEach((param, index) => {
     if (param.type !== 'RestElement') bindPattern(machine, param, index < known ? args[index] : spread, environment);
@@ -68,7 +68,7 @@ const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value):
       (rest, [value, branch]) => pickInBranch(machine, branch, base, value, rest, true),
       last,
     );
-    if (is(picked, 'choice')) result = { ...result, picks: picked.picks };
+    if (is(picked, 'choice')) result = choice(result.options, result.deciders, picked.picks);
   }
   return node.async ? later(result) : result;
 };
@@ -76,7 +76,7 @@ const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value):
 /** Equal for two calls that would do the same. */
 const keyOfCall = (machine: Machine, callee: Closure, given: Value[]): string => {
   const { signatures, thread } = machine;
-  const state = [thread.isDead, thread.isInTry, thread.branch === thread.trunk].map(Number).join('');
+  const state = `${+thread.isDead}${+thread.isInTry}${+(thread.branch === thread.trunk)}`;
   return `${signatures.idOf(callee)} ${state} ${given.map((each) => signatures.of(each))}`;
 };
 
@@ -98,7 +98,9 @@ const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, se
     return outer.results.get(key);
   }
   outer.results.set(key, computed);
-  machine.thread = { ...outer, isPlain, calls: [...outer.calls, site] };
+  machine.thread = threadIn(outer.branch, outer);
+  machine.thread.isPlain = isPlain;
+  machine.thread.calls = [...outer.calls, site];
   active.push(callee);
   try {
     const result = runBody(machine, callee, args, self);

@@ -5,7 +5,7 @@ import { bare, keyNameOf, outlineOf } from '../read/syntax.js';
 import type { Environment, Variable } from './environment.js';
 import type { Machine } from './machine.js';
 import type { Branch, Condition } from './thread.js';
-import { is, isPrimitive, type Picks, type Value } from './values.js';
+import { choice, is, isPrimitive, type Picks, type Value } from './values.js';
 
 /** A piece of code, with the variables that it can see. */
 export interface Code {
@@ -81,8 +81,9 @@ export const conditionOf = (machine: Machine, code: Code): Condition | undefined
 
 /** Notes on a choice what picks its options. That matters only if they hold some wiring. */
 export const withPicks = (machine: Machine, value: Value, picksOf: () => Picks | undefined): Value => {
-  const picks = is(value, 'choice') && machine.bearing.holds(value) && picksOf();
-  return picks ? { ...value, picks } : value;
+  if (!is(value, 'choice') || !machine.bearing.holds(value)) return value;
+  const picks = picksOf();
+  return picks ? choice(value.options, value.deciders, picks) : value;
 };
 
 /** `whenMet` under a condition, and else `otherwise`. */

@@ -11,16 +11,16 @@ export interface Variable {
   /** False until its declaration has run. */
   isSet: boolean;
   /** The branch in which it was declared. An assignment in another may or may not happen. */
-  branch?: object;
+  branch: object | undefined;
   /** For an import, reads the other module's variable. */
-  read?: () => Value;
+  read: (() => Value) | undefined;
   /** Whether a function that may never be followed assigns it, or changes what it holds. */
-  isReassigned?: boolean;
-  isChanged?: boolean;
+  isReassigned: boolean;
+  isChanged: boolean;
   /** Whether any code assigns it after its declaration. */
-  isAssigned?: boolean;
+  isAssigned: boolean;
   /** The expression that it was declared as, or for a parameter, that it was given. */
-  origin?: Code | undefined;
+  origin: Code | undefined;
 }
 
 export const unset = unknown('it is read before it is set');
@@ -68,11 +68,23 @@ export class Environment {
   }
 
   find(name: string): Variable | undefined {
-    return this.holderOf(name)?.variables.get(name);
+    for (let scope: Environment | undefined = this; scope; scope = scope.parent) {
+      const variable = scope.variables.get(name);
+      if (variable) return variable;
+    }
   }
 
   declare(name: string): Variable {
-    const variable: Variable = { value: unset, isSet: false };
+    const variable: Variable = {
+      value: unset,
+      isSet: false,
+      branch: undefined,
+      read: undefined,
+      isReassigned: false,
+      isChanged: false,
+      isAssigned: false,
+      origin: undefined,
+    };
     // A change that stands in a function declared within this one happens at a time that is not known.
     for (const { node, within, isAssignment, declaredIn } of this.source.changes.get(name) ?? []) {
       // A function within may have a variable of its own by this name, as minified code often does.

@@ -1,7 +1,7 @@
 import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
 import { bare, type FunctionNode, type Identifier, keyNameOf } from '../read/syntax.js';
-import { argumentCode, call, spread } from './calls.js';
+import { call, spread } from './calls.js';
 import { classOf } from './classes.js';
 import { conditionOf, identityOf, opposite, pick, withPicks } from './conditions.js';
 import { type Environment, valueIn } from './environment.js';
@@ -50,6 +50,7 @@ export const compare = (left: Value, right: Value): boolean | undefined => {
 };
 
 const globalNamed = (machine: Machine, name: string): Value =>
+  machine.exportsOf('globals').get(name) ??
   remember(machine.exportsOf('globals'), name, () => unknown(`it comes from the global ${name}`));
 
 export const readVariable = (machine: Machine, node: Identifier | t.JSXIdentifier, environment: Environment): Value => {
@@ -90,9 +91,9 @@ const logical = (
   const goesOn = (known: Value): boolean =>
     operator === '&&' ? !!known : operator === '||' ? !known : known === null || known === undefined;
   // Whatever stops an `&&` is falsy, so it holds nothing.
-  const stops = optionsOf(left).flatMap((each): Value[] =>
-    is(each, 'unknown') ? [operator === '&&' ? false : each] : goesOn(each) ? [] : [each],
-  );
+  const stops = optionsOf(left)
+    .filter((each) => is(each, 'unknown') || !goesOn(each))
+    .map((each) => (operator === '&&' && is(each, 'unknown') ? false : each));
   const stopped = (): Value => (is(left, 'choice') ? machine.either(stops) : stops[0]);
   const condition = () => (operator === '&&' ? conditionOf(machine, { node, environment }) : undefined);
   const result = choose(machine, decide(left, goesOn), condition, () => evaluate(machine, right, environment), stopped);
@@ -165,7 +166,7 @@ const typeOf = (value: Value): Value => {
 };
 
 const listOf = (machine: Machine, nodes: readonly (t.Node | null)[], environment: Environment): List => {
-  const made: List = { ...list([]), branch: machine.thread.branch };
+  const made = list([], true, machine.thread.branch);
   for (const node of nodes) {
     if (node?.type === 'SpreadElement') {
       const { items, isExact } = itemsOf(evaluate(machine, node.argument, environment));
@@ -192,15 +193,15 @@ const callOf = (machine: Machine, node: t.CallExpression, environment: Environme
     items.splice(known, 0, spread);
   }
   if (isExact && items.length === node.arguments.length)
-    argumentCode.set(
-      items,
-      node.arguments.map((each) => ({ node: each, environment })),
-    );
-  return isMethod ? callMethod(machine, target, key, items, site) : call(machine, target, items, site);
+    machine.argumentCode.set(items, { nodes: node.arguments, environment });
+  const result = isMethod ? callMethod(machine, target, key, items, site) : call(machine, target, items, site);
+  machine.argumentCode.delete(items);
+  return result;
 };
 
 const objectOf = (machine: Machine, node: t.ObjectExpression, environment: Environment): Value => {
-  const made = { ...struct(), branch: machine.thread.branch };
+  const made = struct();
+  made.branch = machine.thread.branch;
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
       merge(machine, made, evaluate(machine, property.argument, environment));
@@ -218,7 +219,8 @@ const objectOf = (machine: Machine, node: t.ObjectExpression, environment: Envir
 export const evaluate = (machine: Machine, node: t.Node, environment: Environment, pattern?: t.Node): Value => {
   const value = valueOfNode(machine, bare(node), environment, pattern);
   // Work on a choice is done for each option, and a text takes memory.
-  machine.budget.spend(typeof value === 'string' ? 1 + (value.length >> 8) : optionsOf(value).length);
+  if (is(value, 'choice')) machine.budget.spend(value.options.length);
+  else machine.budget.spend(typeof value === 'string' ? 1 + (value.length >> 8) : 1);
   return value;
 };
 

@@ -65,8 +65,9 @@ export const callForeign = (machine: Machine, callee: Foreign, args: readonly Va
   const bearing = args.filter((each) => machine.bearing.has(each));
   if (!bearing.length) return callee.given.length ? callee : packageData;
   const made = foreign(callee.given.length ? [callee, ...bearing] : bearing);
-  if (!mayBeComponent(first)) return { ...made, wraps: callee.wraps };
-  return { ...made, wraps: { component: first, exportName: typeof args[1] === 'string' ? args[1] : 'default' } };
+  const exportName = typeof args[1] === 'string' ? args[1] : 'default';
+  made.wraps = mayBeComponent(first) ? { component: first, exportName } : callee.wraps;
+  return made;
 };
 
 export const callForeignMethod = (machine: Machine, self: Foreign, name: string, args: readonly Value[]): Value => {

@@ -38,9 +38,9 @@ const followCallback = (machine: Machine, callback: Closure): void => {
 
 /** Allows for whatever unread code may do with a value: change it, register it, call it or render it. */
 export const letGo = (machine: Machine, first: Value, exit: Exit = 'lost'): void => {
-  if (machine.thread.isDead) return;
+  if (isPrimitive(first) || machine.thread.isDead) return;
   const { site } = machine;
-  const waiting = [first];
+  const waiting: Value[] = [first];
   while (waiting.length) {
     const value = waiting.pop();
     const before = machine.escaped.get(value);

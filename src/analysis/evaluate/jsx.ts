@@ -20,11 +20,16 @@ const typeOf = (
   return first !== first.toUpperCase() && !isObject ? name.name : readVariable(machine, name, environment);
 };
 
-const contentOf = (machine: Machine, node: t.Node, environment: Environment): Value[] => {
-  if (node.type === 'JSXText') return node.value.trim() || !node.value.includes('\n') ? ['text'] : [];
-  if (node.type !== 'JSXExpressionContainer' && node.type !== 'JSXSpreadChild')
-    return [evaluate(machine, node, environment)];
-  return node.expression.type === 'JSXEmptyExpression' ? [] : [evaluate(machine, node.expression, environment)];
+/** Whether a child of an element is only a comment, or space between lines. */
+const isBlank = (node: t.JSXChild): boolean =>
+  node.type === 'JSXText'
+    ? node.value.includes('\n') && !node.value.trim()
+    : node.type === 'JSXExpressionContainer' && node.expression.type === 'JSXEmptyExpression';
+
+const contentOf = (machine: Machine, node: t.Node, environment: Environment): Value => {
+  if (node.type === 'JSXText') return 'text';
+  const isWrapped = node.type === 'JSXExpressionContainer' || node.type === 'JSXSpreadChild';
+  return evaluate(machine, isWrapped ? node.expression : node, environment);
 };
 
 export const elementOf = (machine: Machine, node: t.JSXElement | t.JSXFragment, environment: Environment): Value => {
@@ -35,13 +40,11 @@ export const elementOf = (machine: Machine, node: t.JSXElement | t.JSXFragment, 
     if (attribute.type === 'JSXSpreadAttribute')
       merge(machine, props, evaluate(machine, attribute.argument, environment));
     else if (attribute.name.type === 'JSXIdentifier') {
-      props.members.set(
-        attribute.name.name,
-        attribute.value ? contentOf(machine, attribute.value, environment)[0] : true,
-      );
+      props.members.set(attribute.name.name, attribute.value ? contentOf(machine, attribute.value, environment) : true);
     }
   }
-  const children = node.children.flatMap((child) => contentOf(machine, child, environment));
+  const children: Value[] = [];
+  for (const child of node.children) if (!isBlank(child)) children.push(contentOf(machine, child, environment));
   if (children.length) props.members.set('children', children.length > 1 ? list(children) : children[0]);
   return { kind: 'element', type, props, site: { source: environment.source, node } };
 };

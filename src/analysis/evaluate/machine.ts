@@ -9,8 +9,8 @@ import type { Environment } from './environment.js';
 import { withoutData } from './give-up.js';
 import type { RouterModel } from './routers.js';
 import { Signatures } from './signatures.js';
-import { type Branch, type Frame, type Thread, threadFor } from './thread.js';
-import { type Closure, contentsOf, is, oneOf, type ScopeValue, unknownScope, type Value } from './values.js';
+import { type Branch, type Frame, type Thread, threadFor, threadIn } from './thread.js';
+import { type Closure, choice, contentsOf, is, oneOf, type ScopeValue, unknownScope, type Value } from './values.js';
 import { Wiring } from './wiring.js';
 
 /**
@@ -70,7 +70,9 @@ export class Machine {
   readonly active: Closure[] = [];
   /** Stands for whatever scopes there are round a component that renders at an unknown place. */
   readonly elsewhere = unknownScope('its component is rendered by code that the check cannot read');
-  readonly records = { live: new WeakMap<Closure, CallRecord>(), dead: new WeakMap<Closure, CallRecord>() };
+  readonly records = { live: new Map<Closure, CallRecord>(), dead: new Map<Closure, CallRecord>() };
+  /** For each call being followed, the code of its arguments, by the list of their values. */
+  readonly argumentCode = new Map<Value[], { nodes: readonly t.Node[]; environment: Environment }>();
   /** Counts the requests, registrations, scopes and roots that have been met. */
   deeds = 0;
   thread: Thread = threadFor(undefined);
@@ -97,10 +99,9 @@ export class Machine {
 
   /** What is known so far of the exports of a library or another package. */
   exportsOf(id: string): Map<string, Value> {
-    return remember(
-      this.#exports,
-      id,
-      () => new Map(Object.hasOwn(this.#libraries, id) ? this.#libraries[id]?.(this) : []),
+    return (
+      this.#exports.get(id) ??
+      remember(this.#exports, id, () => new Map(Object.hasOwn(this.#libraries, id) ? this.#libraries[id]?.(this) : []))
     );
   }
 
@@ -127,14 +128,15 @@ export class Machine {
     const decider = this.thread.frame?.component;
     const value = oneOf(values, decider);
     return is(value, 'choice') && value.options.length > varietyLimit
-      ? { ...value, options: withoutData(this, value.options) }
+      ? choice(withoutData(this, value.options), value.deciders, value.picks)
       : value;
   }
 
   /** Follows code that may or may not run. */
   maybe<R>(action: () => R, isDead = false, condition?: Branch['condition']): R {
     const outer = this.thread;
-    this.thread = { ...outer, branch: { outer: outer.branch, condition }, isDead: outer.isDead || isDead };
+    this.thread = threadIn({ outer: outer.branch, condition }, outer);
+    this.thread.isDead ||= isDead;
     try {
       return action();
     } finally {

@@ -27,10 +27,9 @@ export const membersOf = (machine: Machine, value: Value): Struct => {
     return isSource(value.target) ? exportsOf(machine, value.target) : struct([], packageData);
   if (is(value, 'struct')) {
     machine.budget.spend(value.members.size);
-    return struct(
-      [...value.members.keys()].map((key) => [key, getMember(machine, value, key)]),
-      value.volatile ?? value.rest,
-    );
+    const copy = struct([], value.volatile ?? value.rest);
+    for (const key of value.members.keys()) copy.members.set(key, getMember(machine, value, key));
+    return copy;
   }
   if (is(value, 'choice')) {
     const all = value.options.map((each) => membersOf(machine, each));
@@ -103,8 +102,10 @@ const memberOf = (machine: Machine, object: Value, key: Value): Value => {
   }
 };
 
-export const getMember = (machine: Machine, object: Value, key: Value): Value =>
-  across(object, (each) => across(key, (name) => memberOf(machine, each, name)));
+export const getMember = (machine: Machine, object: Value, key: Value): Value => {
+  if (!is(object, 'choice') && !is(key, 'choice')) return memberOf(machine, object, key);
+  return across(object, (each) => across(key, (name) => memberOf(machine, each, name)));
+};
 
 export const setMember = (machine: Machine, object: Value, key: Value, value: Value): void => {
   if (machine.thread.isDead) return;

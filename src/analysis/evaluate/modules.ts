@@ -111,6 +111,13 @@ const passedOn = (machine: Machine, others: Barrel['others'], name: string): Val
   return options.find((each) => !is(each, 'unknown')) ?? (others.has(undefined) ? computed : (options[0] ?? computed));
 };
 
+/** The variable that an export is, if the module that declares it has been reached. */
+const exportedVariable = (machine: Machine, target: Source, name: string): Variable | undefined => {
+  const source = barrelOf(machine, target).providers.get(name);
+  const entry = source && exportTable(source).named.get(name);
+  return entry && 'local' in entry ? machine.modules.get(source)?.variables.get(entry.local) : undefined;
+};
+
 export const exportOf = (machine: Machine, target: Source | Package, name: string, seen = new Set<string>()): Value => {
   if (!isSource(target)) return packageExport(machine, target, name);
   const { providers, others } = barrelOf(machine, target);
@@ -118,7 +125,7 @@ export const exportOf = (machine: Machine, target: Source | Package, name: strin
   if (!source) return passedOn(machine, others, name);
   const entry = exportTable(source).named.get(name) as Export;
   if ('local' in entry) {
-    const variable = machine.modules.get(source)?.variables.get(entry.local);
+    const variable = exportedVariable(machine, target, name);
     return variable ? valueIn(variable) : computed;
   }
   const key = `${source.id} ${name}`;
@@ -139,6 +146,23 @@ export const exportsOf = (machine: Machine, source: Source): Struct => {
   );
 };
 
+/** Makes the function that reads an import. It looks for the exported variable, or a package's export, only once. */
+const readerOf = (machine: Machine, source: Source, from: string, name: string | undefined): (() => Value) => {
+  const target = source.targets.get(from);
+  if (!isSource(target) || name === undefined) {
+    let value: Value;
+    return () => {
+      value ??= imported(machine, source, from, name);
+      return value;
+    };
+  }
+  let variable: Variable | undefined;
+  return () => {
+    variable ??= exportedVariable(machine, target, name);
+    return variable ? valueIn(variable) : exportOf(machine, target, name);
+  };
+};
+
 const link = (machine: Machine, source: Source): void => {
   const environment = new Environment(source);
   const { body } = source.program;
@@ -155,7 +179,7 @@ const link = (machine: Machine, source: Source): void => {
           : each.type === 'ImportDefaultSpecifier'
             ? 'default'
             : undefined;
-      environment.declare(each.local.name).read = () => imported(machine, source, node.source.value, name);
+      environment.declare(each.local.name).read = readerOf(machine, source, node.source.value, name);
     }
   }
   hoist(machine, body, environment);

@@ -1,12 +1,11 @@
 // Numbers values so that two get the same number if a function would do the same with either.
 
-import { remember } from '../../core/remember.js';
 import { type Bearing, capturedBy } from './bearing.js';
 import { type Composite, isForeign, isPrimitive, type Value } from './values.js';
 
 export class Signatures {
   readonly #numbers = new Map<unknown, number>();
-  readonly #known = new WeakMap<Composite, number>();
+  readonly #known = new Map<Value, number>();
   readonly #bearing: Bearing;
 
   constructor(bearing: Bearing) {
@@ -15,17 +14,27 @@ export class Signatures {
 
   /** The number of an object's identity, or of a text. */
   idOf(key: unknown): number {
-    return remember(this.#numbers, key, () => this.#numbers.size);
+    const known = this.#numbers.get(key);
+    if (known !== undefined) return known;
+    this.#numbers.set(key, this.#numbers.size);
+    return this.#numbers.size - 1;
   }
 
   of(value: Value): number {
-    if (isPrimitive(value)) return this.idOf(typeof value === 'string' ? `'${value}` : value);
-    return remember(this.#known, value, () => {
-      // A value that holds itself meets this number.
-      this.#known.set(value, -1);
-      const parts = this.#partsOf(value);
-      return this.idOf(parts ? `${value.kind} ${parts}` : value.kind === 'real' ? value.object : value);
-    });
+    const known = this.#known.get(value);
+    if (known !== undefined) return known;
+    // A value that holds itself meets this number.
+    this.#known.set(value, -1);
+    const number = this.idOf(this.#keyOf(value));
+    this.#known.set(value, number);
+    return number;
+  }
+
+  #keyOf(value: Value): unknown {
+    if (isPrimitive(value)) return typeof value === 'string' ? `'${value}` : value;
+    const parts = this.#partsOf(value);
+    if (parts) return `${value.kind} ${parts.join()}`;
+    return value.kind === 'real' ? value.object : value;
   }
 
   /** None for a value that equals only itself. */
@@ -41,8 +50,11 @@ export class Signatures {
         return all(value.options);
       case 'list':
         return [value.isExact, ...all(value.items)];
-      case 'struct':
-        return [!value.rest, !value.volatile, ...all([value.rest, ...[...value.members].flat()])];
+      case 'struct': {
+        const parts = [!value.rest, !value.volatile, this.of(value.rest)];
+        for (const [key, member] of value.members) parts.push(this.of(key), this.of(member));
+        return parts;
+      }
       case 'later':
         return all([value.value]);
       case 'element':

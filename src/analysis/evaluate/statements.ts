@@ -9,7 +9,7 @@ import type { Machine } from './machine.js';
 import { membersOf } from './members.js';
 import { itemsToVisit } from './methods.js';
 import { bindPattern, initialise } from './patterns.js';
-import type { Branch } from './thread.js';
+import { type Branch, threadIn } from './thread.js';
 import { awaited, computed, itemsOf, list, oneOf, struct, truthOf, type Value } from './values.js';
 
 /** How a statement is certain to end: by leaving its function, by `break` or `continue`, or not at all. */
@@ -44,25 +44,29 @@ export const hoist = (machine: Machine, body: readonly t.Node[], environment: En
   }
 };
 
+/** Goes on after a statement that may have left the function or the loop. What follows is then in doubt. */
+const enterRest = (machine: Machine): void => {
+  machine.thread = threadIn({ outer: machine.thread.branch, isRest: true }, machine.thread);
+};
+
 /** Follows each way. One that is ruled out is followed only so that a report can point to it. */
 const fork = (machine: Machine, ways: readonly Way[]): Ending => {
   let mayLeave = false;
-  const endings = ways.flatMap(([isTaken, follow, condition]): Ending[] => {
-    if (isTaken) return [follow()];
-    return machine.maybe(
-      () => {
+  const endings: Ending[] = [];
+  for (const [isTaken, follow, condition] of ways) {
+    if (isTaken) endings.push(follow());
+    else if (isTaken === false) machine.maybe(follow, true, condition);
+    else {
+      const tryWay = (): void => {
         const { branch } = machine.thread;
         const ending = follow();
-        if (isTaken === false) return [];
         mayLeave ||= !!ending || machine.thread.branch !== branch;
-        return [ending];
-      },
-      isTaken === false,
-      condition,
-    );
-  });
-  // What comes after a way that may leave is in doubt itself.
-  if (mayLeave) machine.thread = { ...machine.thread, branch: { outer: machine.thread.branch, isRest: true } };
+        endings.push(ending);
+      };
+      machine.maybe(tryWay, false, condition);
+    }
+  }
+  if (mayLeave) enterRest(machine);
   return endings.includes(undefined) ? undefined : endings.includes('jump') ? 'jump' : endings[0];
 };
 
@@ -123,8 +127,7 @@ const runForEach = (
       return run(machine, node.body, environment, returns);
     };
     // After a turn that ends early, the next may not come.
-    if (fork(machine, [[isExact || undefined, turn]]))
-      machine.thread = { ...machine.thread, branch: { outer: machine.thread.branch, isRest: true } };
+    if (fork(machine, [[isExact || undefined, turn]])) enterRest(machine);
   }
 };
 

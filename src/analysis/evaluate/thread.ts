@@ -64,7 +64,7 @@ export interface Branch {
 export interface Thread {
   frame: Frame | undefined;
   /** The module that is being loaded, if this code runs as part of that. */
-  module?: Source;
+  module: Source | undefined;
   /** The branch being followed. It is `trunk` while nothing is in doubt. */
   branch: Branch;
   trunk: Branch;
@@ -80,5 +80,21 @@ export interface Thread {
 
 export const threadFor = (frame: Frame | undefined, results = new Map<string, Value>()): Thread => {
   const trunk = {};
-  return { frame, branch: trunk, trunk, isDead: false, isInTry: false, isPlain: false, calls: [], results };
+  return {
+    frame,
+    module: undefined,
+    branch: trunk,
+    trunk,
+    isDead: false,
+    isInTry: false,
+    isPlain: false,
+    calls: [],
+    results,
+  };
 };
+
+/** A copy of a thread, in the given branch. The members are named one by one, because a spread is many times slower. */
+export const threadIn = (
+  branch: Branch,
+  { frame, module, trunk, isDead, isInTry, isPlain, calls, results }: Thread,
+): Thread => ({ frame, module, branch, trunk, isDead, isInTry, isPlain, calls, results });

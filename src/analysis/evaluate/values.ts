@@ -183,7 +183,7 @@ export const computed: Unknown = unknown('it is computed at run time');
 
 export const isForeign = (value: Value): value is Foreign => is(value, 'unknown') && 'given' in value;
 
-export const foreign = (given: Value[]): Foreign => ({ ...unknown('it comes from a package'), given });
+export const foreign = (given: Value[]): Foreign => ({ kind: 'unknown', reason: 'it comes from a package', given });
 
 /** What a package makes of nothing that matters. */
 export const packageData: Foreign = foreign([]);
@@ -191,8 +191,10 @@ export const packageData: Foreign = foreign([]);
 /** A member or an item of something unknown. */
 export const partOf = (value: Unknown): Unknown => {
   if (!isForeign(value) || value.isPart) return value;
-  const part: Foreign = { ...foreign(value.given), isPart: true };
-  return value.given.length ? part : packageData;
+  if (!value.given.length) return packageData;
+  const part = foreign(value.given);
+  part.isPart = true;
+  return part;
 };
 
 /** Stands for scopes that may register anything. */
@@ -204,27 +206,62 @@ export const unknownScope = (reason: string, parent?: ScopeValue): ScopeValue =>
   site: undefined,
 });
 
-export const list = (items: Value[], isExact = true): List => ({ kind: 'list', items, isExact });
+export const list = (items: Value[], isExact = true, branch?: object): List => ({
+  kind: 'list',
+  items,
+  isExact,
+  branch,
+});
 
-export const struct = (members: Iterable<readonly [string, Value]> = [], rest?: Unknown): Struct => ({
+export const struct = (members?: Iterable<readonly [string, Value]>, rest?: Unknown): Struct => ({
   kind: 'struct',
   members: new Map(members),
   rest,
+  volatile: undefined,
+  branch: undefined,
 });
 
 export const native = (name: string, call: Native['call']): Native => ({ kind: 'native', name, call });
 
 export const optionsOf = (value: Value): Value[] => (is(value, 'choice') ? value.options : [value]);
 
+export const choice = (options: Value[], deciders: Value[], picks?: Picks): Choice => ({
+  kind: 'choice',
+  options,
+  deciders,
+  picks,
+});
+
+/** Up to this many options, a search of the list is faster than a set. */
+const shortList = 16;
+
+/** The options of several values, each once. All that may be anything at all count as one. */
+const distinctOptions = (values: readonly Value[]): Value[] => {
+  const options: Value[] = [];
+  let hasAnything = false;
+  for (const value of values) {
+    for (const each of optionsOf(value)) {
+      if (is(each, 'unknown') && !isForeign(each)) {
+        if (!hasAnything) options.push(each);
+        hasAnything = true;
+      } else if (options.length > shortList || !options.includes(each)) options.push(each);
+    }
+  }
+  return options.length > shortList ? [...new Set(options)] : options;
+};
+
+const addDeciders = (deciders: Value[], from: Value): void => {
+  if (is(from, 'choice')) for (const each of from.deciders) if (!deciders.includes(each)) deciders.push(each);
+};
+
 /** One of the values. `decider` is the component whose condition picks it, if any. */
 export const oneOf = (values: readonly Value[], decider?: Value): Value => {
   if (values.length < 2) return values[0];
-  const all = values.flatMap(optionsOf);
-  const isAnything = (each: Value): boolean => is(each, 'unknown') && !isForeign(each);
-  const anything = all.find(isAnything);
-  const options = [...new Set(all.map((each) => (isAnything(each) ? anything : each)))];
-  const deciders = new Set([decider ?? [], ...values.map((each) => (is(each, 'choice') ? each.deciders : []))].flat());
-  return options.length > 1 ? { kind: 'choice', options, deciders: [...deciders] } : options[0];
+  const options = distinctOptions(values);
+  if (options.length < 2) return options[0];
+  const deciders: Value[] = decider ? [decider] : [];
+  for (const each of values) addDeciders(deciders, each);
+  return choice(options, deciders);
 };
 
 /** A choice that no named condition picks is its own, so all that is made from it is still picked together. */
@@ -237,22 +274,21 @@ export const across = (value: Value, action: (option: Value) => Value): Value =>
   const results = value.options.map(action);
   const result = oneOf(results);
   if (!is(result, 'choice')) return result;
-  const picks = picksOf(value);
+  const { by, keys, at } = picksOf(value);
   const resultOf = (option: Value): Value => {
     const index = value.options.indexOf(option);
     return index < 0 ? computed : results[index];
   };
-  return {
-    ...result,
-    deciders: [...new Set([...result.deciders, ...value.deciders])],
-    picks: { ...picks, at: (key) => across(picks.at(key), resultOf) },
-  };
+  const deciders = [...result.deciders];
+  addDeciders(deciders, value);
+  return choice(result.options, deciders, { by, keys, at: (key) => across(at(key), resultOf) });
 };
 
 /** The answer of a test, if it is the same for all that a value may be. */
 export const decide = (value: Value, test: (known: Value) => boolean): boolean | undefined => {
-  const answers = optionsOf(value).map((each) => (is(each, 'unknown') ? undefined : test(each)));
-  return answers.every((each) => each === answers[0]) ? answers[0] : undefined;
+  if (!is(value, 'choice')) return is(value, 'unknown') ? undefined : test(value);
+  const answer = decide(value.options[0], test);
+  return value.options.every((each) => decide(each, test) === answer) ? answer : undefined;
 };
 
 export const truthOf = (value: Value): boolean | undefined => decide(value, Boolean);
@@ -266,17 +302,23 @@ export const itemsOf = (value: Value): List => {
   if (is(value, 'list')) return value;
   if (!is(value, 'choice')) return list([is(value, 'unknown') ? partOf(value) : computed], false);
   // Lists that were made from each other share items. Each is kept once, or `list = [...list, item]` would double them.
-  const items = new Set(
-    value.options.flatMap((each) => (isPrimitive(each) ? [] : itemsOf(each).items.flatMap(optionsOf))),
-  );
+  const items = new Set<Value>();
+  for (const option of value.options) {
+    if (isPrimitive(option)) continue;
+    for (const item of itemsOf(option).items) for (const each of optionsOf(item)) items.add(each);
+  }
   items.delete(undefined);
-  const picks = picksOf(value);
+  const { by, keys, at } = picksOf(value);
   const isIn = (picked: Value, item: Value): boolean =>
     !isPrimitive(picked) && itemsOf(picked).items.some((each) => optionsOf(each).includes(item));
   const maybe = (item: Value): Value => {
-    const choice = oneOf([item, undefined], value.deciders[0]) as Choice;
+    const optional = oneOf([item, undefined], value.deciders[0]) as Choice;
     // Under an outcome that has the item, another condition may still leave it out.
-    return { ...choice, picks: { ...picks, at: (key) => (isIn(picks.at(key), item) ? choice : undefined) } };
+    return choice(optional.options, optional.deciders, {
+      by,
+      keys,
+      at: (key) => (isIn(at(key), item) ? optional : undefined),
+    });
   };
   return list([...items].map(maybe), false);
 };
@@ -297,7 +339,7 @@ export const contentsOf = (value: Value): Value[] => {
     case 'closure':
     case 'class':
     case 'native':
-      return [...(value.statics?.members.values() ?? [])];
+      return value.statics ? [...value.statics.members.values()] : [];
     default:
       return [];
   }

@@ -50,20 +50,66 @@ const typeOnly = new Set([
   'TSEmptyBodyFunctionExpression',
 ]);
 
-/** Calls `visit` on each node just under one. Types are left out. */
-export const forEachChild = (node: t.Node, visit: (child: t.Node, key: string) => void): void => {
+type Visitor = (child: t.Node, key: string, parent: t.Node) => void;
+
+const forEachMember = (node: t.Node, visit: Visitor): void => {
   if (typeOnly.has(node.type)) return;
   for (const key in node) {
     const member = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
-    if (typeof member !== 'object' || typeKeys.has(key)) continue;
+    if (typeof member !== 'object' || !member || typeKeys.has(key)) continue;
     if (Array.isArray(member)) {
-      for (const each of member) if (each) visit(each, key);
-    } else if (member?.type) visit(member, key);
+      for (const each of member) if (each) visit(each, key, node);
+    } else if (member.type) visit(member, key, node);
   }
 };
 
-export const isFunction = (node: t.Node): node is FunctionNode =>
-  node.type === 'ArrowFunctionExpression' || node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration';
+/**
+ * Calls `visit` on each node just under one. Types and closing tags are left out. The commonest kinds of node are
+ * spelt out, because a loop over a node's keys is several times slower.
+ */
+const forEachChild = (node: t.Node, visit: Visitor): void => {
+  switch (node.type) {
+    case 'Identifier':
+    case 'Literal':
+    case 'JSXIdentifier':
+    case 'JSXText':
+      break;
+    case 'MemberExpression':
+      visit(node.object, 'object', node);
+      visit(node.property, 'property', node);
+      break;
+    case 'CallExpression':
+      visit(node.callee, 'callee', node);
+      for (const each of node.arguments) visit(each, 'arguments', node);
+      break;
+    case 'Property':
+      visit(node.key, 'key', node);
+      visit(node.value, 'value', node);
+      break;
+    case 'ExpressionStatement':
+    case 'JSXExpressionContainer':
+      visit(node.expression, 'expression', node);
+      break;
+    case 'JSXElement':
+      visit(node.openingElement, 'openingElement', node);
+      for (const each of node.children) visit(each, 'children', node);
+      break;
+    case 'JSXOpeningElement':
+      visit(node.name, 'name', node);
+      for (const each of node.attributes) visit(each, 'attributes', node);
+      break;
+    case 'JSXAttribute':
+      if (node.value) visit(node.value, 'value', node);
+      break;
+    default:
+      forEachMember(node, visit);
+  }
+};
+
+export const isFunction = (node: t.Node): node is FunctionNode => {
+  const { type } = node;
+  return type === 'ArrowFunctionExpression' || type === 'FunctionExpression' || type === 'FunctionDeclaration';
+};
 
 /** An expression without the TypeScript around it, or the node that wraps an optional chain. */
 export const bare = (node: t.Node): t.Node => {
@@ -87,40 +133,47 @@ export const nameOf = (node: t.Node): string =>
 /** The name of a member whose key is not computed. A private one keeps its `#`. */
 export const keyNameOf = (key: t.Node): string => (key.type === 'PrivateIdentifier' ? `#${key.name}` : nameOf(key));
 
-/** The variables that a pattern declares or assigns. */
-export const namesIn = (node: t.Node | null): string[] => {
+const addNames = (names: string[], node: t.Node | null): string[] => {
   switch (node?.type) {
     case 'Identifier':
-      return [node.name];
+      names.push(node.name);
+      break;
     case 'ArrayPattern':
-      return node.elements.flatMap(namesIn);
+      for (const each of node.elements) addNames(names, each);
+      break;
     case 'ObjectPattern':
-      return node.properties.flatMap((each) => namesIn(each.type === 'RestElement' ? each : each.value));
+      for (const each of node.properties) addNames(names, each.type === 'RestElement' ? each : each.value);
+      break;
     case 'RestElement':
-      return namesIn(node.argument);
+      return addNames(names, node.argument);
     case 'AssignmentPattern':
-      return namesIn(node.left);
-    default:
-      return [];
+      return addNames(names, node.left);
   }
+  return names;
 };
 
-const withoutUses = new Set(['ImportDeclaration', 'ExportSpecifier', 'ExportAllDeclaration', 'JSXClosingElement']);
+/** The variables that a pattern declares or assigns. */
+export const namesIn = (node: t.Node | null): string[] => addNames([], node);
+
+/** Whether a node only links names between modules. */
+const isLink = ({ type }: t.Node): boolean =>
+  type === 'ImportDeclaration' || type === 'ExportSpecifier' || type === 'ExportAllDeclaration';
+
+/** Whether an identifier in this position is a use of a variable, and not a declaration's or a member's name. */
+const isUse = (key: string, parent: t.Node): boolean =>
+  key === 'key' || key === 'property' ? !!(parent as t.ObjectProperty).computed : key !== 'id';
 
 /** Calls `visit` on each use of a variable under a node, with the node that holds it. */
 export const forEachUse = (
-  node: t.Node,
+  top: t.Node,
   visit: (use: Identifier | t.JSXIdentifier, parent: t.Node, key: string) => void,
 ): void => {
-  if (withoutUses.has(node.type)) return;
-  forEachChild(node, (child, key) => {
-    if (child.type !== 'Identifier' && child.type !== 'JSXIdentifier') return forEachUse(child, visit);
-    const isName =
-      key === 'id' ||
-      node.type === 'JSXAttribute' ||
-      ((key === 'key' || key === 'property') && !(node as t.ObjectProperty).computed);
-    if (!isName) visit(child, node, key);
-  });
+  const visitChild: Visitor = (node, key, parent) => {
+    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
+      if (isUse(key, parent)) visit(node, parent, key);
+    } else if (!isLink(node)) forEachChild(node, visitChild);
+  };
+  forEachChild(top, visitChild);
 };
 
 /** The name of the function or the public method that a call names, or else an empty string. */
@@ -143,22 +196,44 @@ export interface Outline {
 
 const outlines = new WeakMap<t.Node, Outline>();
 
-export const outlineOf = (top: t.Node): Outline =>
-  remember(outlines, top, () => {
-    const outline: Outline = { names: new Set(), renders: false, mayRender: false, hasCall: false };
-    const visit = (node: t.Node): void => {
-      const callee = node.type === 'CallExpression' ? calleeName(node) : '';
-      if (node.type === 'ThisExpression') outline.names.add('this');
-      outline.hasCall ||= /(Call|New|Await|TaggedTemplate)Expression$/.test(node.type);
-      outline.renders ||= node.type.startsWith('JSX') || /^(h|createElement|_?jsx(s|DEV)?)$/.test(callee);
-      outline.mayRender ||= outline.renders || node.type === 'ImportExpression' || /^use[A-Z]/.test(callee);
-      forEachChild(node, visit);
-    };
-    visit(top);
-    if (top.type === 'Identifier') outline.names.add(top.name);
-    forEachUse(top, ({ name }) => outline.names.add(name));
-    return outline;
-  });
+const findOutline = (top: t.Node): Outline => {
+  const outline: Outline = { names: new Set(), renders: false, mayRender: false, hasCall: false };
+  const visit: Visitor = (node, key, parent) => {
+    switch (node.type) {
+      case 'Identifier':
+      case 'JSXIdentifier':
+        if (isUse(key, parent)) outline.names.add(node.name);
+        return;
+      case 'ThisExpression':
+        outline.names.add('this');
+        return;
+      case 'JSXElement':
+      case 'JSXFragment':
+        outline.renders = true;
+        break;
+      case 'ImportExpression':
+        outline.mayRender = true;
+        break;
+      case 'CallExpression': {
+        const name = calleeName(node);
+        outline.renders ||= /^(h|createElement|_?jsx(s|DEV)?)$/.test(name);
+        outline.mayRender ||= /^use[A-Z]/.test(name);
+        outline.hasCall = true;
+        break;
+      }
+      case 'NewExpression':
+      case 'AwaitExpression':
+      case 'TaggedTemplateExpression':
+        outline.hasCall = true;
+    }
+    if (!isLink(node)) forEachChild(node, visit);
+  };
+  visit(top, '', top);
+  outline.mayRender ||= outline.renders;
+  return outline;
+};
+
+export const outlineOf = (top: t.Node): Outline => outlines.get(top) ?? remember(outlines, top, () => findOutline(top));
 
 /** Every name that is declared anywhere under a node. */
 export const declaredUnder = (top: t.Node): Set<string> => {
@@ -180,6 +255,7 @@ const hoisted = new WeakMap<t.Node, string[]>();
 
 /** The names that `var` declares anywhere in a function's body or a program. */
 export const varsIn = (body: t.Node): string[] =>
+  hoisted.get(body) ??
   remember(hoisted, body, () => {
     const found: string[] = [];
     const visit = (node: t.Node): void => {
@@ -209,7 +285,15 @@ const declaredBy = (node: t.Node): Set<string> =>
 
 export const contains = (outer: t.Node, inner: t.Node): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
-const leaves = new Set(['Identifier', 'ImportDeclaration', 'Literal', 'JSXIdentifier', 'JSXText', 'JSXClosingElement']);
+const scopeTypes = new Set([
+  'ArrowFunctionExpression',
+  'FunctionExpression',
+  'FunctionDeclaration',
+  'BlockStatement',
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+]);
 
 const mutators = new Set([
   'push',
@@ -268,19 +352,19 @@ export const readSyntax = (parse: Parser, code: string, id: string): Syntax => {
     }
   };
   const visit = (node: t.Node, key?: string): void => {
-    if (leaves.has(node.type)) return;
-    if (node.type === 'ImportExpression') syntax.dynamicImports.push(node);
-    else if (node.type === 'UpdateExpression' || node.type === 'AssignmentExpression') {
+    const { type } = node;
+    if (type === 'ImportExpression') syntax.dynamicImports.push(node);
+    else if (type === 'UpdateExpression' || type === 'AssignmentExpression') {
       const target = bare(node.type === 'UpdateExpression' ? node.argument : node.left);
       noteChange(node, target, target.type !== 'MemberExpression');
-    } else if (node.type === 'CallExpression') {
+    } else if (type === 'CallExpression') {
       (isGlob(node) ? syntax.globs : syntax.calls).push(node);
       const method = node.callee.type === 'MemberExpression' ? calleeName(node) : '';
       if (mutators.has(method)) noteChange(node, (method === 'assign' && node.arguments[0]) || node.callee, false);
     }
     const outer = within;
-    if ((isFunction(node) && key !== 'arguments') || node.type === 'ClassBody') within = node;
-    const isScope = isFunction(node) || node.type === 'BlockStatement' || node.type.startsWith('For');
+    const isScope = scopeTypes.has(type);
+    if (type === 'ClassBody' || (isScope && isFunction(node) && key !== 'arguments')) within = node;
     if (isScope) around.push(node);
     forEachChild(node, visit);
     if (isScope) around.pop();
