@@ -90,7 +90,7 @@ const chunkOf = (id, isChecked) => {
     ? /^core\/|^checks\/(?!boundary|component|editions|fields|hot-routes|provide|routes|shared-product|versions)/
     : /^core\/(?!abandon|frames|name|remember|scoped$|table)/;
   if (engine.test(name)) return 'core';
-  return /^preact\/(context|held|release|scoped-route|service-scope|suspense\/awaiting|use-service)$/.test(name)
+  return /^preact\/(context|held|release|scoped-route|service-scope|suspense\/waits|use-service|visit)$/.test(name)
     ? 'bindings'
     : name;
 };

@@ -20,7 +20,7 @@ export interface Instance extends Component {
   /** Set while compat's `Suspense` waits for it. */
   __R?: unknown;
   /** Set on a boundary that catches suspensions. */
-  __c?: unknown;
+  __c?: (promise: PromiseLike<unknown>, suspended: Element) => void;
   /** On Preact 10, `__a` is the tree that a `Suspense` has hidden. */
   state: { __a?: Element | null };
 }

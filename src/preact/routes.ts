@@ -1,14 +1,16 @@
 // The entry for preact-iso.
 
-import type { ComponentType } from 'preact';
+import { type ComponentType, options } from 'preact';
 import { useLocation, useRoute } from 'preact-iso';
 import { value } from '../core/lifetimes.js';
 import type { Registration, Registrations } from '../core/types.js';
 import { Navigate } from '../features/routes/tokens.js';
-import { useHeld } from './held.js';
-import type { Element } from './internals.js';
-import { createScopedRoute, type PreactMatch, type ScopedRoute } from './scoped-route.js';
+import { type Holder, useHeld } from './held.js';
+import type { Element, Options } from './internals.js';
+import { keepingPreviousPage, type Pages } from './previous-page.js';
+import { createScopedRoute, type ScopedRoute } from './scoped-route.js';
 import { checkPreactIso } from './versions.js';
+import type { PreactMatch } from './visit.js';
 
 export { Navigate, RouteParams } from '../features/routes/tokens.js';
 export type { ScopedRoute };
@@ -23,19 +25,22 @@ interface Match {
   url?: string;
 }
 
+const offerOf = (element: Element): Match => Object(element.props?.value);
+
 /**
- * What the routers and the location above an element offer, innermost first. It is read off the tree, because the two
- * routers have contexts of their own, and a nested router's match hides that of the one above.
+ * The context providers of the routers and the location above an element, innermost first. They are read off the tree,
+ * because the two routers have contexts of their own, and a nested router's match hides that of the one above.
  */
-const offeredAbove = (element: Element | null | undefined): Match[] => {
-  const offered: Match[] = [];
+const providersAbove = (element: Element | null | undefined): Element[] => {
+  const providers: Element[] = [];
   for (; element; element = element.__) {
-    const offer = Object(element.props?.value);
     // An app's own context may throw when a key that it lacks is read, so this only asks whether the key is there.
-    if ('query' in offer) offered.push(offer);
+    if ('query' in offerOf(element)) providers.push(element);
   }
-  return offered;
+  return providers;
 };
+
+const isMatch = (offer: Match): boolean => 'rest' in offer && 'params' in offer;
 
 const segmentsOf = (path = ''): string[] => path.split('/').filter(Boolean);
 
@@ -43,28 +48,38 @@ const segmentsOf = (path = ''): string[] => path.split('/').filter(Boolean);
 const navigateNatively = (url: string, replace?: boolean): unknown =>
   navigation.navigate(url, { history: replace ? 'replace' : 'push' });
 
+interface RouteMemory extends Pages {
+  /** The match of the last render in which the route had not been left. */
+  _match?: PreactMatch;
+}
+
 const useMatch = (): PreactMatch => {
   const inContext = useRoute() as Match;
   const inLocation = useLocation();
-  const element = useHeld(0)._owner.__v;
-  if (CHECKED) checkPreactIso(element);
-  const offered = offeredAbove(element);
-  const matches = offered.filter((each) => 'rest' in each && 'params' in each);
+  const route: Holder & RouteMemory = useHeld(0)._owner;
+  if (CHECKED) checkPreactIso(route.__v);
+  const providers = providersAbove(route.__v);
+  const offers = providers.map(offerOf);
+  const matches = offers.filter(isMatch);
   const { params = {}, rest } = matches[0] ?? inContext;
   const whole = segmentsOf((matches.at(-1) ?? inContext).path);
   // Each URL has a query object of its own. A route that stays while the next one loads has that of an earlier URL.
   const current = matches[0]
-    ? offered.find((each) => 'url' in each && !('rest' in each) && matches.every(({ query }) => query === each.query))
+    ? offers.find((each) => 'url' in each && !isMatch(each) && matches.every(({ query }) => query === each.query))
     : inLocation;
-  return {
-    params,
-    navigate: inLocation.route ?? navigateNatively,
-    // The path that led here, without what a nested router takes.
-    path: `/${whole.slice(0, whole.length - segmentsOf(rest).length).join('/')}`,
-    // Only the URL has every value of a repeated key.
-    search: current?.url?.replace(/^[^?#]*|#.*/g, ''),
-    _isLeft: !current,
-  };
+  if (current || !route._match) {
+    route._match = {
+      params,
+      navigate: inLocation.route ?? navigateNatively,
+      // The path that led here, without what a nested router takes.
+      path: `/${whole.slice(0, whole.length - segmentsOf(rest).length).join('/')}`,
+      // Only the URL has every value of a repeated key.
+      search: current?.url?.replace(/^[^?#]*|#.*/g, ''),
+    };
+  }
+  const provider = providers[offers.findIndex(isMatch)];
+  const isServer = USES.server && (options as Options).__s;
+  return { ...route._match, ...(provider && !isServer && keepingPreviousPage(route, provider)), _isLeft: !current };
 };
 
 /**

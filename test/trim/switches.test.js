@@ -45,9 +45,6 @@ const outcome = (files, ...options) => built(files, (report, root) => [report, n
 
 const onPreact = `import { h, render } from 'preact';
   const show = (vnode) => render(vnode, document.body), later = () => new Promise((done) => setTimeout(done, 300));`;
-const inRouter = (page) =>
-  `show(h(ServiceScope, null, h(LocationProvider, null, h(ErrorBoundary, null, h(Router, null, h(${page}, { default: true }))))));`;
-const routing = `${onPreact} import { ErrorBoundary, LocationProvider, Router } from 'preact-iso'; import { scopedRoute } from 'bough-di/preact-iso';`;
 
 /** For each path: its words in the report, the names it imports from bough-di, and code that prints "kept" with it. */
 const needs = {
@@ -93,18 +90,6 @@ const needs = {
     'onMount',
     `${onPreact} import { ServiceScope } from 'bough-di/preact';
     show(h(ServiceScope, { provide: onMount([], () => print('kept')) }));`,
-  ],
-  awaited: [
-    "a Preact route's wait",
-    'asyncSingleton, awaited, token',
-    `${routing} import { ServiceScope, useService } from 'bough-di/preact';
-    const A = token('A'); ${inRouter("scopedRoute(() => print(useService(A)), [asyncSingleton(A, [], async () => 'kept'), awaited(A)])")}`,
-  ],
-  search: [
-    "a Preact route's part in RouteSearch",
-    'RouteSearch',
-    `${routing} import { ServiceScope, useService } from 'bough-di/preact';
-    ${inRouter("scopedRoute(() => print(useService(RouteSearch).get().get('q') === '1' && 'kept'))")}`,
   ],
 };
 

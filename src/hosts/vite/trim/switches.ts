@@ -70,14 +70,6 @@ export const switches = {
     path: "the providers' part in onMount and live",
     keptBy: ({ ships }) => ships(/^features\/components\/(on-mount|live)$/),
   },
-  awaited: {
-    path: "a Preact route's wait for awaited services",
-    keptBy: ({ ships }) => ships(/^features\/routes\/awaited$/),
-  },
-  search: {
-    path: "a Preact route's part in RouteSearch",
-    keptBy: ({ ships }) => ships(/^ui\/route-search$/),
-  },
   hiddenTrees: {
     path: "the release of what Preact 10's Suspense hides",
     // Preact 11 unmounts a hidden tree itself, and only compat has a `Suspense`.
