@@ -1,7 +1,8 @@
 // The steps of the check, from sources that have been read to reports.
 
-import { argumentOf, type Call, callsOf } from './check/calls.js';
+import { callsOf } from './check/calls.js';
 import { check } from './check/check.js';
+import { assumeRootScope } from './check/root-scope.js';
 import { Budget } from './evaluate/budget.js';
 import { call } from './evaluate/calls.js';
 import { evaluate } from './evaluate/expressions.js';
@@ -9,10 +10,9 @@ import { attempt, letGo } from './evaluate/give-up.js';
 import { Machine } from './evaluate/machine.js';
 import { exportsOf, load } from './evaluate/modules.js';
 import { threadFor } from './evaluate/thread.js';
-import { hookNames, requestNames } from './models/bindings.js';
+import { requestNames } from './models/bindings.js';
 import { librariesWith, routers } from './models/index.js';
 import { placeComponents } from './place/place.js';
-import type { Place } from './place/places.js';
 import { type Host, isSource, type Source, type Sources } from './read/sources.js';
 import { fileOf, type Report, reportsOf } from './report/report.js';
 import { type Tally, tallyOf } from './report/summary.js';
@@ -24,20 +24,6 @@ export interface Analysis extends Tally {
   /** The ids of the modules that open a scope as they load. */
   starters: Set<string>;
 }
-
-/** Wherever a request that was not placed is made, if it is at all, the app's one root scope is above it. */
-const guessPlaces = (machine: Machine, calls: readonly Call[], places: readonly Place[]): Place[] => {
-  const { elsewhere, cutOff } = machine;
-  const placed = new Set(places.flatMap(({ requests }) => requests.map(({ site }) => site.node)));
-  const guess = (site: Call): Place => {
-    const request = { site, via: [], isAsync: true, isConditional: false, isInTry: false };
-    const requests = [{ ...request, dependency: [argumentOf(machine, site, 0)] as [never] }];
-    return { component: undefined, scope: elsewhere, requests, sources: [], isGuess: true };
-  };
-  return elsewhere.parent && !cutOff
-    ? calls.filter(({ node, name }) => hookNames.includes(name) && !placed.has(node)).map(guess)
-    : [];
-};
 
 /** The order in which modules are followed: those that nothing imports first, and the same in every run. */
 const inOrder = (all: readonly Source[]): Source[] => {
@@ -62,7 +48,7 @@ export const analyse = ({ all, unread }: Sources, entries: readonly Source[], ho
   const placement = placeComponents(machine);
 
   const calls = callsOf(machine, requestNames);
-  placement.places.push(...guessPlaces(machine, calls, placement.places));
+  assumeRootScope(machine, placement, calls);
   const isServer = host.constants['import.meta.env.SSR'] === true;
   const findings = check(machine, placement, { calls, hasUnreadModules: unread.length > 0, isServer });
   const tally = tallyOf(calls, findings.demands, machine.cutOff, root);

@@ -1,6 +1,7 @@
 // Ways in which teams wire an app. The correct app must pass, and its faulty twin must never pass in silence.
 
 import { expect, it } from 'vitest';
+import { buildSnippet, verdictOf } from './helpers.js';
 import { verdictsOn } from './pairs.js';
 
 const both = '<WithA><WithB><UsesA /><UsesB /></WithB></WithA>';
@@ -161,3 +162,24 @@ it.each([
     'unchecked',
   ],
 ])('%s', async (_, code, correct, faulty) => expect(await verdictsOn(code)).toEqual([correct, faulty]));
+
+// The root scope is not above a second root, so a component that may render there cannot be checked against it.
+it.each([
+  ['a method', 'class Dialogs { ask() { render(<UsesA />, document.head); } }'],
+  ['a method, through a function that is used elsewhere', 'class Dialogs { ask() { show(<UsesA />); } }'],
+  [
+    'a method that imports the renderer',
+    "class Dialogs { async ask() { const { createRoot } = await import('react-dom/client'); createRoot(maybe).render(<UsesA />); } }",
+  ],
+  [
+    'a method, in a root that it is given',
+    `import * as Dom from 'react-dom/client'; class Dialogs { ask(root) { root.render(<UsesA />); } }
+    new Dialogs().ask(Dom.createRoot(maybe));`,
+  ],
+  [
+    'a function that renders what it is given',
+    'window.confirmWith = (content) => render(<dialog>{content}</dialog>, document.head); window.confirmWith(<UsesA />);',
+  ],
+])('does not vouch for a root that is rendered by %s', async (_, code) =>
+  expect(verdictOf(await buildSnippet(`${code} show(<ServiceScope provide={value(A, 1)} />);`))).toBe('unchecked'),
+);

@@ -9,7 +9,7 @@ import type { Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
 import { threadFor } from '../evaluate/thread.js';
 import { computed, is, type Value } from '../evaluate/values.js';
-import type { Site } from '../read/sources.js';
+import type { Site, Source } from '../read/sources.js';
 import { calleeName, contains, declaredUnder, forEachUse } from '../read/syntax.js';
 
 export interface Call extends Site {
@@ -21,31 +21,33 @@ export interface Call extends Site {
 const isDependency = ({ wiring }: Machine, value: Value): boolean =>
   is(value, 'real') ? value.role === 'token' || value.role === 'wrapper' : wiring.registered.has(wiring.tokenOf(value));
 
+/** The value of a module's variable, or of a member of one, as in `ReactDOM.createRoot`. */
+export const valueNamedBy = (machine: Machine, source: Source, node: t.Node): Value => {
+  if (node.type === 'MemberExpression') {
+    const object = valueNamedBy(machine, source, node.object);
+    return is(object, 'namespace') || (is(object, 'struct') && !node.computed)
+      ? getMember(machine, object, (node.property as t.IdentifierReference).name)
+      : undefined;
+  }
+  const variable = node.type === 'Identifier' ? machine.modules.get(source)?.variables.get(node.name) : undefined;
+  return variable && valueIn(variable);
+};
+
 /** The calls of the named functions, and those of any `get` method with a token or a registered class. */
 export const callsOf = (machine: Machine, names: readonly string[]): Call[] =>
-  [...machine.modules].flatMap(([source, { variables }]) => {
-    const calleeOf = (node: t.Node): Value => {
-      if (node.type === 'MemberExpression') {
-        const object = calleeOf(node.object);
-        return is(object, 'namespace') || (is(object, 'struct') && !node.computed)
-          ? getMember(machine, object, (node.property as t.IdentifierReference).name)
-          : undefined;
-      }
-      const variable = node.type === 'Identifier' ? variables.get(node.name) : undefined;
-      return variable && valueIn(variable);
-    };
-    return source.calls.flatMap((node) => {
+  [...machine.modules.keys()].flatMap((source) =>
+    source.calls.flatMap((node) => {
       if (node.callee.type === 'MemberExpression' && calleeName(node) === 'get' && node.arguments.length === 1) {
         const [given] = node.arguments as [t.Node];
-        const head = calleeOf(given.type === 'CallExpression' ? given.callee : given);
+        const head = valueNamedBy(machine, source, given.type === 'CallExpression' ? given.callee : given);
         const call = { source, node, name: 'get' };
         const isCandidate = machine.bearing.holds(head) || isDependency(machine, head);
         return isCandidate && isDependency(machine, argumentOf(machine, call, 0)) ? call : [];
       }
-      const callee = calleeOf(node.callee);
+      const callee = valueNamedBy(machine, source, node.callee);
       return is(callee, 'native') && names.includes(callee.name) ? { source, node, name: callee.name } : [];
-    });
-  });
+    }),
+  );
 
 const locals = new WeakMap<t.Node, Set<string>>();
 

@@ -10,6 +10,7 @@ import { callMethod, joined } from '../evaluate/methods.js';
 import {
   across,
   awaited,
+  type Closure,
   computed,
   is,
   type List,
@@ -52,13 +53,22 @@ export const passing = (machine: Machine, name: string): [string, Native] =>
     return list([children, props.members.get('fallback')]);
   });
 
-export const rendering =
-  (machine: Machine): Call =>
-  ([content], site) => {
+/** The models' functions that render a root, and the app's functions that have been seen to call one. */
+export const rootRenderers = new WeakSet<Call | Closure>();
+
+const asRootRenderer = (action: Call): Call => {
+  rootRenderers.add(action);
+  return action;
+};
+
+/** A function such as `render`, which renders one of its arguments as a root. */
+export const rendering = (machine: Machine, argumentIndex = 0): Call =>
+  asRootRenderer((args, site) => {
     machine.deeds++;
-    if (!machine.thread.isDead) machine.roots.push({ content, site });
+    if (!machine.thread.isDead) machine.roots.push({ content: args[argumentIndex], site });
+    for (const caller of machine.active) rootRenderers.add(caller);
     return computed;
-  };
+  });
 
 export const lazy =
   (machine: Machine): Call =>
@@ -140,8 +150,8 @@ export const preact = (machine: Machine): Exports => {
         ),
       render: rendering(machine),
       hydrate: rendering(machine),
-      createRoot: () => struct(natives({ render: rendering(machine) }), computed),
-      hydrateRoot: ([, content], site) => rendering(machine)([content], site),
+      createRoot: asRootRenderer(() => struct(natives({ render: rendering(machine) }), computed)),
+      hydrateRoot: rendering(machine, 1),
       lazy: lazy(machine),
     }),
     ...plainNatives({

@@ -55,6 +55,7 @@ class Placer implements Walk {
   /** Where the value being shown stands in the source. */
   #site: Site | undefined;
   #isWhole = true;
+  #hasUnknownAtTop = false;
 
   constructor(machine: Machine) {
     this.#machine = machine;
@@ -73,9 +74,15 @@ class Placer implements Walk {
     while (hasMore && !machine.budget.isSpent)
       if (attempt(machine, threadFor(undefined), undefined, step)) this.#isWhole = false;
     this.#isWhole &&= !hasMore;
-    machine.elsewhere.parent = this.#soleRoot();
+    const tops = [...this.#scopes.values()].map((scope) => chainOf(scope).at(-1) as ScopeValue);
     const callbacks = machine.callbacks.map((frame): Place => ({ ...frame, sources: [] }));
-    return { places: [...this.#places, ...callbacks], openings: this.#handover.openings, isWhole: this.#isWhole };
+    return {
+      places: [...this.#places, ...callbacks],
+      openings: this.#handover.openings,
+      topScopes: tops.filter((top) => top !== machine.elsewhere),
+      hasUnknownAtTop: this.#hasUnknownAtTop,
+      isWhole: this.#isWhole,
+    };
   }
 
   #topIn(scope: ScopeValue | undefined, lostAt?: Site): Spot {
@@ -132,21 +139,13 @@ class Placer implements Walk {
     return true;
   }
 
-  /** The app's root scope, if all that it renders at the top provides the same. */
-  #soleRoot(): ScopeValue | undefined {
-    const { signatures, elsewhere } = this.#machine;
-    const tops = [...this.#scopes.values()].map((scope) => chainOf(scope).at(-1) as ScopeValue);
-    const roots = tops.filter((top) => top !== elsewhere);
-    const kinds = new Set(roots.map(({ provide, site }) => site && signatures.of(provide)));
-    return kinds.size === 1 ? roots[0] : undefined;
-  }
-
   show(given: Value, spot: Spot): void {
     if (isPrimitive(given) || spot.seen.has(given)) return;
     const machine = this.#machine;
     machine.budget.spend(1);
     spot.seen.add(given);
     const content = spot.assumed.reduce((value: Value, outcome) => narrow(machine, value, outcome), given);
+    if (!spot.scope && is(content, 'unknown') && (!isForeign(content) || content.gap)) this.#hasUnknownAtTop = true;
     const outcomes = (is(content, 'element') || is(content, 'choice')) && outcomesOf(machine, content);
     if (outcomes) for (const each of outcomes) this.#showVariant(content, each, spot);
     else if (is(content, 'list')) for (const item of [...content.items]) this.show(item, spot);

@@ -46,6 +46,10 @@ export interface Placement {
   places: Place[];
   /** Scopes that a package may put round anything it renders, because it was handed a component that opens them. */
   openings: Set<ScopeValue>;
+  /** The scopes that have no scope above them. */
+  topScopes: ScopeValue[];
+  /** Whether something unknown is rendered outside any scope. */
+  hasUnknownAtTop: boolean;
   /** False if the budget ran out before every place was found. */
   isWhole: boolean;
 }
