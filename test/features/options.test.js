@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { Configuration, createContainer, decorate, options, singleton, token, value } from 'bough-di';
 import * as v from 'valibot';
 import { expect, it } from 'vitest';
@@ -83,6 +84,13 @@ it.each([
     v.optional(v.object({ host: v.string(), port: v.optional(v.number(), 80) }), { host: 'a' }),
     { host: 'a', port: 80 },
   ],
+  [
+    z
+      .object({ port: z.number().default(80) })
+      .nullable()
+      .default(null),
+    null,
+  ],
   [z.object({ port: z.number().default(80) }).optional(), { port: 80 }],
   [z.object({ port: z.number().transform((port) => port + 1) }).prefault({ port: 1 }), { port: 2 }],
 ])("gives an absent section the schema's default (%#)", (schema, expected) => {
@@ -97,4 +105,14 @@ it('allows for a schema that threw', () => {
       z.string().transform((text) => JSON.parse(text)),
     ),
   ).toThrow(/schema that threw/);
+});
+
+it('refuses an async schema whose promise is from another realm', () => {
+  const validate = () => runInNewContext('Promise.reject(new Error())');
+  expect(() => read({ mail: {} }, 'mail', { '~standard': { validate } })).toThrow(/an async schema/);
+});
+
+it("names a map's null key in the path of a fault", () => {
+  const settings = { mail: new Map([[null, 'x']]) };
+  expect(() => read(settings, 'mail', v.map(v.null(), v.number()))).toThrow(/\nmail\.null: /);
 });

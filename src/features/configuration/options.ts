@@ -56,14 +56,15 @@ const refuse = (section: string, cause: string): never => {
 };
 
 const describeIssue = (section: string, { path = [], message }: Issue): string => {
-  const keys = path.map((step) => String((step as { key?: PropertyKey }).key ?? step));
+  const keys = path.map((step) => String(step && typeof step === 'object' ? step.key : step));
   return `\n${[section, ...keys].filter(Boolean).join('.')}: ${message}`;
 };
 
 const validate = (schema: StandardSchema, section: string, input: unknown): unknown => {
   const result = schema['~standard'].validate(input);
-  if (result instanceof Promise) {
-    result.catch(() => {});
+  // A promise from another realm is no instance of this one's `Promise`.
+  if ('then' in result) {
+    result.then(undefined, () => {});
     const advice = CHECKED ? ' A transform must not throw, and services cannot wait.' : '';
     return refuse(section, `has a schema that threw, or an async schema.${advice}`);
   }
@@ -86,10 +87,11 @@ const defaultOf = (schema: StandardSchema, section: string): unknown => {
 
 const settingsIn = (configuration: object, section: string, schema: StandardSchema | undefined): unknown => {
   const found = readSection(configuration, section);
-  if (USES.schemas && schema)
-    return found === undefined
-      ? (defaultOf(schema, section) ?? validate(schema, section, {}))
-      : validate(schema, section, found);
+  if (USES.schemas && schema) {
+    if (found !== undefined) return validate(schema, section, found);
+    const whole = defaultOf(schema, section);
+    return whole === undefined ? validate(schema, section, {}) : whole;
+  }
   if (found === undefined) return refuse(section, 'is not in the configuration.');
   return typeof found === 'object' && found ? found : refuse(section, 'must be an object.');
 };
