@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { loadModules } from 'bough-di';
+import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 
 const naming = (source) => ({ modules: [{ key: 'mail', configurationSource: source }] });
@@ -45,3 +46,24 @@ it.each(['http://localhost/m.json', '//localhost/m.json'])(
     );
   },
 );
+
+it('a relative source leads where the browser would take it, from any page', () => {
+  const urlOf = (...starts) =>
+    fc
+      .tuple(
+        fc.constantFrom(...starts),
+        fc.array(fc.constantFrom('..', '.', 'a', 'é b', '%41', '1:2'), { minLength: 1, maxLength: 4 }),
+        fc.constantFrom('', '/', '.json', '?v=../%/', '#top'),
+      )
+      .map(([start, segments, end]) => start + segments.join('/') + end);
+  const page = 'https://app.example/one/two/index.html';
+  return fc.assert(
+    fc.asyncProperty(urlOf('', '/', '//cdn.example/'), urlOf('', '/', '//cdn.example/'), async (config, source) => {
+      fc.pre(new URL(source, new URL(config, page)).href !== new URL(config, page).href);
+      const load = vi.fn(() => ({})).mockReturnValueOnce(naming(source));
+      await loadModules(config, { mail: () => [] }, { load });
+      expect(new URL(load.mock.lastCall[0], page).href).toBe(new URL(source, new URL(config, page)).href);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});

@@ -11,43 +11,45 @@ const sizeLimit = 1024 * 1024;
 
 const tooLarge = (place: readonly string[]): Error => configFault(place, 'The file is larger than 1 MB.');
 
-/** Resolves a URL against the file that names it, which may itself have a relative one. */
-export const resolveUrl = (url: string, base: string | undefined): string => {
-  if (base === undefined || /^[a-z][a-z\d+.-]*:/i.test(url)) return url;
-  if (/^[a-z][a-z\d+.-]*:\//i.test(base)) return new URL(url, base).href;
-  if (base.startsWith('//')) return new URL(url, `http:${base}`).href.slice('http:'.length);
-  if (url.startsWith('/')) return url;
-  if (/^[?#]/.test(url)) return base.replace(url[0] === '?' ? /[?#].*/s : /#.*/s, '') + url;
-  const [path = '', query = ''] = url.split(/(?=[?#])(.*)/s);
-  const segments: string[] = [];
-  for (const segment of (base.replace(/[?#].*/s, '').replace(/[^/]*$/, '') + path).split('/')) {
-    if (segment === '..' && segments.at(-1) && segments.at(-1) !== '..') segments.pop();
-    else if (segment !== '.') segments.push(segment);
-  }
-  return segments.join('/') + query;
+const scheme = /^[a-z][a-z\d+.-]*:/i;
+
+/**
+ * Resolves a URL against a base that is relative too. The result stays relative and keeps its spelling, since `load`
+ * may take it for a path. `URL` needs an absolute base, so both are placed on a made-up page, which is then cut off.
+ */
+const resolveRelative = (url: string, base: string): string => {
+  // The page is in more folders than `..` can leave. Each is named `%`, which no escaped URL can be.
+  const depth = (base + url).split('..').length;
+  const page = `http://page.invalid/${'%/'.repeat(depth)}`;
+  const { href } = new URL(url.replaceAll('%', '%25'), new URL(base.replaceAll('%', '%25'), page));
+  const [start, ...folders] = href.replace(/^http:(\/\/page\.invalid)?/, '').split('%/');
+  const rest = decodeURI(folders.at(-1) ?? start ?? '');
+  if (!folders.length) return rest;
+  const path = '../'.repeat(depth - folders.length) + rest;
+  // Without `./`, these would be read as the page itself, as a path from the root or as a scheme.
+  return /^($|[?#/]|[^/?#]*:)/.test(path) ? `./${path}` : path;
 };
 
-/** Stops the download at the limit, whatever the headers claim. */
-const readBody = async (response: Response, place: readonly string[]): Promise<Uint8Array> => {
-  if (!response.body) return new Uint8Array(await response.arrayBuffer());
-  const reader = response.body.getReader();
-  const chunks: Uint8Array[] = [];
+/** Resolves a URL against the file that names it. */
+export const resolveUrl = (url: string, base: string | undefined): string => {
+  if (base === undefined || scheme.test(url)) return url;
+  if (!scheme.test(base)) return resolveRelative(url, base);
+  // A `data:` or `blob:` URL has no folder to start from.
+  return /^[^:]*:\//.test(base) ? new URL(url, base).href : url;
+};
+
+/** Stops the download just past the limit, whatever the headers claim. */
+const readBody = (response: Response): Promise<ArrayBuffer> => {
+  if (!response.body) return response.arrayBuffer();
   let size = 0;
-  for (let step = await reader.read(); !step.done; step = await reader.read()) {
-    size += step.value.length;
-    if (size > sizeLimit) {
-      reader.cancel().catch(() => {});
-      throw tooLarge(place);
-    }
-    chunks.push(step.value);
-  }
-  const bytes = new Uint8Array(size);
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
+  const limited = new TransformStream<Uint8Array>({
+    transform(chunk, controller) {
+      controller.enqueue(chunk);
+      size += chunk.length;
+      if (size > sizeLimit) controller.terminate();
+    },
+  });
+  return new Response(response.body.pipeThrough(limited)).arrayBuffer();
 };
 
 const decode = (bytes: Uint8Array, place: readonly string[]): string => {
@@ -69,7 +71,7 @@ const isResponse = (given: unknown): given is Response =>
 const addressOf = ({ redirected, url: final }: Response, asked: string): string => {
   if (!redirected || !final) return asked;
   const { origin, pathname, search } = new URL(final);
-  const isPath = !/^([a-z][a-z\d+.-]*:|\/\/)/i.test(asked) && origin === (globalThis.location?.origin ?? origin);
+  const isPath = !scheme.test(asked) && !asked.startsWith('//') && origin === (globalThis.location?.origin ?? origin);
   return isPath ? pathname + search : final;
 };
 
@@ -83,7 +85,7 @@ const download = async (url: string, load: Load, place: readonly string[]): Prom
     loaded.body?.cancel().catch(() => {});
     throw configFault(place, `The server answered HTTP ${`${loaded.status} ${loaded.statusText ?? ''}`.trim()}.`);
   }
-  return [await readBody(loaded, place), addressOf(loaded, url)];
+  return [new Uint8Array(await readBody(loaded)), addressOf(loaded, url)];
 };
 
 export const readSource = async (url: string, load: Load, place: readonly string[]): Promise<Fetched> => {
@@ -95,7 +97,6 @@ export const readSource = async (url: string, load: Load, place: readonly string
   if (content instanceof ArrayBuffer) content = new Uint8Array(content);
   if (ArrayBuffer.isView(content))
     content = decode(new Uint8Array(content.buffer, content.byteOffset, content.byteLength), place);
-  else if (typeof content === 'string' && new TextEncoder().encode(content.slice(0, sizeLimit + 1)).length > sizeLimit)
-    throw tooLarge(place);
+  else if (typeof content === 'string' && new Blob([content]).size > sizeLimit) throw tooLarge(place);
   return [typeof content === 'string' ? parseJson(content, place) : content, address];
 };
