@@ -1,11 +1,15 @@
 import * as signals from '@preact/signals';
-import { batch, createModel, untracked } from '@preact/signals';
+import { batch, createModel, effect, untracked } from '@preact/signals';
 import type { Hooks } from '../core/model.js';
 import type { Extension, Scope } from '../core/types.js';
 import { extendHooks } from '../seams/hooks.js';
 import { checkedCreateModel } from './versions.js';
 
 export { RouteQuery } from './route-query.js';
+
+interface Effect {
+  dispose(): void;
+}
 
 /** How many constructions are having their effects collected at this moment. */
 let collecting = 0;
@@ -19,6 +23,47 @@ const Effects = /* @__PURE__ */ defineModel((action: () => void) => {
   return {};
 });
 
+/**
+ * Takes the effects out of a model, still running. A model shows its effects only by disposing them, so during that one
+ * call the `dispose` method on their prototype lists them instead. No other code runs meanwhile.
+ */
+const takeEffects = (model: Disposable, prototype: Effect): Effect[] => {
+  const effects: Effect[] = [];
+  const { dispose } = prototype;
+  prototype.dispose = function () {
+    effects.push(this);
+  };
+  model[Symbol.dispose]();
+  prototype.dispose = dispose;
+  return effects;
+};
+
+/** The prototype of effects, if `takeEffects` works with the installed library. That is tried on an empty effect. */
+const findEffectPrototype = (): Effect | undefined => {
+  let prototype!: Effect;
+  const probe = new Effects(() =>
+    effect(function (this: Effect) {
+      prototype = Object.getPrototypeOf(this);
+    }),
+  );
+  return takeEffects(probe, prototype)[0] && prototype;
+};
+
+const effectPrototype = /* @__PURE__ */ findEffectPrototype();
+
+/** Has a scope stop a model's effects. An empty model is dropped, or the root would keep one for every transient. */
+const ownEffects = (scope: Scope, model: Disposable): void => {
+  if (!effectPrototype) {
+    scope._owned.push(model);
+    return;
+  }
+  const effects = takeEffects(model, effectPrototype);
+  const dispose = (): void => {
+    for (const each of effects) each.dispose();
+  };
+  if (effects.length) scope._owned.push({ dispose: () => batch(dispose) });
+};
+
 const collectEffects = (previous: Hooks): Partial<Hooks> => ({
   _build(scope, binding) {
     let instance: unknown;
@@ -29,8 +74,8 @@ const collectEffects = (previous: Hooks): Partial<Hooks> => ({
     try {
       // `untracked` also hides these effects from the service or model that asked for this one.
       // `batch` holds back the effects that react to it, so that those they start are not taken for its own.
-      // The model is added after the instance, so they stop before that is disposed.
-      untracked(() => batch(() => scope._owned.push(new Effects(build))));
+      // They are added after the instance, so they stop before that is disposed.
+      untracked(() => batch(() => ownEffects(scope, new Effects(build))));
       return instance;
     } finally {
       collecting--;

@@ -104,3 +104,15 @@ it('a service is neither changed nor kept', async () => {
   expect(Reflect.ownKeys(root.get(Plain))).toEqual([]);
   expect([await survivors([new WeakRef(root.get(Plain))]), root.disposed]).toEqual([0, false]);
 });
+
+it('transients that start no effect leave nothing in the root', async () => {
+  const root = createContainer([withSignals(), transient(A, [], () => ({}))]);
+  const heapAfter = async (count) => {
+    for (let index = 0; index < count; index++) root.get(A);
+    await survivors([]);
+    return process.memoryUsage().heapUsed;
+  };
+  const [before, after] = [await heapAfter(1000), await heapAfter(50_000)];
+  // A record for each would take over 10 MB.
+  expect([after - before < 2e6, root.disposed]).toEqual([true, false]);
+});
