@@ -11,7 +11,7 @@ import { explainedFault } from './resolution.js';
 export const sharedProducts = (needs: readonly Need[]): Need[] => {
   const calls = new Map<unknown, Need[]>();
   for (const need of needs) {
-    const args = need._calls.findLast(Boolean);
+    const args = need._calls.filter(Boolean).at(-1);
     if (args?.length) calls.set(args, [...(calls.get(args) ?? []), need]);
   }
   const isShared = (need: Need): boolean => {

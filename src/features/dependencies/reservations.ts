@@ -26,7 +26,7 @@ const currentRequest = (): Request | undefined => (stack[0] as First)._cleanups;
 
 /** Requests for one shared service build it once, so they share the scopes reserved for it. Other requests reserve their own. */
 const reservationsOf = (request: Request): Set<Reservation> => {
-  const sharedService = stack.findLast(slotOfFrame);
+  const sharedService = stack.filter(slotOfFrame).at(-1);
   const keeper = sharedService ? (slotOfFrame(sharedService) as object) : request;
   return remember(reservations, keeper, () => new Set<Reservation>());
 };
