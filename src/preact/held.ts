@@ -3,6 +3,7 @@
 
 import { options } from 'preact';
 import { useContext } from 'preact/hooks';
+import { checkKeyChange } from '../checks/keys.js';
 import type { Scope } from '../core/types.js';
 import { sameDependency } from '../ui/same.js';
 import { ScopeContext } from './context.js';
@@ -61,6 +62,7 @@ export const useHeld = <P>(purpose: P, serves: (old: P, now: P) => unknown = sam
   hooks._held = owner._held;
   const old = owner._held[index];
   if (old && old._parent === parent && serves(old._purpose as P, purpose)) return old;
+  if (CHECKED && old) checkKeyChange(old._purpose, purpose);
   if (old?._scope) retire(owner, old._scope);
   owner._held[index] = {
     _owner: owner,

@@ -1,5 +1,6 @@
 import * as React from 'react';
 import { inCaller } from '../checks/component.js';
+import { checkKeyChange } from '../checks/keys.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { openOverlay } from '../seams/overlay.js';
 import { isShared } from '../seams/sharing.js';
@@ -31,6 +32,7 @@ const useResolved = (dependency: Dependency): unknown => {
   ref.current ??= !!isShared(scopeOf(parent), dependency) && { _parent: parent, _purpose: dependency };
   const old = ref.current;
   if (!old) return resolve(useCell(dependency, sameDependency));
+  if (CHECKED) checkKeyChange(old._purpose, dependency);
   if (old._parent !== parent || !sameDependency(old._purpose, dependency))
     ref.current = { _parent: parent, _purpose: dependency, _earlier: old._lease ? old : old._earlier };
   return resolve(ref.current as Cell);

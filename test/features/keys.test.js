@@ -113,3 +113,31 @@ it('a family is the same mechanism, and one member may need another', () => {
     'CYCLE Repo[Order]>Repo[User]>Repo[User]',
   );
 });
+
+it('an array is one key for the same items, which are compared as keys are', () => {
+  const object = {};
+  const keys = () => [
+    1,
+    [],
+    [[]],
+    [1],
+    ['1'],
+    [[1]],
+    [1, 2],
+    [2, 1],
+    [[1], 2],
+    [1, [2]],
+    [1, undefined],
+    [object],
+    object,
+  ];
+  expect(new Set([...keys(), ...keys()].map((key) => keyed(A, key))).size).toBe(keys().length);
+  expect([keyed(A, [{}]) === keyed(A, [{}]), keyed(A, [1, 'x']).name]).toEqual([false, 'A[1, x]']);
+});
+
+it('a service gets an array key as it was, though the caller has changed it since', () => {
+  const range = [1, [2]];
+  const totals = keyed(B, range);
+  range[1].push(3);
+  expect(createContainer(singleton(anyKey(B), [requestedKey], (key) => key)).get(totals)).toEqual([1, [2]]);
+});

@@ -25,12 +25,31 @@ interface General extends Binding {
   _copies?: WeakMap<Token<unknown>, Binding>;
 }
 
-/** The tokens made from one base. Keys that are objects are held weakly. */
-interface KeySet {
-  _any: Token<unknown>;
-  _byValue: Map<unknown, Token<unknown>>;
-  _byObject: WeakMap<object, Token<unknown>>;
+/** One step in a tree of keys. A key that is an array takes one step for each item. Objects are held weakly. */
+interface KeyNode {
+  _byValue: Map<unknown, KeyNode>;
+  _byObject: WeakMap<object, KeyNode>;
+  _token?: Token<unknown>;
 }
+
+/** The tokens made from one base. */
+interface KeySet extends KeyNode {
+  _any: Token<unknown>;
+}
+
+const newNode = (): KeyNode => ({ _byValue: new Map(), _byObject: new WeakMap() });
+
+const childOf = (node: KeyNode, item: unknown): KeyNode =>
+  remember<unknown, KeyNode>(Object(item) === item ? node._byObject : node._byValue, item, newNode);
+
+/** The node of a key. The steps of an array start from a node that no user's key can name: the one under `set` itself. */
+const nodeOf = (set: KeySet, key: unknown): KeyNode => {
+  if (!Array.isArray(key)) return childOf(set, key);
+  return key.reduce((node, item) => childOf(node, nodeOf(set, item)), childOf(set, set));
+};
+
+/** Copies a key that is an array, so that the caller may change its own afterwards. */
+const copyOf = (key: unknown): unknown => (Array.isArray(key) ? key.map(copyOf) : key);
 
 const keySets = /* @__PURE__ */ new WeakMap<object, KeySet>();
 
@@ -61,7 +80,7 @@ const keySetOf = (base: { name: string }): KeySet =>
       ...(CHECKED && { _refusal: everyKey }),
       _members: (scope: Scope) => keyedBindings(scope, base),
     } as unknown as Token<unknown>;
-    return { _any: any, _byValue: new Map(), _byObject: new WeakMap() };
+    return { ...newNode(), _any: any };
   });
 
 /** An `anyKey` binding and those it overrides, copied for one key so that each key has its own instances. */
@@ -86,30 +105,38 @@ const specialise = (general: General | undefined, token: Token<unknown>): Bindin
     }),
   );
 
-const describeKey = (key: unknown): string => (Object(key) === key ? (nameOf(key) ?? 'object') : String(key));
+const describeKey = (key: unknown): string => {
+  if (Array.isArray(key)) return key.map(describeKey).join(', ');
+  return Object(key) === key ? (nameOf(key) ?? 'object') : String(key);
+};
+
+const tokenFor = (base: TokenLike, set: KeySet, key: unknown): Token<unknown> => {
+  const token = {
+    name: `${base.name}[${describeKey(key)}]`,
+    _fallback: (_: Scope, asking: Scope) => specialise(find(asking, set._any), token),
+    _base: base,
+    _key: copyOf(key),
+  } as unknown as Token<unknown>;
+  // One key's decorators and those of every key apply in the order of their registration.
+  const decorators = {
+    _members: (scope: Scope, own: Binding[]) => [...own, ...membersOf(scope, decoratorKeyOf(set._any))].sort(byOrder),
+  } as unknown as Token<unknown>;
+  decoratorKeys.set(token, decorators);
+  return token;
+};
 
 /**
- * A token of its own for one key of a token. The same key always gives the same token.
+ * A token of its own for one key of a token. The same key always gives the same token. An array is compared by its items,
+ * and any other object by identity.
  * @example [singleton(keyed(Store, 'local'), LocalStore), singleton(Sync, [keyed(Store, 'local')])]
  */
 /* @__NO_SIDE_EFFECTS__ */
 export const keyed = <T>(base: TokenLike<T>, key: unknown): Token<T> => {
   if (CHECKED) checkToken(base, 'The token given to keyed()');
   const set = keySetOf(base);
-  return remember<unknown, Token<unknown>>(Object(key) === key ? set._byObject : set._byValue, key, () => {
-    const token = {
-      name: `${base.name}[${describeKey(key)}]`,
-      _fallback: (_: Scope, asking: Scope) => specialise(find(asking, set._any), token),
-      _base: base,
-      _key: key,
-    } as unknown as Token<unknown>;
-    // One key's decorators and those of every key apply in the order of their registration.
-    const decorators = {
-      _members: (scope: Scope, own: Binding[]) => [...own, ...membersOf(scope, decoratorKeyOf(set._any))].sort(byOrder),
-    } as unknown as Token<unknown>;
-    decoratorKeys.set(token, decorators);
-    return token;
-  }) as Token<T>;
+  const node = nodeOf(set, key);
+  node._token ??= tokenFor(base, set, key);
+  return node._token as Token<T>;
 };
 
 /**

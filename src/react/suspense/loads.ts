@@ -1,6 +1,7 @@
 // The loads that components are waiting for. A component that suspends loses its hooks, so a load is kept in the
 // enclosing scope, where the retry finds it by its dependency.
 
+import { checkKeyChange } from '../../checks/keys.js';
 import type { StateKey } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import { stateIn } from '../../core/table.js';
@@ -9,6 +10,7 @@ import { type Request, request } from '../../features/async/load.js';
 import { openOverlay } from '../../seams/overlay.js';
 import { isShared } from '../../seams/sharing.js';
 import { isWrapper } from '../../seams/wrapper.js';
+import { sameDependency } from '../../ui/same.js';
 import { type Cell, type Lease, lease, scopeOf } from '../cell.js';
 import type { Provider } from '../providers.js';
 import { isOnClient } from '../release.js';
@@ -32,17 +34,27 @@ interface Pool {
   _failure?: Failure | undefined;
 }
 
-type Pools = Map<string, Pool>;
+/** By dependency. */
+type Pools = Map<unknown, Pool>;
 
 const poolsKey: StateKey<Pools> = {};
 
-const ids = /* @__PURE__ */ new WeakMap<object, number>();
-let idCount = 0;
+const newPools = (): Pools => new Map();
 
-/** A text that is the same for equal dependencies, such as `all(T)` written twice. */
-const nameOf = (part: unknown): unknown => {
-  if (isWrapper(part)) return `(${part._parts.map(nameOf)})`;
-  return Object(part) === part ? remember(ids, part as object, () => idCount++) : JSON.stringify(part);
+/** The pools of a server's hook. Requests may share a scope, but no provider, and a hook has the same id at each try. */
+const serverPools = (provider: Provider & { _pools?: Map<string, Pools> }, id: string): Pools => {
+  provider._pools ??= new Map();
+  return remember(provider._pools, id, newPools);
+};
+
+/** The key of a dependency's pool. An inline wrapper is a new object at each try, so the first one stands for all. */
+const keyIn = (pools: Pools, dependency: unknown): unknown =>
+  (isWrapper(dependency) && [...pools.keys()].find((each) => sameDependency(each, dependency))) || dependency;
+
+/** A hook whose key is new at each try never comes back for its load, and has no state by which to notice that. */
+const checkUnclaimed = (pools: Pools, dependency: unknown): void => {
+  const [oldest, pool] = pools.entries().next().value ?? [];
+  if (pool && [...pool._loads].some((load) => !load._waiting && !load._result)) checkKeyChange(oldest, dependency);
 };
 
 const noteFailure = (provider: Provider, pool: Pool, load: Load, error: unknown): void => {
@@ -74,12 +86,12 @@ const start = (cell: Cell, provider: Provider, pool: Pool): Load => {
 
 /** Gives a cell its instance, or throws what it is waiting for or has failed with. `id` is its hook's `useId`. */
 export const take = (cell: Cell, id: string, isFromServer: boolean): unknown => {
-  const provider = cell._parent as Provider & { _pools?: Pools };
+  const provider = cell._parent as Provider;
   const scope = scopeOf(provider);
   const isClient = isOnClient(provider);
-  // Requests to a server may share a scope, but no provider. There a hook also has the same id at each try.
-  const pools = isClient ? stateIn(scope, poolsKey, (): Pools => new Map()) : (provider._pools ??= new Map() as Pools);
-  const name = `${isClient ? '' : id}${nameOf(cell._purpose)}`;
+  const pools = isClient ? stateIn(scope, poolsKey, newPools) : serverPools(provider, id);
+  const name = keyIn(pools, cell._purpose);
+  if (CHECKED && !pools.has(name)) checkUnclaimed(pools, name);
   const pool = remember(pools, name, (): Pool => ({ _loads: new Set() }));
 
   if (pool._failure && stands(pool._failure)) {

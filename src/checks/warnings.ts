@@ -1,0 +1,32 @@
+// What the checked build's warnings about components share.
+
+import { remember } from '../core/remember.js';
+
+const givenTo = /* @__PURE__ */ new WeakMap<object, Set<string>>();
+const givenThisTick = /* @__PURE__ */ new Set<string>();
+
+/** Warns once for a component. The rows of a list would all give the same warning together, so those count as one. */
+export const warnOnce = (component: object, text: string): void => {
+  const given = remember(givenTo, component, () => new Set<string>());
+  if (!given.has(text) && !givenThisTick.has(text)) console.warn(text);
+  given.add(text);
+  if (!givenThisTick.size) Promise.resolve().then(() => givenThisTick.clear());
+  givenThisTick.add(text);
+};
+
+/** Objects with more fields than this are not described, so that a large value costs a render little time. */
+const fieldLimit = 200;
+
+/** A text that is equal for two objects whose public fields are. A primitive, or a large or circular object, has none. */
+export const looksOf = (given: unknown): string | undefined => {
+  let fields = 0;
+  const count = (_: string, field: unknown): unknown => {
+    if (++fields > fieldLimit) throw new RangeError();
+    return field;
+  };
+  try {
+    return typeof given === 'object' && given ? JSON.stringify(given, count) : undefined;
+  } catch {
+    return undefined;
+  }
+};
