@@ -87,7 +87,7 @@ const chunkOf = (id, isChecked) => {
     return undefined;
   // The engine and its checks call each other. Without them, what an app may not need is kept out of the engine's file.
   const engine = isChecked
-    ? /^core\/|^checks\/(?!boundary|component|editions|fields|hot-routes|provide|routes|shared-product|versions)/
+    ? /^core\/|^checks\/(?!boundary|component|hot-reload|keys|list-changes|provide|routes|shared-product|versions|warnings)/
     : /^core\/(?!abandon|frames|name|remember|scoped$|table)/;
   if (engine.test(name)) return 'core';
   return /^preact\/(context|held|release|scoped-route|service-scope|suspense\/waits|use-service|visit)$/.test(name)

@@ -3,6 +3,7 @@
 import { ContainerError } from '../core/errors.js';
 import { nameOf } from '../core/name.js';
 import { describe, invalid } from './registrations.js';
+import { warnOnce } from './warnings.js';
 
 const named = /* @__PURE__ */ new WeakSet<object>();
 
@@ -33,15 +34,17 @@ const callingComponent = (): string | undefined => {
 export const inCaller = <R>(action: () => R): R => blaming(callingComponent, action);
 
 /** Warns if the function of an `onMount` has returned something that cannot serve as its clean-up. */
-export const checkCleanup = (returned: unknown): void => {
+export const checkCleanup = (scope: object, returned: unknown): void => {
   if (returned === undefined || typeof returned === 'function') return;
   if (typeof (returned as Partial<PromiseLike<unknown>> | null)?.then === 'function') {
-    console.warn(
+    warnOnce(
+      scope,
       'The function given to onMount() is async, so nothing waits for it and a clean-up that it returns is never called. ' +
         'Start the async work from a plain function, and return the clean-up from that.',
     );
   } else {
-    console.warn(
+    warnOnce(
+      scope,
       `The function given to onMount() returned ${describe(returned)}, which is ignored. Return a clean-up function, ` +
         'as in () => subscription.unsubscribe(), or return nothing.',
     );

@@ -55,6 +55,8 @@ export const value = <T extends Wanted, Wanted = unknown>(
   instance: NoInfer<T>,
 ): Registration<T, Wanted> => {
   const registration = define(singletonRule, token, [], () => instance);
+  registration._implementation = value;
+  registration._value = instance;
   registration._instance = instance;
   markAsValue(instance);
   return registration;

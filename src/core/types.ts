@@ -75,12 +75,16 @@ export interface Registration<T = unknown, Wanted = unknown> {
   _lifetime: SlotRule | undefined;
   /** @internal Everything that building an instance resolves. */
   _deps: readonly Dependency[];
-  /** @internal The user's class or function, for diagnostics. */
+  /** @internal The user's class or function, for diagnostics and for comparing lists. A value has `value` here. */
   _implementation: unknown;
   /** @internal Makes an instance from resolved dependencies. */
   _make: (...args: unknown[]) => unknown;
-  /** @internal Only a value has this member: its instance, which each binding starts with. */
+  /** @internal Only a value has this member: what it was given. */
+  _value?: unknown;
+  /** @internal For a value with no modifier, its instance, which each binding starts with. */
   _instance?: unknown;
+  /** @internal What else tells this entry from a similar one when lists are compared, such as a modifier's arguments. */
+  _details?: unknown;
 }
 
 /** Registrations, in arrays nested to any depth. `false`, `null` and `undefined` are skipped. */

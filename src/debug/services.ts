@@ -10,7 +10,7 @@ import { scopedRule } from '../core/scoped.js';
 import { bindingsIn } from '../core/table.js';
 import type { Registration, Scope } from '../core/types.js';
 import { liveRule } from '../features/components/source.js';
-import { givenBy } from '../seams/adopt.js';
+import { isValue } from '../seams/adopt.js';
 import type { Layer } from '../seams/layer.js';
 import type { Named } from '../seams/lifetime.js';
 import { byOrder, roleOf } from '../seams/members.js';
@@ -70,11 +70,11 @@ export const layersOf = (binding: Binding): Binding[] => {
 };
 
 export const implementationName = (registration: Registration): string =>
-  givenBy(registration) ? '(value)' : (nameOf(registration._implementation) ?? '(function)');
+  isValue(registration) ? '(value)' : (nameOf(registration._implementation) ?? '(function)');
 
 export const lifetimeName = (registration: Registration): string => {
   const lifetime: Named | undefined = registration._lifetime;
-  if (lifetime === singletonRule) return givenBy(registration) ? 'value' : 'singleton';
+  if (lifetime === singletonRule) return isValue(registration) ? 'value' : 'singleton';
   if (lifetime === scopedRule) return 'scoped';
   if (lifetime === liveRule) return 'live';
   return lifetime?._name ?? 'transient';

@@ -3,7 +3,7 @@ import type { Hooks, Slot } from '../core/model.js';
 import { nameOf } from '../core/name.js';
 import type { Extension, Scope } from '../core/types.js';
 import type { Loader } from '../features/async/load.js';
-import { givenBy, Release } from '../seams/adopt.js';
+import { isValue, Release } from '../seams/adopt.js';
 import { extendHooks } from '../seams/hooks.js';
 import { isDormant } from '../seams/opening.js';
 import { slotOf } from '../seams/rehearsal.js';
@@ -84,7 +84,7 @@ export const createTracer = (listener: (event: TraceEvent) => void): Tracer => {
       if (binding._step) loadStarts.set(slot as Slot, start);
 
       // A value with `onDispose` has been in the list since its scope opened.
-      const ownedBefore = givenBy(binding._registration) ? 0 : scope._owned.length;
+      const ownedBefore = isValue(binding._registration) ? 0 : scope._owned.length;
       const instance = previous._build(scope, binding);
       if (binding._step) return instance;
       const names = namesOfBinding(binding);
@@ -93,7 +93,7 @@ export const createTracer = (listener: (event: TraceEvent) => void): Tracer => {
         watchOwned(scope, index, names);
         break;
       }
-      if (!givenBy(binding._registration)) {
+      if (!isValue(binding._registration)) {
         report({ type: 'build', scope: scope._home ?? scope, duration: performance.now() - start, ...names });
       }
       return instance;

@@ -1,9 +1,9 @@
 import { type ComponentChildren, type Context, createContext, h, type VNode } from 'preact';
-import { useContext, useEffect } from 'preact/hooks';
+import { useContext } from 'preact/hooks';
 import { checkOverrides } from '../checks/provide.js';
 import { checkScope } from '../checks/registrations.js';
 import type { Scope } from '../core/types.js';
-import type { ComponentScope } from '../seams/components.js';
+import { useMount } from './use-mount.js';
 
 export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);
 
@@ -22,6 +22,6 @@ export const ServiceProvider = ({ scope, children }: ServiceProviderProps): VNod
     checkScope(scope, '<ServiceProvider>');
     checkOverrides(useContext(ScopeContext), scope);
   }
-  if (USES.effects) useEffect(() => (scope as ComponentScope)._mount?.(), [scope]);
+  if (USES.effects) useMount(scope);
   return h(ScopeContext.Provider, { value: scope }, children) as VNode;
 };

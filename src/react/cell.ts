@@ -2,11 +2,13 @@
 // and only the effects say whether it has been committed and when it has gone.
 
 import * as React from 'react';
+import { checkKeyChange } from '../checks/keys.js';
 import { checkReact } from '../checks/versions.js';
 import { fail } from '../core/build.js';
 import { ScopeNode } from '../core/scope.js';
-import type { Registrations, Scope } from '../core/types.js';
+import type { Registration, Registrations, Scope } from '../core/types.js';
 import type { ComponentScope } from '../seams/components.js';
+import type { LatestList } from '../ui/callbacks.js';
 import { review } from './release.js';
 
 /** A scope that a render has opened. The retry of a dropped render may take it over. */
@@ -14,6 +16,15 @@ export interface Lease {
   _scope: Scope;
   /** The cell that was committed with it, and whose end disposes it. */
   _owner: Cell | undefined;
+}
+
+/** What a `ServiceScope` opens its scope with. A retry that takes over the scope takes this too. */
+export interface ScopeProps extends LatestList {
+  /** The list to install, with stand-ins for its callbacks. */
+  _list?: Registrations;
+  /** The entries that it was first rendered with. */
+  _entries: Registration[];
+  _tag: unknown;
 }
 
 /** One hook call's state, for one enclosing scope and one purpose. */
@@ -24,7 +35,7 @@ export interface Cell {
   /** The scope that it offers to the components inside, once that is open. */
   _scope?: ComponentScope | undefined;
   /** For a `ServiceScope`, what it opens its scope with. */
-  _props?: { provide?: Registrations; tag?: unknown } | undefined;
+  _props?: ScopeProps | undefined;
   _lease?: Lease | undefined;
   _instance?: unknown;
   /** Set once the hook has its instance, which may be `undefined`. */
@@ -33,8 +44,10 @@ export interface Cell {
   _isMounted?: boolean | undefined;
   /** Whether its passive effects are running. */
   _isActive?: boolean | undefined;
-  /** Called when it is committed, before any layout effect. */
+  /** Called when it is first committed, before any layout effect. */
   _onCommit?: (() => void) | undefined;
+  /** Called at every commit, with that render's purpose. Few cells have one, since it costs an effect at each render. */
+  _onUpdate?: (purpose: never) => void;
   /** Set on a cell with no provider above it, if it is not being rendered by a server. */
   _isClient?: boolean;
   /** Set if another cell has been committed with its lease, so that it has to be replaced. */
@@ -57,7 +70,7 @@ export const scopeOf = (cell: Cell | undefined): Scope => {
   if (!cell) return fail('NO_SCOPE');
   cell._scope ??= lease(
     cell,
-    new ScopeNode(cell._props?.provide, cell._props?.tag, cell._parent && scopeOf(cell._parent)),
+    new ScopeNode(cell._props?._list, cell._props?._tag, cell._parent && scopeOf(cell._parent)),
   );
   return cell._scope;
 };
@@ -66,18 +79,19 @@ export const scopeOf = (cell: Cell | undefined): Scope => {
  * Neither kind of effect tells an unmount by itself. StrictMode and `<Activity>` clean up passive effects in a tree
  * that stays, and before `<Activity>` came, a tree that was removed while hidden had no insertion cleanups.
  */
-const useLifetime = (cell: Cell, cells: Cell[]): void => {
-  const deps = [cell];
+const useLifetime = (cell: Cell, cells: Cell[], purpose: unknown): void => {
   React.useInsertionEffect(() => {
     cells[0] = cell;
     cell._isMounted = true;
     if (cell._lease) cell._lease._owner ??= cell;
     cell._onCommit?.();
+    cell._onCommit = undefined;
+    cell._onUpdate?.(purpose as never);
     return () => {
       cell._isMounted = false;
       review(cell);
     };
-  }, deps);
+  }, [cell, cell._onUpdate && purpose]);
   React.useEffect(() => {
     cell._isMounted = true;
     // A scope that nothing has asked may still have eager services.
@@ -91,7 +105,7 @@ const useLifetime = (cell: Cell, cells: Cell[]): void => {
       review(cell);
       stop?.();
     };
-  }, deps);
+  }, [cell]);
 };
 
 /** The calling hook's cell. It is new when the enclosing scope changes, or its purpose no longer serves. */
@@ -106,10 +120,11 @@ export const useCell = <P>(purpose: P, serves: (old: P, now: P, cell: Cell) => u
     (each) => each && !each._isVoid && each._parent === parent && serves(each._purpose as P, purpose, each),
   );
   if (!cell) {
+    if (CHECKED) checkKeyChange(cells[1]?._purpose, purpose);
     cell = { _parent: parent, _purpose: purpose };
     cells[1] = cell;
   }
-  useLifetime(cell, cells);
+  useLifetime(cell, cells, purpose);
   return cell;
 };
 

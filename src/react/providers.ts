@@ -1,17 +1,19 @@
 import * as React from 'react';
-import { editionOf } from '../checks/editions.js';
-import { checkOverrides, checkProvide } from '../checks/provide.js';
+import { withEdition } from '../checks/hot-reload.js';
+import { watchList } from '../checks/list-changes.js';
+import { checkOverrides } from '../checks/provide.js';
 import { checkScope } from '../checks/registrations.js';
-import type { Registrations, Scope } from '../core/types.js';
+import type { Registration, Registrations, Scope } from '../core/types.js';
 import { liveValues, type ReactApi } from '../seams/components.js';
-import { type EditedList, servesEdition, servesList } from '../ui/lists.js';
-import { isAlike } from './alike.js';
-import { type Cell, CellContext, scopeOf, useCell, useClientCheck } from './cell.js';
+import { entriesIn } from '../seams/entries.js';
+import { isCallbackEntry, withStandIns } from '../ui/callbacks.js';
+import { isSameList } from '../ui/lists.js';
+import { type Cell, CellContext, type ScopeProps, scopeOf, useCell, useClientCheck } from './cell.js';
 import { useLoopCheck } from './suspense/loop-check.js';
 
 /** The props of `ServiceScope`. */
 export interface ServiceScopeProps {
-  /** Read when the scope opens. A list that brings a new token opens a new scope, and so does a new `key`. */
+  /** The registrations. When they change, a new scope is opened and the old one is disposed. An inline array is fine. */
   provide?: Registrations;
   tag?: unknown;
   children?: React.ReactNode;
@@ -35,14 +37,22 @@ export interface Provider extends Cell {
 /** `_prepare` gives what a provider that may be a retry renders for its children. The first load fills it in. */
 export const retries: { _prepare?: (cell: Provider, children: React.ReactNode) => React.ReactNode } = {};
 
-const withLiveValues = (cell: Cell, list: Registrations, children: React.ReactNode): React.ReactNode =>
-  liveValues._feed?.(React as ReactApi, cell._props?.provide, list, () => scopeOf(cell), children) ?? children;
+const withLiveValues = (cell: Cell, entries: Registration[], children: React.ReactNode): React.ReactNode => {
+  const opened = (cell._props as ScopeProps)._entries;
+  return (
+    liveValues._feed?.(React as ReactApi, opened, entries, cell._isMounted, () => scopeOf(cell), children) ?? children
+  );
+};
 
-export const useProvider = (cell: Provider, children: React.ReactNode, list?: Registrations): React.ReactElement => {
+export const useProvider = (
+  cell: Provider,
+  children: React.ReactNode,
+  entries?: Registration[],
+): React.ReactElement => {
   // Whether a provider is the outermost never changes, so neither does the order of hooks.
   if (USES.server && !cell._parent) useClientCheck(cell);
   let content = retries._prepare?.(cell, children) ?? children;
-  if (USES.effects) content = withLiveValues(cell, list, content);
+  if (USES.effects && entries) content = withLiveValues(cell, entries, content);
   if (!cell._parent) {
     const [appended, append] = React.useState<React.ReactElement>();
     cell._append = append;
@@ -51,30 +61,34 @@ export const useProvider = (cell: Provider, children: React.ReactNode, list?: Re
   return React.createElement(CellContext.Provider, { value: cell }, content);
 };
 
-/** A cell that was never committed may be left from an abandoned transition, which had other values. */
-const hasValues = (cell: Cell, list: Registrations): boolean => cell._isMounted || isAlike(cell._props?.provide, list);
-
-const serves = (opened: Registrations, list: Registrations, cell: Cell): boolean =>
-  servesList(opened, list) && hasValues(cell, list);
-
-const servesEdited = (opened: EditedList, now: EditedList, cell: Cell): boolean =>
-  servesEdition(opened, now) && hasValues(cell, now._list);
+/** Notes what a new cell will open its scope with. */
+const setProps = (cell: Cell, provide: Registrations, entries: Registration[], tag: unknown): void => {
+  cell._props = { _list: provide, _entries: entries, _latest: entries, _tag: tag };
+  if (!entries.some(isCallbackEntry)) return;
+  cell._props._list = withStandIns(provide, cell._props);
+  cell._onUpdate = (latest: Registration[]) => {
+    (cell._props as ScopeProps)._latest = latest;
+  };
+};
 
 /**
- * Opens a child of the enclosing scope, or a root if there is none, and disposes it after unmount.
- * @example <ServiceScope provide={[scoped(Form), value(OrderId, id)]} key={id}><OrderForm /></ServiceScope>
+ * Opens a child of the enclosing scope, or a root if there is none. It disposes that scope after unmount, or when a
+ * changed list has opened another.
+ * @example <ServiceScope provide={[singleton(Form, [OrderId]), value(OrderId, id)]}><OrderForm /></ServiceScope>
  */
 export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): React.ReactElement => {
-  const cell: Provider = CHECKED
-    ? useCell({ _list: provide, _edition: editionOf(React.useRef(0), provide) }, servesEdited)
-    : useCell(provide, serves);
-  cell._props ??= { provide, tag };
+  const component = CHECKED ? React.useRef(0) : undefined;
+  const entries = CHECKED ? withEdition(component as object, provide) : entriesIn(provide);
+  const cell: Provider = useCell(entries, isSameList);
+  if (!cell._props) setProps(cell, provide, entries, tag);
+  // A cell that was never committed may be left from an abandoned transition, whose callbacks must not be called.
+  else if (!cell._isMounted) cell._onUpdate?.(entries as never);
   cell._id = React.useId();
   if (CHECKED) {
-    checkProvide(cell, provide);
+    React.useInsertionEffect(() => watchList(component as object, cell, entries));
     useLoopCheck(cell);
   }
-  return useProvider(cell, children, provide);
+  return useProvider(cell, children, entries);
 };
 
 /**

@@ -1,6 +1,6 @@
 // Which page of a router has loaded, and which is on screen.
 
-import { heirOf } from '../checks/hot-routes.js';
+import { routerBeforeEdit } from '../checks/hot-reload.js';
 import type { Scope } from '../core/types.js';
 import { type Link, tellSearch, Visits } from './visits.js';
 
@@ -17,7 +17,7 @@ export class Pages extends Visits {
   constructor(root: Scope, link: Link) {
     super(root, link);
     this._follows = this._store._router;
-    if (CHECKED) this._prefix = heirOf(this, this._follows as Pages | undefined)?._prefix ?? this._prefix;
+    if (CHECKED) this._prefix = routerBeforeEdit(this, this._follows as Pages | undefined)?._prefix ?? this._prefix;
   }
 
   _claim(key: string, isLoad?: boolean): () => void {

@@ -1,6 +1,6 @@
 // Opens the visits of one router, for its loads and for its renders. It knows no router.
 
-import { isListEdited, noteList } from '../checks/hot-routes.js';
+import { isListEdited, noteList } from '../checks/hot-reload.js';
 import type { Scope } from '../core/types.js';
 import { guarded } from '../seams/opening.js';
 import type { RouteState } from '../ui/route-state.js';

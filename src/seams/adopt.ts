@@ -13,15 +13,12 @@ export type Adopt = (scope: Scope, binding: Binding, instance: unknown, start: n
 export interface Modified<T = unknown> extends Registration<T> {
   /** Replaces the usual way of adopting an instance. Of several modifiers, the outermost decides. */
   _adopt?: Adopt;
-  /** A modified value has to go through construction, so its instance is kept here and not in `_instance`. */
-  _given?: [unknown] | undefined;
+  /** Set once its `_make` adopts the instance, so that an outer modifier does not do so again. */
+  _adoptsItself?: true;
 }
 
-/** What a `value` registration provides, under any modifiers. It is in an array, since it may be `undefined`. */
-export const givenBy = (registration: Modified): [unknown] | undefined => {
-  if ('_given' in registration) return registration._given;
-  if ('_instance' in registration) return [registration._instance];
-};
+/** Whether a registration comes from `value`, under any modifiers. */
+export const isValue = (registration: Registration): boolean => '_value' in registration;
 
 export const adopt: Adopt = (scope, binding, instance, start, args) => {
   const custom = (binding._registration as Modified)._adopt;
@@ -50,20 +47,26 @@ export const onEnd = (scope: Scope, binding: Binding, dispose: () => unknown, in
   if (CHECKED) nameLast(scope, binding);
 };
 
-/** A registration whose instances are adopted as soon as they are made, and then passed to `then`. */
+/**
+ * A registration whose instances are adopted as soon as they are made, and then passed to `then`. `details` is the
+ * user's function, by which lists are compared.
+ */
 export const afterMake = <T>(
-  registration: Registration<T>,
+  registration: Modified<T>,
+  details: unknown,
   then?: (instance: T, extra: unknown[]) => unknown,
 ): Modified<T> => ({
   ...registration,
+  // A modified value has to go through construction too.
   _instance: undefined,
-  _given: givenBy(registration),
+  _adoptsItself: true,
+  _details: [registration._details, details],
   _make(...args) {
     const extra = args.splice(registration._deps.length);
     const start = now;
     const instance = registration._make(...args);
     // Of several modifiers, the innermost adopts.
-    if (!('_given' in registration)) adopt(innermost()._builder as Scope, innermost(), instance, start, args);
+    if (!registration._adoptsItself) adopt(innermost()._builder as Scope, innermost(), instance, start, args);
     then?.(instance as T, extra);
     return instance;
   },

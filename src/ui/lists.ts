@@ -1,33 +1,77 @@
-import { warnOfGrowth } from '../checks/provide.js';
-import type { Registration, Registrations } from '../core/types.js';
-import type { Module } from '../features/modifiers/define-module.js';
+// Tells whether two lists of registrations say the same thing. `ServiceScope` and hot reload both decide by this.
 
-const addTokens = (tokens: Set<unknown>, entry: Registrations): Set<unknown> => {
-  if (Array.isArray(entry)) for (const each of entry) addTokens(tokens, each);
-  else if ((entry as Registration | undefined)?._token) tokens.add((entry as Registration)._token);
-  else if (entry) addTokens(tokens, (entry as Module)._registrations);
-  return tokens;
+import { isDeclaredClass } from '../core/name.js';
+import { remember } from '../core/remember.js';
+import type { Registration } from '../core/types.js';
+import type { Named } from '../seams/lifetime.js';
+import type { Loaded } from '../seams/rehearsal.js';
+import { areSame, sameDependency } from './same.js';
+
+type Fields = Record<PropertyKey, unknown>;
+
+/** For each object that has been looked into, the objects that it was compared with. */
+export type Compared = Map<unknown, Set<unknown>>;
+
+/** Whether something is a function that is no class and has no properties, as an inline callback is. */
+export const isPlainFunction = (given: unknown): given is () => unknown =>
+  typeof given === 'function' && !isDeclaredClass(given) && !Object.keys(given).length;
+
+/** It looks at the length of the prototype chain, so that it also knows a plain object of another realm. */
+const isPlainObject = (given: unknown): given is Fields =>
+  !!given && !Object.getPrototypeOf(Object.getPrototypeOf(given) ?? given);
+
+/** The array or object whose fields stand for a value. A value that is compared by identity has none. */
+const contentsOf = (given: unknown): Fields | unknown[] | undefined => {
+  if (isPlainFunction(given)) return [Function, `${given}`];
+  if (given instanceof Date) return [Date, +given];
+  if (Array.isArray(given)) return given;
+  if (!isPlainObject(given) || 'subscribe' in given) return undefined;
+  // The other fields of a React or Preact element belong to its framework, and are new at each render.
+  if ('props' in given && ('$$typeof' in given || '__v' in given)) return [given.type, given.key, given.props];
+  return given;
 };
 
-/** The tokens of a list, those of its modules included. */
-export const tokensIn = (list: Registrations): Set<unknown> => addTokens(new Set(), list);
-
-/** Whether the scope that was opened for one list can serve for another: it can unless that brings a new token. */
-export const servesList = (opened: Registrations, list: Registrations): boolean => {
-  if (opened === list) return true;
-  const tokens = addTokens(new Set(), opened);
-  return tokens.size === addTokens(tokens, list).size;
+/** Compares arrays, plain objects, dates and elements by content, plain functions by text, and all else by identity. */
+export const isSameValue = (first: unknown, second: unknown, compared?: Compared): boolean => {
+  if (Object.is(first, second)) return true;
+  try {
+    const one = contentsOf(first) as Fields | undefined;
+    const other = contentsOf(second) as Fields | undefined;
+    if (!one || !other) return false;
+    // A pair that is met again is part of a circle, or has already proved to be the same.
+    const pairs: Compared = compared ?? new Map();
+    const partners = remember(pairs, first, () => new Set());
+    if (partners.has(second)) return true;
+    partners.add(second);
+    const keys = Reflect.ownKeys(one);
+    return (
+      keys.length === Reflect.ownKeys(other).length &&
+      keys.every((key) => key in other && isSameValue(one[key], other[key], pairs))
+    );
+  } catch {
+    // An object may refuse to be read, as a window of another origin does.
+    return false;
+  }
 };
 
-/** In the checked build, a list with something that stays the same until a hot reload edits it. */
-export interface EditedList {
-  _list: Registrations;
-  _edition: unknown;
-}
+/** Some lifetimes, such as `scopedTo('route')`, are new functions at each render. Those are known by their names. */
+const lifetimeOf = ({ _lifetime: lifetime }: Registration): unknown =>
+  (lifetime as Named | undefined)?._name ?? lifetime;
 
-export const servesEdition = (opened: EditedList, now: EditedList): boolean => {
-  if (opened._edition !== now._edition) return false;
-  if (servesList(opened._list, now._list)) return true;
-  if (servesList(now._list, opened._list)) warnOfGrowth(opened, tokensIn(opened._list), tokensIn(now._list));
-  return false;
-};
+const hasSameDeps = (first: Registration | undefined, second: Registration | undefined): boolean =>
+  first === second || areSame(first?._deps ?? [], second?._deps ?? [], sameDependency);
+
+/** The value of a `live` entry is in none of these fields, so a change to it does not count. */
+export const isSameEntry = (first: Loaded, second: Loaded): boolean =>
+  first._token === second._token &&
+  lifetimeOf(first) === lifetimeOf(second) &&
+  hasSameDeps(first, second) &&
+  hasSameDeps(first._loader, second._loader) &&
+  isSameValue(first._install, second._install) &&
+  isSameValue(first._implementation, second._implementation) &&
+  isSameValue(first._value, second._value) &&
+  isSameValue(first._details, second._details);
+
+/** Whether two flattened lists have the same entries in the same order. */
+export const isSameList = (first: Registration[], second: Registration[]): boolean =>
+  areSame(first, second, isSameEntry);

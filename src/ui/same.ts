@@ -1,13 +1,13 @@
+// Compares dependencies, which may be written inline and so be new objects at each render.
+
 import { isWrapper } from '../seams/wrapper.js';
+
+/** Whether two arrays have the same length, and each pair of items passes a test. */
+export const areSame = <T>(first: readonly T[], second: readonly T[], isSame: (one: T, other: T) => boolean): boolean =>
+  first.length === second.length && first.every((item, index) => isSame(item, second[index] as T));
 
 /** Compares dependencies by their parts, so that `all(T)` written twice equals itself. */
 export const sameDependency = (first: unknown, second: unknown): boolean => {
-  if (!USES.wrappers) return first === second;
-  return (
-    first === second ||
-    (isWrapper(first) &&
-      isWrapper(second) &&
-      first._parts.length === second._parts.length &&
-      first._parts.every((part, index) => sameDependency(part, second._parts[index])))
-  );
+  if (first === second) return true;
+  return USES.wrappers && isWrapper(first) && isWrapper(second) && areSame(first._parts, second._parts, sameDependency);
 };

@@ -107,17 +107,22 @@ describe('with Prefresh loaded', () => {
     </ServiceScope>
   );
 
-  it('a list that changes by a condition gets a new scope only for a new token, and the checked build warns of the rest', async () => {
-    vi.stubGlobal('__PREFRESH__', { replaceComponent() {} });
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    scopes.clear();
-    const { show } = await mount(app(false));
-    for (const isAdmin of [true, false, true]) await show(app(isAdmin));
-    expect([...scopes].map((scope) => scope.has(B))).toEqual([false, true]);
-    expect(warn.mock.calls).toEqual(
-      checked ? ['has gained B', 'keeps [A, B] and ignores [A]'].map((text) => [expect.stringContaining(text)]) : [],
-    );
-  });
+  it.runIf(checked)(
+    'an edit to a helper restarts an inline list at the hot reload, and not at another render',
+    async () => {
+      vi.stubGlobal('__PREFRESH__', { replaceComponent() {} });
+      scopes.clear();
+      const { host, show } = await mount(app(false));
+      vi.stubGlobal('__BOUGH_EDITS__', { all: 1, services: 1 });
+      await show(app(false));
+      expect(scopes.size).toBe(1);
+      await flush(() => {
+        globalThis.__PREFRESH__.replaceComponent();
+        render(app(false), host);
+      });
+      expect([...scopes].map((scope) => scope.disposed)).toEqual([true, false]);
+    },
+  );
 
   it.runIf(checked)('a hot reload opens a new scope if it has changed the list', async () => {
     vi.stubGlobal('__PREFRESH__', { replaceComponent() {} });

@@ -9,12 +9,11 @@ import {
   RouteSearch,
   singleton,
   token,
-  value,
 } from 'bough-di';
 import { verify } from 'bough-di/debug';
 import { RouteQuery } from 'bough-di/signals';
 import { describe, expect, it } from 'vitest';
-import { checked, raise } from '../helpers.js';
+import { raise } from '../helpers.js';
 import { bough, catchesEffects, createWorld, isReact, ui } from './setting.js';
 import { createGate } from './world.js';
 
@@ -107,14 +106,14 @@ describe('live', () => {
     expect(world.log).toEqual(['heard']);
   });
 
-  it('is constant in a module, in a container and under an override', async () => {
+  it('follows in a module, and is constant in a container and under an override', async () => {
     const world = createWorld();
     for (const count of [1, 2])
       await world.render([
         h(ServiceScope, { key: 1, provide: defineModule('counts', live(Count, count)) }, h(Show)),
         h(ServiceScope, { key: 2, provide: override(live(Count, 'fake')) }, scope(live(Count, count), h(Show))),
       ]);
-    await world.shows('1;fake;');
+    await world.shows('2;fake;');
     expect([
       createContainer(live(Count, 3)).get(Count).get(),
       verify([live(Count, 1), singleton(Store, [Count], Object)]),
@@ -182,12 +181,6 @@ describe('live', () => {
     open();
     await world.shows('new');
     expect(count.get()).toBe(2);
-  });
-
-  it.runIf(checked)('is named as the cure for a stale value', async () => {
-    const world = createWorld();
-    for (const count of [1, 2]) await world.render(scope(value(Count, count)));
-    expect(world.warnings).toEqual([expect.stringContaining('live(Count, …)')]);
   });
 });
 

@@ -28,6 +28,19 @@ const noting = ({ log }, name) =>
   });
 const socketIn = (world, lifetime = singleton) => lifetime(Socket, [], () => world.make('socket'));
 
+it.runIf(!isReact)('does not run for a render that threw with no boundary above it', async () => {
+  const world = createWorld();
+  const Page = ({ isBroken }) => (isBroken ? raise(new Error('broken'))() : 'mended');
+  const show = (name) =>
+    world.root.render(scope([value(Socket, name), noting(world, name)], h(Page, { isBroken: name === 'b' })));
+  show('a');
+  await logs(world).toEqual(['start a']);
+  expect(() => show('b')).toThrow('broken');
+  show('c');
+  await world.shows('mended');
+  await logs(world).toEqual(['start a', 'stop a', 'start c']);
+});
+
 it("runs once, after the children's effects, and stops in reverse before the services end", async () => {
   const world = createWorld();
   const Child = () => ui.useEffect(() => void world.log.push('child'), []);

@@ -2,11 +2,13 @@
 
 import {
   all,
+  anyKey,
   asyncScoped,
+  asyncSingleton,
   createContainer,
-  defineModule,
   eager,
   fake,
+  keyed,
   Navigate,
   override,
   owned,
@@ -26,53 +28,6 @@ const { createScopedRoute, ServiceProvider, ServiceScope, useAsyncService, useSc
 const { h } = ui;
 const [A, B] = [token('A'), token('B')];
 const Show = ({ of }) => JSON.stringify(useService(of));
-
-describe('the list of a ServiceScope', () => {
-  /** The scopes that one element has as its list changes. */
-  const scopesFor = async (world, ...lists) => {
-    const seen = new Set();
-    const Probe = () => void seen.add(useScope());
-    for (const provide of lists) await world.render(h(ServiceScope, { provide }, h(Probe)));
-    return [...seen];
-  };
-  class One {}
-  class Other {}
-
-  it.each([
-    ['another token', [value(A, 1)], [value(B, 1)]],
-    ['one more token', [value(A, 1)], [value(A, 1), [value(B, 1)]]],
-    ['a token inside a module', defineModule('tab', value(A, 1)), defineModule('tab', value(B, 1))],
-    ['its first token', undefined, value(A, 1)],
-  ])('opens a new scope for %s, and ends the old', async (name, ...lists) => {
-    const world = createWorld();
-    const scopes = await scopesFor(world, ...lists);
-    await expect.poll(() => scopes.map(({ disposed }) => disposed)).toEqual([true, false]);
-    const hasGrown = checked && name === 'one more token';
-    expect(world.warnings).toEqual(hasGrown ? [expect.stringMatching(/has gained B.* and A will restart/)] : []);
-  });
-
-  it.each([
-    ['inline functions', 0, () => [singleton(A, [], () => 1), value(B, () => 2)]],
-    ['objects with equal fields', 0, () => value(A, { list: [1, { at: new Date(0) }], onDone() {} })],
-    ['an object that differs', 1, (turn) => value(A, { user: { name: `user ${turn}` } })],
-    ['a map that differs', 1, (turn) => value(A, new Map([['id', turn]]))],
-    ['a dropped entry that comes back', 1, (turn) => [value(A, 1), turn !== 1 && value(B, 1)]],
-    ['another class', 1, (turn) => singleton(A, turn ? Other : One)],
-  ])('keeps its scope for %s, with %i warnings in the checked build', async (_, count, listFor) => {
-    const world = createWorld();
-    expect(await scopesFor(world, ...[0, 1, 2].map(listFor))).toHaveLength(1);
-    expect(world.warnings).toHaveLength(checked ? count : 0);
-  });
-
-  it('does not warn of an inline object that its services have changed', async () => {
-    const world = createWorld();
-    const first = { count: 0 };
-    await scopesFor(world, value(A, first));
-    first.count++;
-    await scopesFor(world, value(A, { count: 0 }));
-    expect(world.warnings).toEqual([]);
-  });
-});
 
 it('a tab takes the place of one that is still loading', async () => {
   const world = createWorld();
@@ -116,6 +71,35 @@ it('useService follows its dependency, and counts an inline wrapper as unchanged
   for (const of of [A, A, B]) await world.render(h(ServiceScope, { provide }, h(Asks, { of })));
   expect([new Set(results).size, results.at(-1)]).toEqual([2, ['b']]);
   await world.expectLive(0);
+});
+
+describe.each([
+  ['useService', useService, singleton, (make) => make],
+  ['useAsyncService', useAsyncService, asyncSingleton, (make) => () => pause(1).then(make)],
+])('%s with an inline key', (_, use, lifetime, asFactory) => {
+  const renderTwice = async (world, keyOf) => {
+    const provide = lifetime(
+      anyKey(A),
+      [],
+      asFactory(() => world.make('totals')),
+    );
+    const Totals = () => use(keyed(A, keyOf())).name;
+    for (const _ of [1, 2]) await world.render(h(ServiceScope, { provide }, world.suspense(h(Totals))));
+  };
+
+  it('builds one service for an array', async () => {
+    const world = createWorld();
+    await renderTwice(world, () => [1, 2]);
+    await world.shows('totals');
+    expect([world.built.length, world.warnings]).toEqual([1, []]);
+  });
+
+  it.runIf(checked)('is named by the checked build if the key is a new object each time', async () => {
+    const [world, fixed] = [createWorld(), { from: 1 }];
+    await renderTwice(world, () => (world.warnings.length ? fixed : { from: 1 }));
+    await world.shows('totals');
+    expect(world.warnings).toEqual([expect.stringContaining('keyed(A, {"from":1})) is a new object at every render')]);
+  });
 });
 
 it.each([useService, useAsyncService, useScope])('with no scope, hook %# throws NO_SCOPE', async (use) => {

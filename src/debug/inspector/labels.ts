@@ -7,7 +7,7 @@ import type { Scope } from '../../core/types.js';
 import type { Holder } from '../../preact/held.js';
 import type { Element } from '../../preact/internals.js';
 import { ServiceScope } from '../../preact/service-scope.js';
-import { givenBy } from '../../seams/adopt.js';
+import { isValue } from '../../seams/adopt.js';
 import { ownedKey } from '../../seams/owner.js';
 import { isWrapper } from '../../seams/wrapper.js';
 import { RouteState } from '../../ui/route-state.js';
@@ -45,7 +45,7 @@ const originOf = (scope: Scope): string | undefined => {
 /** What there is to say of a scope that was opened by hand, or by a component whose name is gone. */
 const describe = (scope: Scope): string => {
   const listed = bindingsIn(scope).map(([, binding]) => binding._registration);
-  const name = nameOf((listed.find((each) => !givenBy(each)) ?? listed[0])?._token);
+  const name = nameOf((listed.find((each) => !isValue(each)) ?? listed[0])?._token);
   return name ? `with ${name}` : 'empty';
 };
 

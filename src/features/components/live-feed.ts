@@ -2,9 +2,9 @@
 // must agree with the props of its own render, so each value also goes down in a context.
 
 import { remember } from '../../core/remember.js';
-import type { Registrations, Scope, TokenLike } from '../../core/types.js';
+import type { Registration, Scope, TokenLike } from '../../core/types.js';
 import type { ReactApi } from '../../seams/components.js';
-import { apply, changesIn, liveEntriesIn, tellOf } from './live-values.js';
+import { apply, changesIn, isLive, tellOf } from './live-values.js';
 
 /** The `get` of a `Live`. */
 export interface Getter {
@@ -21,14 +21,17 @@ const Feed = ({ children }: { children: () => unknown }): unknown => children();
 
 export const feed = <C>(
   react: ReactApi,
-  opened: Registrations,
-  list: Registrations,
+  opened: Registration[],
+  latest: Registration[],
+  isCommitted: unknown,
   open: () => Scope,
   children: C,
 ): C | undefined =>
-  liveEntriesIn(opened)[0] &&
+  opened.find(isLive) &&
   (react.createElement(Feed, {}, () => {
-    const changes = changesIn(open(), opened, list);
+    const changes = changesIn(open(), opened, latest);
+    // A scope that is not on screen yet may be left from an abandoned render, which had other values.
+    if (!isCommitted) apply(changes);
     // This comes before every layout effect, but must not cause a render.
     react.useInsertionEffect(() => apply(changes));
     // This is a layout effect, of which React 18 does not warn on a server.

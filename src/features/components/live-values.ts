@@ -1,7 +1,7 @@
 // Keeps the value of each `live` entry in its scope, and finds that entry again in a later list.
 
 import { remember } from '../../core/remember.js';
-import type { Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
+import type { Registration, Scope, TokenLike } from '../../core/types.js';
 import { type Source, tell } from './source.js';
 
 export interface LiveEntry extends Registration {
@@ -28,21 +28,16 @@ export const sourceIn = (scope: Scope, { _current: first, _token: token }: LiveE
     return source;
   });
 
-export const liveEntriesIn = (entry: Registrations): LiveEntry[] => {
-  if (Array.isArray(entry)) return entry.flatMap(liveEntriesIn);
-  return (entry as LiveEntry | undefined)?._current ? [entry as LiveEntry] : [];
-};
+export const isLive = (entry: Registration): entry is LiveEntry => '_current' in entry;
 
-/** The value of each entry in a later list. They are matched by token, and several of one token by their order. */
-export const changesIn = (scope: Scope, opened: Registrations, list: Registrations): Box[] => {
-  const later = liveEntriesIn(list);
-  return liveEntriesIn(opened).map((entry) => {
+/** The value of each `live` entry in a later list, which has the same entries as the one that opened the scope. */
+export const changesIn = (scope: Scope, opened: Registration[], latest: Registration[]): Box[] =>
+  opened.flatMap((entry, position) => {
+    if (!isLive(entry)) return [];
     const box = sourceIn(scope, entry)._box;
-    const index = later.findIndex((each) => each._token === entry._token);
-    const value = index < 0 ? box._value : (later.splice(index, 1)[0] as LiveEntry)._current[0];
+    const [value] = (latest[position] as LiveEntry)._current;
     return Object.is(value, box._value) ? box : { ...box, _value: value };
   });
-};
 
 export const apply = (changes: Box[]): void => {
   for (const box of changes) box._source._box = box;
@@ -51,8 +46,8 @@ export const apply = (changes: Box[]): void => {
 export const tellOf = (changes: Box[]): void => tell(changes.map((box) => box._source));
 
 /** Preact commits every render, so the children can have the new values at once. */
-export const take = (scope: Scope, opened: Registrations, list: Registrations): (() => void) => {
-  const changes = changesIn(scope, opened, list);
+export const take = (scope: Scope, opened: Registration[], latest: Registration[]): (() => void) => {
+  const changes = changesIn(scope, opened, latest);
   apply(changes);
   return () => tellOf(changes);
 };

@@ -9,7 +9,8 @@ import { addRequest, requestsIn, type ScopeRequest } from '../../seams/requests.
 import { throwAny } from './throw-any.js';
 
 interface Mount extends ScopeRequest {
-  _effect?: (...services: never) => unknown;
+  /** The user's function. */
+  _implementation?: (...services: never) => unknown;
 }
 
 /** Stops the entries in reverse. As with `useEffect`, an async clean-up does not delay the other clean-ups. */
@@ -26,12 +27,12 @@ const stop = (runs: Scope[]): void => {
 const start = (scope: Scope): Scope[] => {
   const runs: Scope[] = [];
   try {
-    for (const { _deps: deps, _effect: effect } of requestsIn(scope) as Mount[]) {
+    for (const { _deps: deps, _implementation: effect } of requestsIn(scope) as Mount[]) {
       if (!effect || scope.disposed) continue;
       const run = openOverlay(scope);
       runs.unshift(run);
       const cleanup = effect(...(deps.map(run.get, run) as never));
-      if (CHECKED) checkCleanup(cleanup);
+      if (CHECKED) checkCleanup(scope, cleanup);
       if (typeof cleanup === 'function') run._owned.push({ dispose: cleanup });
     }
   } catch (error) {
@@ -77,7 +78,7 @@ export const onMount = <const D extends readonly Dependency[]>(
   const mount: Mount = {
     _kind: 'onMount',
     _deps: deps,
-    _effect: effect as Mount['_effect'] & {},
+    _implementation: effect as Mount['_implementation'] & {},
     _install(scope: ComponentScope, self) {
       addRequest(scope, self);
       scope._mount ??= effectOf(scope);

@@ -83,5 +83,6 @@ export const intercept = <T extends object, const D extends readonly Dependency[
       Object(inner) === inner ? (proxyFor(inner, (call) => interceptor(call, ...args)) as T) : inner,
     ),
     _implementation: { name: interceptor.name || 'interceptor' },
+    _details: interceptor,
   };
 };

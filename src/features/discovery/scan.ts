@@ -1,4 +1,5 @@
 import { isDeclaredClass } from '../../core/name.js';
+import { remember } from '../../core/remember.js';
 import { transient } from '../../core/scoped.js';
 import { token } from '../../core/token.js';
 import type { Dependency, Registration, Registrations, TokenLike } from '../../core/types.js';
@@ -15,6 +16,9 @@ import { checkRule, policies, type ScanRule, tokenByRule } from './rules.js';
 /** A scanned class. Its dependencies were type-checked at its mark, if anywhere. */
 type Scanned = (new (...args: unknown[]) => unknown) & { deps?: readonly Dependency[] };
 
+/** One token for each mark, so that scanning again, as an inline list does at each render, gives the same list. */
+const ownTokens = /* @__PURE__ */ new WeakMap<ServiceOptions, TokenLike>();
+
 const registerService = (target: Scanned, options: ServiceOptions): Registration[] => {
   const { as = [], lifetime = transient, deps = target.deps ?? [], key, meta } = options;
   const listed = [as].flat() as TokenLike[];
@@ -24,7 +28,7 @@ const registerService = (target: Scanned, options: ServiceOptions): Registration
   if (tokens.length === 1) return [modify(lifetime(tokens[0] as TokenLike, target, deps))];
 
   // The tokens forward to one that nothing else can register, so they always reach this class.
-  const own = token(target.name || 'service');
+  const own = remember(ownTokens, options, () => token(target.name || 'service'));
   const shared = key === undefined ? own : keyed(own, key);
   return [lifetime(shared, target, deps), ...tokens.map((each) => modify(alias(each, shared)))];
 };

@@ -26,5 +26,8 @@ export const scopedTo = (tag: unknown): Lifetime => {
     return fail('NO_SCOPE', binding._registration._token);
   };
   const lifetime = named(`scopedTo(${String(tag)})`, rule, tag);
-  return (token: unknown, second?: unknown, third?: unknown) => define(lifetime, token, second, third);
+  return (token: unknown, second?: unknown, third?: unknown) => ({
+    ...define(lifetime, token, second, third),
+    _details: tag,
+  });
 };

@@ -11,16 +11,19 @@ export interface InModule {
 /** What `defineModule` returns. It is a class so that `scan` can know one. */
 export class Module {
   declare _name: string;
-  declare _registrations: Registrations;
+  declare _registrations: Registrations[];
+  /** The module itself. A `ServiceScope` installs a copy that inherits this, and so still counts as the same module. */
+  declare _identity: StateKey<true>;
 
   constructor(name: string, registrations: Registrations) {
     this._name = name;
-    this._registrations = registrations;
+    this._registrations = [registrations];
+    this._identity = this as StateKey<true>;
   }
 
   _install(scope: Scope): void {
-    if (find(scope, this)) return;
-    scope._table.set(this as StateKey<true>, true);
+    if (find(scope, this._identity)) return;
+    scope._table.set(this._identity, true);
     const stamp = (entry: Registrations): Registrations => {
       if (CHECKED) checkEntry(entry);
       if (Array.isArray(entry)) return entry.map(stamp);

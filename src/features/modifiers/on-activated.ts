@@ -19,7 +19,7 @@ export const onActivated = <T, const D extends readonly Dependency[]>(
   }
   return {
     // Adopted first, so it is still disposed if `activate` throws.
-    ...afterMake(registration, (instance, args) => activate(instance, ...(args as Arguments<D>))),
+    ...afterMake<T>(registration, activate, (instance, args) => activate(instance, ...(args as Arguments<D>))),
     // Resolved before the instance is made, so they are disposed after it.
     _deps: [...registration._deps, ...deps],
   };

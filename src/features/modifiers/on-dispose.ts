@@ -3,14 +3,14 @@ import type { Binding } from '../../core/model.js';
 import { free, isFree, take } from '../../core/ownership.js';
 import { remember } from '../../core/remember.js';
 import type { Registration, Scope } from '../../core/types.js';
-import { afterMake, givenBy, type Modified, onEnd } from '../../seams/adopt.js';
+import { afterMake, isValue, type Modified, onEnd } from '../../seams/adopt.js';
 import type { Layer } from '../../seams/layer.js';
 import { whenBound } from '../../seams/opening.js';
 
 type Release<T> = (instance: T) => unknown;
 
 const releasingBuilt = <T>(registration: Registration<T>, release: Release<T>): Modified<T> => ({
-  ...afterMake(registration),
+  ...afterMake(registration, release),
   _adopt(scope, binding, instance, start, args) {
     // A decorator that declines has built nothing.
     if ((binding as Layer)._inner && instance === args?.[0]) return;
@@ -26,12 +26,12 @@ const releasingBuilt = <T>(registration: Registration<T>, release: Release<T>): 
 });
 
 /** A value exists already, so it is released even if nothing ever asks for it. */
-const releasingGiven = <T>(registration: Registration<T>, given: unknown, release: Release<T>): Modified<T> => {
+const releasingGiven = <T>(registration: Registration<T>, release: Release<T>): Modified<T> => {
   const adopt = (scope: Scope, binding: Binding, instance: unknown): void =>
     remember(scope._table, adopt, () => onEnd(scope, binding, () => release(instance as T), instance));
-  return whenBound({ ...afterMake(registration), _adopt: adopt }, (scope, binding) => {
+  return whenBound({ ...afterMake(registration, release), _adopt: adopt }, (scope, binding) => {
     const isOutermost = (binding._registration as Modified)._adopt === adopt;
-    if (isOutermost) adopt(scope, binding, given);
+    if (isOutermost) adopt(scope, binding, registration._value);
   });
 };
 
@@ -48,6 +48,6 @@ export const onDispose = <T>(
     checkModified('onDispose', registration);
     checkFunction(release, 'The last argument of onDispose()', registration._token);
   }
-  const given = USES.releasedValues && givenBy(registration);
-  return given ? releasingGiven(registration, given[0], release) : releasingBuilt(registration, release);
+  if (USES.releasedValues && isValue(registration)) return releasingGiven(registration, release);
+  return releasingBuilt(registration, release);
 };

@@ -12,5 +12,5 @@ export interface Described<T = unknown> extends Registration<T> {
 /* @__NO_SIDE_EFFECTS__ */
 export const withMeta = <T>(registration: Registration<T>, meta: unknown): Registration<T> => {
   if (CHECKED) checkModified('withMeta', registration);
-  return { ...registration, _meta: meta } as Described<T>;
+  return { ...registration, _meta: meta, _details: [registration._details, meta] } as Described<T>;
 };

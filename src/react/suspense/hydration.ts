@@ -1,7 +1,9 @@
 // While React hydrates, a `ServiceScope` has the same id at each try, so a retry can take over the scope of the last.
 
 import { remember } from '../../core/remember.js';
-import { isAlike } from '../alike.js';
+import type { LiveEntry } from '../../features/components/live-values.js';
+import { isSameEntry, isSameValue } from '../../ui/lists.js';
+import { areSame } from '../../ui/same.js';
 import { type Lease, scopeOf } from '../cell.js';
 import type { Provider } from '../providers.js';
 import { type Shelf, shelfAt, topShelf } from './tries.js';
@@ -30,6 +32,10 @@ const forget = (byId: Map<unknown, Map<Lease, Kept>>, cell: Provider): void => {
   if (!all?.delete(cell._lease as Lease) || !all.size) byId.delete(cell._id);
 };
 
+/** Two roots may differ in nothing but a `live` value, so here that value counts too. */
+const isSameInput = (first: LiveEntry, second: LiveEntry): boolean =>
+  isSameEntry(first, second) && isSameValue(first._current, second._current);
+
 /** Gives a new cell the scope that is kept under its id. If it cannot be sure which that is, it asks for two steps. */
 export const takeOver = (cell: Provider): FirstStep => {
   const shelf = shelfAt(cell);
@@ -44,11 +50,11 @@ export const takeOver = (cell: Provider): FirstStep => {
     ({ _cell: old }) =>
       old._scope?.parent === parent &&
       !old._scope?.disposed &&
-      (isCertain || isAlike(old._props?.provide, cell._props?.provide)),
+      (isCertain || areSame(old._purpose as LiveEntry[], cell._purpose as LiveEntry[], isSameInput)),
   );
   if (!kept || other || !(isCertain || kept._isDue)) return all.some((each) => each._isDue) ? 'forced' : undefined;
   cell._lease = kept._cell._lease;
   cell._scope = kept._cell._scope;
-  // Its `live` entries are known by the list that it was opened with.
+  // Its `live` entries and its callbacks are known by the list that it was opened with.
   cell._props = kept._cell._props;
 };

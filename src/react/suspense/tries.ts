@@ -3,7 +3,6 @@
 
 import * as React from 'react';
 import type { StateKey } from '../../core/model.js';
-import { tokensIn } from '../../ui/lists.js';
 import type { Cell } from '../cell.js';
 import type { Provider } from '../providers.js';
 import { useCommit, useRenderAgain } from '../use-commit.js';
@@ -18,7 +17,8 @@ export const newScopesAround = (cell: Provider | undefined): Provider[] =>
 export const outermost = (cell: Provider): Provider => (cell._parent ? outermost(cell._parent) : cell);
 
 /** What the tries of one provider have in common. Others may have it too, so it never decides who gets a service. */
-export const kindOf = (cell: Cell): unknown => (cell._props ? [...tokensIn(cell._props.provide)][0] : cell._scope);
+export const kindOf = (cell: Cell): unknown =>
+  cell._props ? cell._props._entries.find((entry) => entry._token)?._token : cell._scope;
 
 /** Where one try leaves things for the next. */
 export type Shelf = object;

@@ -1,0 +1,96 @@
+// The checked build's part in hot reload: a scope stays unless an edit has changed its list.
+//
+// The comparison of lists sees most edits. It cannot see one to a helper that a listed function calls, so the Vite plugin
+// also counts the edits on the global object. A list that was made again after an edit to a service counts as changed.
+
+import type { Registration, Registrations } from '../core/types.js';
+import { entriesIn } from '../seams/entries.js';
+import { isSameList } from '../ui/lists.js';
+
+/** The Vite plugin's counts of edits: all of them, and those that may have changed a service. */
+export interface Edits {
+  all: number;
+  services: number;
+}
+
+/** What the tools for hot reload put on the global object. */
+interface Tools {
+  __BOUGH_EDITS__?: Edits;
+  __PREFRESH__?: { replaceComponent?: (...args: unknown[]) => unknown };
+  /** From `@vitejs/plugin-react`. */
+  __registerBeforePerformReactRefresh?: (action: () => void) => void;
+}
+
+const editsNow = (): Edits => (globalThis as Tools).__BOUGH_EDITS__ ?? { all: 0, services: 0 };
+
+/** For each holder of a scope, its list and the count of edits to services when it opened that scope. */
+const opened = /* @__PURE__ */ new WeakMap<object, { _list: Registrations; _edits: number }>();
+
+/** Notes the list with which something opens a scope. */
+export const noteList = (holder: object, list: Registrations): void =>
+  void opened.set(holder, { _list: list, _edits: editsNow().services });
+
+/** Whether a list has been made again since `noteList`, after an edit that may have changed what its functions call. */
+const mayCallEditedCode = (holder: object, list: Registrations): boolean => {
+  const before = opened.get(holder);
+  return before?._list !== list && before?._edits !== editsNow().services;
+};
+
+/** For a route, whose list is made only when its module runs: whether an edit has changed that list since `noteList`. */
+export const isListEdited = (holder: object, list: Registrations): boolean => {
+  if (mayCallEditedCode(holder, list) || !isSameList(entriesIn(opened.get(holder)?._list), entriesIn(list)))
+    return true;
+  // Otherwise a later edit to some other service would find that this list has been made again.
+  noteList(holder, list);
+  return false;
+};
+
+const watchedTools = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether Prefresh or Fast Refresh has swapped a component in this task. */
+let isReloading = false;
+
+const noteReload = (): void => {
+  isReloading = true;
+  setTimeout(() => {
+    isReloading = false;
+  });
+};
+
+/** Has the page's tool for hot reload call `noteReload`. */
+const watchReloads = ({ __PREFRESH__: prefresh, __registerBeforePerformReactRefresh: onRefresh }: Tools): void => {
+  const replace = prefresh?.replaceComponent;
+  if (replace && !watchedTools.has(prefresh)) {
+    watchedTools.add(prefresh);
+    prefresh.replaceComponent = (...args) => {
+      noteReload();
+      return replace(...args);
+    };
+  }
+  if (onRefresh && !watchedTools.has(onRefresh)) {
+    watchedTools.add(onRefresh);
+    onRefresh(noteReload);
+  }
+};
+
+/** Whether the render in progress comes from a hot reload. */
+export const isHotReload = (): boolean => isReloading;
+
+/**
+ * The entries of a `ServiceScope`'s list, and then one more for the comparison alone, which changes with an edit that the
+ * others do not show. An inline list is made again at every render, so only a render of a hot reload is looked at.
+ */
+export const withEdition = (component: object, list: Registrations): Registration[] => {
+  watchReloads(globalThis as Tools);
+  if (!opened.has(component) || (isReloading && mayCallEditedCode(component, list))) noteList(component, list);
+  return [...entriesIn(list), { _details: opened.get(component)?._edits } as Registration];
+};
+
+const editsAtCreation = /* @__PURE__ */ new WeakMap<object, number>();
+
+/** Returns the router on screen, if `router` is being made only because an edit has run its module again. */
+export const routerBeforeEdit = <R extends object>(router: R, onScreen: R | undefined): R | undefined => {
+  const { all } = editsNow();
+  editsAtCreation.set(router, all);
+  return onScreen && editsAtCreation.get(onScreen) !== all ? onScreen : undefined;
+};

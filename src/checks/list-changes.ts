@@ -1,0 +1,145 @@
+// The checked build's warnings about the list of a `<ServiceScope>`: changes that restart more than the user meant to, and
+// changes that the services will not see.
+
+import type { Binding } from '../core/model.js';
+import { nameOf } from '../core/name.js';
+import { remember } from '../core/remember.js';
+import type { Dependency, Registration, Scope } from '../core/types.js';
+import { isValue } from '../seams/adopt.js';
+import { depsOf, rehearse, slotOf, tokenOf } from '../seams/rehearsal.js';
+import type { ScopeRequest } from '../seams/requests.js';
+import { type Compared, isPlainFunction, isSameEntry, isSameValue } from '../ui/lists.js';
+import { isHotReload } from './hot-reload.js';
+import { looksOf, warnOnce } from './warnings.js';
+
+/** A binding's state for one scope of a `ServiceScope`. A new scope has a new one. */
+interface Opening {
+  _parent: unknown;
+  /** The entries that the scope was opened with. */
+  _purpose: unknown;
+  _scope?: Scope | undefined;
+}
+
+interface History {
+  _opening: Opening;
+  /** How each value looked when the scope opened. */
+  _looks: Map<Registration, string | undefined>;
+  /** For each token, the values that it has had in the last renders, if each of those renders changed it. */
+  _streaks: Map<unknown, unknown[]>;
+}
+
+const histories = /* @__PURE__ */ new WeakMap<object, History>();
+
+/** After this many changes in a row, a value counts as new at every render: one that looks the same each time, and any other. */
+const lookAlikeLimit = 2;
+const changeLimit = 10;
+
+const labelOf = (entry: Registration): string =>
+  nameOf(entry._token) ?? `${(entry as Partial<ScopeRequest>)._kind ?? 'an entry'}`;
+
+const without = (entries: Registration[], others: Registration[]): Registration[] =>
+  entries.filter((entry) => !others.some((other) => isSameEntry(entry, other)));
+
+/** Whether resolving some dependencies leads to one of the tokens. */
+const leadsTo = (
+  tokens: Set<unknown>,
+  scope: Scope,
+  deps: readonly Dependency[],
+  holder?: Binding,
+  seen = new Set(),
+): boolean => {
+  // An empty `all(T)` and an absent `optional(T)` ask for nothing, but they name the token.
+  const names = (part: unknown): boolean =>
+    tokens.has(part) || (typeof part === 'object' && !!(part as { _parts?: unknown[] })?._parts?.some(names));
+  if (deps.some(names)) return true;
+  return rehearse(scope, deps, holder).some((need) => {
+    const binding = need._binding;
+    if (tokens.has(tokenOf(need))) return true;
+    if (!binding || seen.has(binding._registration)) return false;
+    seen.add(binding._registration);
+    return leadsTo(tokens, slotOf(need._scope, binding)?._scope ?? need._scope, depsOf(binding), binding, seen);
+  });
+};
+
+const warnOfRestarts = (component: object, scope: Scope, kept: Registration[], changed: Registration[]): void => {
+  const tokens = new Set<unknown>(changed.map((entry) => entry._token));
+  const restarted = kept.filter((entry) => {
+    // A value, and the `Live` of a `live` entry, have no state to lose.
+    if (!entry._token || isValue(entry) || '_current' in entry) return false;
+    const slot = slotOf(scope, rehearse(scope, [entry._token])[0]?._binding);
+    return slot?._built && slot._scope === scope && !leadsTo(tokens, scope, [entry._token]);
+  });
+  if (!restarted.length) return;
+  const [cause, victims] = [changed, restarted].map((entries) => [...new Set(entries.map(labelOf))].join(', '));
+  warnOnce(
+    component,
+    `${cause} changed in the list of a <ServiceScope>, so it opened a new scope. That also restarted ${victims}, which ` +
+      'does not depend on the change. To keep it, pass the changing value with live(), or move what changes to an inner <ServiceScope>.',
+  );
+};
+
+/** Returns the token's streak, with the new value added. */
+const warnOfNewValue = (component: object, history: History, old: Registration, now: Registration): unknown[] => {
+  const earlier = history._streaks.get(now._token) ?? [old._value];
+  const looks = looksOf(now._value);
+  const isLookAlike = looks !== undefined && looks === history._looks.get(old);
+  // A value that comes back was not made in its render.
+  const streak = earlier.includes(now._value) ? [now._value] : [...earlier, now._value].slice(-changeLimit - 1);
+  const name = labelOf(now);
+  if (isLookAlike && looks !== looksOf(old._value)) {
+    warnOnce(
+      component,
+      `The object given to value(${name}, …) was mutated, so the next render's copy counts as another value, and the ` +
+        '<ServiceScope> restarted. Create it once: with useState, or as a singleton() in the list.',
+    );
+  } else if (streak.length > (isLookAlike ? lookAlikeLimit : changeLimit)) {
+    warnOnce(
+      component,
+      `The value of ${name} is different at every render, so its <ServiceScope> restarts every time. Create it once: ` +
+        'outside the component, or with useState or useMemo. If it is meant to change, pass it with live().',
+    );
+  }
+  return streak;
+};
+
+const warnOfUnseenFunction = (component: object, old: Registration, now: Registration): void => {
+  const compared: Compared = new Map();
+  if (isPlainFunction(now._value) || !isSameValue(old._value, now._value, compared)) return;
+  if (![...compared.keys()].some(isPlainFunction)) return;
+  warnOnce(
+    component,
+    `A function inside the value of ${labelOf(now)} has changed, but the services of its <ServiceScope> keep the first ` +
+      'one. Give the function its own value() entry, which always calls the latest, or pass the object with live().',
+  );
+};
+
+const historyOf = (opening: Opening, streaks = new Map<unknown, unknown[]>()): History => ({
+  _opening: opening,
+  _looks: new Map((opening._purpose as Registration[]).map((entry) => [entry, looksOf(entry._value)])),
+  _streaks: streaks,
+});
+
+/** Called for each committed render of a `ServiceScope`. `component` is any object that lasts as long as the component. */
+export const watchList = (component: object, opening: Opening, entries: Registration[]): void => {
+  const history = remember(histories, component, () => historyOf(opening));
+  const { _purpose: purpose, _parent: parent, _scope: scope } = history._opening;
+  const opened = purpose as Registration[];
+  const streaks = new Map<unknown, unknown[]>();
+  if (history._opening === opening) {
+    history._streaks = streaks;
+    if (isHotReload()) return;
+    for (const [position, old] of opened.entries())
+      warnOfUnseenFunction(component, old, entries[position] as Registration);
+    return;
+  }
+  if (parent === opening._parent && !isHotReload()) {
+    const [removed, added] = [without(opened, entries), without(entries, opened)];
+    for (const now of added.filter(isValue)) {
+      const old = removed.find((entry) => isValue(entry) && entry._token === now._token);
+      if (old) streaks.set(now._token, warnOfNewValue(component, history, old, now));
+    }
+    const changed = [...removed, ...added];
+    if (scope && !scope.disposed && changed.length) warnOfRestarts(component, scope, without(opened, changed), changed);
+  }
+  histories.set(component, historyOf(opening, streaks));
+};
