@@ -22,13 +22,12 @@ interface Opening {
 
 interface History {
   _opening: Opening;
-  /** How each value looked when the scope opened. */
-  _looks: Map<Registration, string | undefined>;
   /** For each token, the values that it has had in the last renders, if each of those renders changed it. */
   _streaks: Map<unknown, unknown[]>;
 }
 
 const histories = /* @__PURE__ */ new WeakMap<object, History>();
+const firstLooks = /* @__PURE__ */ new WeakMap<Registration, string | undefined>();
 
 /** After this many changes in a row, a value counts as new at every render: one that looks the same each time, and any other. */
 const lookAlikeLimit = 2;
@@ -82,7 +81,7 @@ const warnOfRestarts = (component: object, scope: Scope, kept: Registration[], c
 const warnOfNewValue = (component: object, history: History, old: Registration, now: Registration): unknown[] => {
   const earlier = history._streaks.get(now._token) ?? [old._value];
   const looks = looksOf(now._value);
-  const isLookAlike = looks !== undefined && looks === history._looks.get(old);
+  const isLookAlike = looks !== undefined && looks === firstLooks.get(old);
   // A value that comes back was not made in its render.
   const streak = earlier.includes(now._value) ? [now._value] : [...earlier, now._value].slice(-changeLimit - 1);
   const name = labelOf(now);
@@ -113,15 +112,14 @@ const warnOfUnseenFunction = (component: object, old: Registration, now: Registr
   );
 };
 
-const historyOf = (opening: Opening, streaks = new Map<unknown, unknown[]>()): History => ({
-  _opening: opening,
-  _looks: new Map((opening._purpose as Registration[]).map((entry) => [entry, looksOf(entry._value)])),
-  _streaks: streaks,
-});
+/** Called before a scope opens with some entries, so that a value which its services then mutate can be told. */
+export const noteLooks = (entries: Registration[]): void => {
+  for (const entry of entries) remember(firstLooks, entry, () => looksOf(entry._value));
+};
 
 /** Called for each committed render of a `ServiceScope`. `component` is any object that lasts as long as the component. */
 export const watchList = (component: object, opening: Opening, entries: Registration[]): void => {
-  const history = remember(histories, component, () => historyOf(opening));
+  const history = remember(histories, component, (): History => ({ _opening: opening, _streaks: new Map() }));
   const { _purpose: purpose, _parent: parent, _scope: scope } = history._opening;
   const opened = purpose as Registration[];
   const streaks = new Map<unknown, unknown[]>();
@@ -141,5 +139,5 @@ export const watchList = (component: object, opening: Opening, entries: Registra
     const changed = [...removed, ...added];
     if (scope && !scope.disposed && changed.length) warnOfRestarts(component, scope, without(opened, changed), changed);
   }
-  histories.set(component, historyOf(opening, streaks));
+  histories.set(component, { _opening: opening, _streaks: streaks });
 };

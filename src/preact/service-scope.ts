@@ -1,6 +1,6 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
 import { withEdition } from '../checks/hot-reload.js';
-import { watchList } from '../checks/list-changes.js';
+import { noteLooks, watchList } from '../checks/list-changes.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registration, Registrations, Scope } from '../core/types.js';
 import { type ComponentScope, liveValues } from '../seams/components.js';
@@ -64,6 +64,7 @@ export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNo
   const entries = CHECKED ? withEdition(component as Held, provide) : entriesIn(provide);
   const held = useHeld(entries, isSameList) as Held & LatestList;
   held._latest = entries;
+  if (CHECKED && !held._scope) noteLooks(entries);
   held._scope ??= own(
     held._owner,
     new ScopeNode(entries.some(isCallbackEntry) ? withStandIns(provide, held) : provide, tag, held._parent),
@@ -71,7 +72,7 @@ export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNo
   if (CHECKED) watchList(component as Held, held, entries);
   if (USES.effects) useScopeEffects(held, entries);
   if (!USES.hiddenTrees) return h(ScopeContext.Provider, { value: held._scope }, children) as VNode;
-  const element = h(ScopeContext.Provider, { key: keyFor(held), value: held._scope }, children) as Element;
+  const element = h(ScopeContext.Provider, { key: keyFor(held), value: held._scope }, children) as VNode as Element;
   (held._owner as ScopeOwner)._last = [element, entries];
   return element;
 };

@@ -1,6 +1,6 @@
 import * as React from 'react';
 import { withEdition } from '../checks/hot-reload.js';
-import { watchList } from '../checks/list-changes.js';
+import { noteLooks, watchList } from '../checks/list-changes.js';
 import { checkOverrides } from '../checks/provide.js';
 import { checkScope } from '../checks/registrations.js';
 import type { Registration, Registrations, Scope } from '../core/types.js';
@@ -63,6 +63,7 @@ export const useProvider = (
 
 /** Notes what a new cell will open its scope with. */
 const setProps = (cell: Cell, provide: Registrations, entries: Registration[], tag: unknown): void => {
+  if (CHECKED) noteLooks(entries);
   cell._props = { _list: provide, _entries: entries, _latest: entries, _tag: tag };
   if (!entries.some(isCallbackEntry)) return;
   cell._props._list = withStandIns(provide, cell._props);

@@ -77,6 +77,7 @@ describe.each([
   ['useService', useService, singleton, (make) => make],
   ['useAsyncService', useAsyncService, asyncSingleton, (make) => () => pause(1).then(make)],
 ])('%s with an inline key', (_, use, lifetime, asFactory) => {
+  const A = token('A');
   const renderTwice = async (world, keyOf) => {
     const provide = lifetime(
       anyKey(A),
