@@ -80,7 +80,7 @@ const warnOfRestarts = (component: object, scope: Scope, kept: Registration[], c
 /** Returns the token's streak, with the new value added. */
 const warnOfNewValue = (component: object, history: History, old: Registration, now: Registration): unknown[] => {
   const earlier = history._streaks.get(now._token) ?? [old._value];
-  const looks = looksOf(now._value);
+  const looks = firstLooks.get(now) ?? looksOf(now._value);
   const isLookAlike = looks !== undefined && looks === firstLooks.get(old);
   // A value that comes back was not made in its render.
   const streak = earlier.includes(now._value) ? [now._value] : [...earlier, now._value].slice(-changeLimit - 1);
