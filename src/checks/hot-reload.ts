@@ -1,11 +1,12 @@
 // The checked build's part in hot reload: a scope stays unless an edit has changed its list.
 //
 // The comparison of lists sees most edits. It cannot see one to a helper that a listed function calls, so the Vite plugin
-// also counts the edits on the global object. A list that was made again after an edit to a service counts as changed.
+// also counts the edits on the global object. A function that was made again after an edit to a service counts as changed.
 
 import type { Registration, Registrations } from '../core/types.js';
 import { entriesIn } from '../seams/entries.js';
 import { isSameList } from '../ui/lists.js';
+import { areSame } from '../ui/same.js';
 
 /** The Vite plugin's counts of edits: all of them, and those that may have changed a service. */
 export interface Edits {
@@ -30,10 +31,16 @@ const opened = /* @__PURE__ */ new WeakMap<object, { _list: Registrations; _edit
 export const noteList = (holder: object, list: Registrations): void =>
   void opened.set(holder, { _list: list, _edits: editsNow().services });
 
-/** Whether a list has been made again since `noteList`, after an edit that may have changed what its functions call. */
+/** The classes, functions and values that the user has put in a list. */
+const codeIn = (list: Registrations): unknown[] =>
+  entriesIn(list).flatMap((entry) =>
+    '_current' in entry ? [] : [entry._implementation, entry._value, entry._details],
+  );
+
+/** Whether any of a list's code has been made again since `noteList`, after an edit that may have changed what it calls. */
 const mayCallEditedCode = (holder: object, list: Registrations): boolean => {
   const before = opened.get(holder);
-  return before?._list !== list && before?._edits !== editsNow().services;
+  return before?._edits !== editsNow().services && !areSame(codeIn(before?._list), codeIn(list), Object.is);
 };
 
 /** For a route, whose list is made only when its module runs: whether an edit has changed that list since `noteList`. */

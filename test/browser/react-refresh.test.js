@@ -79,6 +79,42 @@ it('an edit reaches a live value and the work of onMount, which runs once', () =
     await expect.poll(() => page.evaluate('[document.title, window.running]')).toEqual(['new large', 1]);
   }));
 
+const helperApp = {
+  ...liveApp,
+  'App.jsx': `import { singleton, value } from 'bough-di'; import { ServiceScope, useService } from 'bough-di/react';
+    import { Clock, Size, Unit } from './tokens.js'; import { work } from './work.js';
+    const mark = (text) => text + '!';
+    function Shown() { return useService(Clock); }
+    export function App() {
+      return <ServiceScope provide={[value(Size, 'small'), value(Unit, 'hours'), singleton(Clock, [Size], (given) => mark(work(given)))]}><Shown /></ServiceScope>;
+    }`,
+  'work.js': "export const work = (text) => 'old ' + text;",
+};
+
+it.each([false, true])(
+  'an edit to a dependency, or to a helper in any file, takes effect (bundled: %s)',
+  (bundledDev) =>
+    withDevServer(
+      helperApp,
+      [react(), bough()],
+      async ({ page, root }) => {
+        const current = { ...helperApp };
+        const edit = (file, from, to, shown) => {
+          current[file] = current[file].replace(from, to);
+          writeFileSync(`${root}/${file}`, current[file]);
+          return page.getByText(shown).waitFor();
+        };
+        await page.getByText('old small!').waitFor();
+        await page.evaluate('window.isSamePage = true');
+        await edit('App.jsx', '[Size]', '[Unit]', 'old hours!');
+        await edit('App.jsx', "'!'", "'?'", 'old hours?');
+        await edit('work.js', 'old', 'new', 'new hours?');
+        expect(await page.evaluate('window.isSamePage')).toBe(true);
+      },
+      { experimental: { bundledDev } },
+    ),
+);
+
 it('a faulty edit is reported when the dev server bundles', () =>
   withDevServer(
     liveApp,

@@ -1,11 +1,11 @@
 // Prefresh takes any exported class for a component, and lets its module accept its own updates. The modules that
 // import it then keep the old class. This has such an update go on to them, and keeps an edit to a page from doing so.
 
-import type { EnvironmentModuleNode } from 'vite';
+import type { DevEnvironment, EnvironmentModuleNode } from 'vite';
 import { makesFileRoute } from '../../analysis/models/tanstack-router.js';
 import type { File } from '../../analysis/read/files.js';
 import { calleeName, nameOf } from '../../analysis/read/syntax.js';
-import { mayHoldServices, otherExports } from './module-exports.js';
+import { isServiceEdit, otherExports } from './module-exports.js';
 
 /** Whether a module calls this method of `import.meta.hot`. */
 export const callsHot = (file: File | undefined, name: string): boolean =>
@@ -46,26 +46,38 @@ export const passOn = (
   return [...reached];
 };
 
-/**
- * Added to a module that holds more than components. It tells `<ServiceScope>` that the module has run again.
- * It does without `import.meta.hot`, which would bring Vite's client into workers and worklets.
- */
-const editCounter = (id: string): string => `
-;if ((globalThis.__BOUGH_RUN__ ??= new Set()).has(${JSON.stringify(id)})) globalThis.__BOUGH_EDITS__ = (globalThis.__BOUGH_EDITS__ ?? 0) + 1;
-else globalThis.__BOUGH_RUN__.add(${JSON.stringify(id)});
-`;
+const editEvent = 'bough:edit';
 
-/** The event by which the server tells of an edit, and of whether its file has components. */
-export const updateEvent = 'bough:update';
-
-/** Added to a module that makes a router. Its scopes are kept or renewed by these counts. */
-const updateCounter = `
-;import.meta.hot?.on(${JSON.stringify(updateEvent)}, ({ id, hasComponents }) => {
-  const counts = (globalThis.__BOUGH_UPDATES__ ??= { all: 0, services: 0 });
-  if (counts.all !== id && !hasComponents) counts.services++;
-  counts.all = id;
+/** Counts the edits in the page, where `checks/hot-reload.ts` reads them. Several modules listen, so each edit has an id. */
+const editListener = `
+;import.meta.hot?.on(${JSON.stringify(editEvent)}, ({ id, isServiceEdit }) => {
+  const edits = (globalThis.__BOUGH_EDITS__ ??= { all: 0, services: 0 });
+  if (edits.all !== id && isServiceEdit) edits.services++;
+  edits.all = id;
 });
 `;
+
+/** Tells the page of each edit once, before the update arrives. */
+export class EditAnnouncer {
+  readonly #hot: DevEnvironment['hot'];
+  /** The last text of each module that the page has been told of. */
+  readonly #announced = new Map<string, string>();
+
+  constructor(hot: DevEnvironment['hot']) {
+    this.#hot = hot;
+  }
+
+  /** For a script. `before` is the module as it was last served, if it was. */
+  noteScript(before: File | undefined, now: File): void {
+    if (!before || (this.#announced.get(now.id) ?? before.code) === now.code) return;
+    this.#announced.set(now.id, now.code);
+    this.announce(isServiceEdit(before, now));
+  }
+
+  announce(isServiceEdit: boolean): void {
+    this.#hot.send(editEvent, { id: performance.now(), isServiceEdit });
+  }
+}
 
 /** Added after an edit to a page alone. It has Fast Refresh overlook the exports that the edit has not changed. */
 const overlooking = (id: string, names: readonly string[]): string => `
@@ -76,7 +88,7 @@ globalThis.__getReactRefreshIgnoredExports = (module) =>
 
 /** What the dev server adds to the end of a module. */
 export const additionsTo = (file: File, isPageEdit: boolean): string => {
-  if (isPageEdit) return overlooking(file.id, otherExports(file) ?? []);
-  const makesRouter = file.calls.some((call) => calleeName(call) === 'scopedRouter');
-  return (mayHoldServices(file) ? editCounter(file.id) : '') + (makesRouter ? updateCounter : '');
+  // Only modules that render get the listener, since `import.meta.hot` would bring Vite's client into workers and worklets.
+  const opensScopes = /\b(ServiceScope|scopedRouter)\b/.test(file.code);
+  return (isPageEdit ? overlooking(file.id, otherExports(file) ?? []) : '') + (opensScopes ? editListener : '');
 };

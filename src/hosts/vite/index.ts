@@ -6,8 +6,8 @@ import { loadParser } from '../../analysis/read/parser.js';
 import { checkBuild } from './build.js';
 import { DevCheck } from './dev-server.js';
 import { hasRolldown, withText } from './host.js';
-import { additionsTo, callsHot, passOn, updateEvent } from './hot-reload.js';
-import { hasComponents, isPageEdit } from './module-exports.js';
+import { additionsTo, callsHot, EditAnnouncer, passOn } from './hot-reload.js';
+import { isPageEdit } from './module-exports.js';
 
 export { type TrimOptions, trim } from './trim/index.js';
 
@@ -29,6 +29,7 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
   const servers = new WeakMap<object, DevCheck>();
   /** The files whose last edit has changed only their components. */
   const pageEdits = new Set<string>();
+  let edits: EditAnnouncer;
   let isServing = false;
 
   const readOwn = (path: string): File | undefined => {
@@ -50,8 +51,10 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
           'bough() needs Vite 6, 7 or 8 in the dev server. With this version it checks only builds.',
         );
       // A test runner serves modules one by one, and no page.
-      else if (!process.env.VITEST || server.httpServer)
+      else if (!process.env.VITEST || server.httpServer) {
         servers.set(server.environments.client, new DevCheck(server, files, verbose));
+        edits = new EditAnnouncer(server.environments.client.hot);
+      }
     },
 
     transform: {
@@ -63,18 +66,22 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
         const dev = servers.get(this.environment);
         const file = dev && isScript(id) && !mayBeBough(id) && files.parse(id, code);
         if (!file) return null;
+        // A dev server that bundles calls no `hotUpdate`, and tells of an edit only by transforming the module again.
+        edits.noteScript(dev.served.get(id), file);
         dev.noteServed(file);
         const additions = additionsTo(file, pageEdits.has(id));
         return additions ? { code: code + additions, map: null } : null;
       },
     },
 
-    hotUpdate({ file: path, modules, timestamp }) {
+    hotUpdate({ file: path, modules }) {
       const dev = servers.get(this.environment);
       if (!dev) return;
       dev.schedule();
       const [before, now] = [dev.served.get(path), readOwn(path)];
-      if (now) this.environment.hot.send(updateEvent, { id: timestamp, hasComponents: hasComponents(now) });
+      if (now) edits.noteScript(before, now);
+      // Settings in a JSON file may reach a service too.
+      else if (modules.length && path.endsWith('.json')) edits.announce(true);
       pageEdits.delete(path);
       if (
         before &&

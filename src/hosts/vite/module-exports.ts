@@ -57,15 +57,24 @@ export const otherExports = (file: File): string[] | undefined => {
   return others.length === exported.length || (others.length && isRenamed) ? undefined : others;
 };
 
-/** Whether a module exports something that a list may hold. A classic script exports nothing. */
-export const mayHoldServices = (file: File): boolean =>
-  file.program.body.some(({ type }) => type.startsWith('Export')) && otherExports(file)?.length !== 0;
+/** The names of routes, routers and their handlers. No service calls these, and a list among them is compared by itself. */
+const routingName = /^(provide|scopeKey|loader|action|middleware|shouldRevalidate|handle|client[A-Z]\w*)$|[rR]oute/;
 
-export const hasComponents = (file: File): boolean =>
-  file.program.body
-    .flatMap(declaredBy)
-    .map(([name]) => name)
-    .some(componentTestFor(file));
+/** The text of the statements that a service in a list may use. It is `undefined` for a module with no component. */
+const helpersIn = (file: File): string | undefined => {
+  const isComponent = componentTestFor(file);
+  const namesIn = (node: t.Statement): string[] => declaredBy(node).map(([name]) => name);
+  const { body } = file.program;
+  if (!body.flatMap(namesIn).some(isComponent)) return undefined;
+  return body
+    .filter((node) => namesIn(node).some((name) => !isComponent(name) && !routingName.test(name)))
+    .map(({ start, end }) => file.code.slice(start, end))
+    .join('\n');
+};
+
+/** Whether an edit may have changed what a service does, without changing any list. */
+export const isServiceEdit = (before: File, now: File): boolean =>
+  helpersIn(now) === undefined || helpersIn(now) !== helpersIn(before);
 
 /** The text of all but a module's components, with the imports which that uses. None if that may not run twice. */
 const textBesideComponents = (file: File): string | undefined => {
