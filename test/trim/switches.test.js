@@ -21,16 +21,26 @@ const ownAlias = [
 ];
 
 /** Builds main.js, and gives the plugin's report to `then`, with the folder. */
-const built = (files, then, { plugins = [], selfContained, rolldownOptions, ...options } = {}, alias = []) =>
+const built = (
+  files,
+  then,
+  { plugins = [], selfContained, verbose = true, define, rolldownOptions, ...options } = {},
+) =>
   withFolder({ ...files, 'package.json': { type: 'module' }, 'run.js': runner }, async (root) => {
     let report = '';
+    const warnings = [];
     await build({
       root,
       configFile: false,
       logLevel: 'error',
-      customLogger: { ...createLogger('error'), info: (text) => void (text.startsWith('Bough') && (report = text)) },
-      plugins: [...plugins, trim({ verbose: true, selfContained })],
-      resolve: { alias: [...ownAlias, ...alias] },
+      customLogger: {
+        ...createLogger('error'),
+        info: (text) => void (text.startsWith('Bough') && (report = text)),
+        warn: (text) => void (text.startsWith('Bough') && warnings.push(text)),
+      },
+      define,
+      plugins: [...plugins, trim({ verbose, selfContained })],
+      resolve: { alias: ownAlias },
       worker: { format: 'es', plugins: () => [trim()], rolldownOptions: { output: { entryFileNames: 'worker.js' } } },
       build: {
         modulePreload: false,
@@ -39,7 +49,7 @@ const built = (files, then, { plugins = [], selfContained, rolldownOptions, ...o
         rolldownOptions: { input: `${root}/main.js`, output: { entryFileNames: 'main.js' }, ...rolldownOptions },
       },
     });
-    return then(report, root);
+    return then(report, root, warnings);
   });
 const outcome = (files, ...options) => built(files, (report, root) => [report, node(`${root}/run.js`)], ...options);
 
@@ -124,7 +134,9 @@ describe.each(Object.entries(needs))('%s', (name, [words, names, code]) => {
   it.each(Object.keys(ways).filter((way) => isReadFromCalls || /lazy|package/.test(way)))(
     'is kept when used %s',
     async (way) => {
-      expect(await outcome(ways[way](names, code))).toEqual([expect.stringContaining(`kept ${words}`), 'kept']);
+      const user = /lazy/.test(way) ? 'late.js' : /package/.test(way) ? 'the package kit' : '(main|barrel).js';
+      const line = new RegExp(`kept ${words}.* in ${user}\\.$`, 'm');
+      expect(await outcome(ways[way](names, code))).toEqual([expect.stringMatching(line), 'kept']);
     },
   );
 });
@@ -163,19 +175,44 @@ it("a prerender in a lazy chunk keeps a server's retries", async () => {
 });
 
 it.each([
-  ['10', 'compat', 'kept'],
-  ['10', 'hooks', 'left out'],
-  ['', 'compat', 'left out'],
-])('with Preact %s and its %s, the release of hidden trees is %s', (version, part, verdict) =>
+  ['compat', 'kept'],
+  ['hooks', 'left out'],
+])("with Preact's %s, the handling of hidden trees is %s", (part, verdict) =>
   built(
     {
       'main.js': `${loadingPage} import * as part from 'preact/${part}'; show(h(part.Suspense ?? 'p', null, h(App)));`,
     },
-    (report) => expect(report).toContain(`${verdict} the release of what Preact 10`),
-    {},
-    [{ find: /^preact(?=$|\/)/, replacement: `preact${version}` }],
+    (report) => expect(report).toContain(`${verdict} the handling of what Preact's Suspense hides`),
   ),
 );
+
+it.each([
+  ['injects', { rolldownOptions: { transform: { inject: { MAKE: ['bough-di', 'token'] } } } }],
+  ['defines', { define: { MAKE: 'token' } }],
+])('a call that the bundler %s keeps what it needs', async (_, options) => {
+  const main = `import { createContainer, token, value } from 'bough-di'; globalThis.A = token('A');
+    print(createContainer().get(MAKE('T', (self) => value(self, 'kept'))));`;
+  expect((await outcome({ 'main.js': main }, options))[1]).toBe('kept');
+});
+
+it("leaves the app's own text alone", async () => {
+  const text = '__BOUGH_defaults true /* USES.defaults */';
+  expect((await outcome({ 'main.js': `import { token } from 'bough-di'; print(token('${text}').name);` }))[1]).toBe(
+    text,
+  );
+});
+
+it("React Router's own import() of a route module keeps nothing", () =>
+  built(
+    {
+      'main.js': `import { token } from 'bough-di'; import { createBrowserRouter, Link } from 'react-router';
+        globalThis.all = [token('A'), createBrowserRouter, Link];`,
+    },
+    (report, root) => {
+      expect(readFileSync(`${root}/dist/main.js`, 'utf8')).toMatch(/import\(\w+\.module\)/);
+      expect(report).toContain("left out tokens' defaults");
+    },
+  ));
 
 describe('an app that needs no switch', () => {
   const main = `${loadingPage} show(h(App));`;
@@ -186,10 +223,31 @@ describe('an app that needs no switch', () => {
   it.each([
     ['an external module', "import('remote/app');", { rolldownOptions: { external: ['remote/app'] } }],
     ['a computed import', 'import(/* @vite-ignore */ location.hash);', {}],
+    ['an import that the bundler ignores', "import(/* @vite-ignore */ '/plugins/extra.js');", {}],
     ['a federation', '', { plugins: [{ name: 'module-federation' }] }],
   ])('keeps everything beside %s', (_, code, options) =>
     built({ 'main.js': main + code }, (report) => expect(report).toMatch(/^(Bough kept .*\n?){5,}$/), options),
   );
+
+  it('says in one line, unasked, that outside code has kept everything', () =>
+    built(
+      { 'main.js': `${main} import(/* @vite-ignore */ location.hash);` },
+      (report, _, warnings) =>
+        expect([report, ...warnings]).toEqual([
+          '',
+          expect.stringMatching(/^.*everything.* in main\.js\..*selfContained.*$/),
+        ]),
+      { verbose: false },
+    ));
+
+  it('is trimmed beside its own chunks, and beside text that looks like an import', () =>
+    built(
+      {
+        'main.js': `${main} import('./late.js'); globalThis.help = 'use import(name)';`,
+        'late.js': 'globalThis.late = 1;',
+      },
+      (report, _, warnings) => expect([report.includes('kept'), warnings]).toEqual([false, []]),
+    ));
 
   it('is trimmed beside a computed import, if it says that this stays within the bundle', () =>
     built(
@@ -205,7 +263,7 @@ describe('an app that needs no switch', () => {
     built(
       { 'main.js': main },
       (report, root) =>
-        expect([report, readFileSync(`${root}/dist/main.js`, 'utf8').includes('__BOUGH_')]).toEqual(['', false]),
+        expect([report, /_[\da-f]{10}_/.test(readFileSync(`${root}/dist/main.js`, 'utf8'))]).toEqual(['', false]),
       options,
     ),
   );

@@ -1,101 +1,106 @@
-// Gathers what a build shows of an app. The bundler's own tree shaking is the evidence, so none of it depends on the
-// build check being able to follow the app.
+// Gathers what a finished build shows of an app. The bundler's own tree shaking is the evidence, so none of it depends
+// on the build check being able to follow the app.
 
-import { isBuiltin } from 'node:module';
+import { posix } from 'node:path';
+import type * as t from '@oxc-project/types';
 import type { Rollup } from 'vite';
-import { Packages, pathOf } from '../../../analysis/read/packages.js';
-import { loadParser } from '../../../analysis/read/parser.js';
-import { fileOf } from '../../../analysis/report/report.js';
-import { hasRolldown } from '../host.js';
+import { Packages } from '../../../analysis/read/packages.js';
+import { nameOf, readSyntax } from '../../../analysis/read/syntax.js';
+import { describeModule, type Graph, leanPathOf } from './graph.js';
 import type { Evidence } from './switches.js';
-import { type Use, usesIn } from './uses.js';
 
-/** One of Bough's lean modules, with its path inside the package. */
-export const leanModule = /\/dist\/lean\/(?:modules\/)?([^?]*)\.js(?:\?|$)/;
+type Chunks = Record<string, Rollup.RenderedChunk>;
 
-/** What is known when the bundler has all its modules. */
-export interface Graph {
-  /** By the module that makes them. */
-  uses: [id: string, uses: Use[]][];
-  externals: string[];
-  exportingEntry: string | undefined;
-  /** Something outside the bundle that may reach Bough. */
-  outsider: string | undefined;
-}
-
-export const graphOf = async (context: Rollup.PluginContext, root: string): Promise<Graph> => {
-  const packages = new Packages();
-  const parse = await loadParser(hasRolldown(context));
-  const modules = [...context.getModuleIds()].flatMap((id) => context.getModuleInfo(id) ?? []);
-  const known = new Set(modules.flatMap(({ id, code }) => (code === null ? [] : id)));
-  const graph: Graph = { uses: [], externals: [], exportingEntry: undefined, outsider: undefined };
-  for (const { id, code, importedIds, dynamicallyImportedIds, isEntry, exports } of modules) {
-    for (const external of [...importedIds, ...dynamicallyImportedIds].filter((each) => !known.has(each))) {
-      graph.externals.push(external);
-      // An installed package that does not depend on Bough cannot reach it.
-      const isHarmless =
-        isBuiltin(external) || (!external.startsWith('bough-di') && packages.external(external, id)?.folder);
-      if (!isHarmless) graph.outsider ??= `the external module ${external}`;
-    }
-    if (isEntry && exports?.length) graph.exportingEntry ??= `the exports of ${fileOf(id, root)}`;
-    if (leanModule.test(id) && packages.at(id)?.name === 'bough-di') continue;
-    const isInner = (each: string): boolean => /\/dist\/lean\/(modules\/|index\.js)/.test(each);
-    const isMain = (each: string | undefined): boolean => leanModule.exec(each ?? '')?.[1] === 'index';
-    if (dynamicallyImportedIds.some(isInner) || importedIds.some((each) => isInner(each) && !isMain(each)))
-      graph.uses.push([id, [{}]]);
-    else if (importedIds.some(isMain)) {
-      const leadsToMain = async (specifier: string): Promise<boolean> =>
-        isMain((await context.resolve(specifier, id))?.id);
-      graph.uses.push([id, await usesIn(parse, code ?? '', leadsToMain).catch(() => [{}])]);
-    }
-  }
-  return graph;
-};
-
-type Kept = [id: string, module: Rollup.RenderedModule];
-
-export const keptIn = (chunks: Record<string, Rollup.RenderedChunk>): Kept[] =>
-  Object.values(chunks)
-    .flatMap((chunk) => Object.entries(chunk.modules))
-    .filter(([, module]) => module.renderedLength);
-
-/** A module that imports from an address which is computed at run time, as the runtime of a federation does. */
-export const loaderOfStrangers = (kept: readonly Kept[], root: string): string | undefined => {
-  const computedImport =
-    /(?<![\w$.])import\s*\(\s*(?:\/\*.*?\*\/\s*)*(?!\s|\/\*|(["'])[^"']*\1\s*[,)]|`[^`$]*`\s*[,)])/s;
-  const codeOf = ({ code }: Rollup.RenderedModule): string => (code ?? '').replace(/^\s*(\/\/|\/?\*).*$/gm, '');
-  const [id] = kept.find(([, module]) => module.code?.includes('import') && computedImport.test(codeOf(module))) ?? [];
-  return id && `an import() of a computed address in ${fileOf(id, root)}`;
-};
-
-export const evidenceOf = (
-  { uses, externals, exportingEntry }: Graph,
-  kept: readonly Kept[],
-  root: string,
-): Evidence => {
-  const own = kept.flatMap(([id, module]) =>
-    leanModule.test(id) ? [{ path: leanModule.exec(id)?.[1] as string, module }] : [],
+/** The modules of which something is in the output, by id. */
+const keptIn = (chunks: Chunks): Map<string, Rollup.RenderedModule> =>
+  new Map(
+    Object.values(chunks)
+      .flatMap((chunk) => Object.entries(chunk.modules))
+      .filter(([, module]) => module.renderedLength),
   );
-  const ids = [...kept.map(([id]) => id), ...externals];
+
+const textOf = (node: t.Node): string | undefined => {
+  if (node.type === 'Literal') return String(node.value);
+  if (node.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0]?.value.raw;
+};
+
+/** A module whose `import()` may load code from outside the build, as the runtime of a federation does. */
+export const loaderOfOutsideCode = (graph: Graph, chunks: Chunks, root: string): string | undefined => {
+  const chunkNames = new Set(Object.keys(chunks).map((name) => posix.basename(name)));
+  const isKnown = ({ source }: t.ImportExpression): boolean => {
+    const address = textOf(source);
+    return address !== undefined && (graph.externals.includes(address) || chunkNames.has(posix.basename(address)));
+  };
+  const loadsOutsideCode = (code: string): boolean => {
+    try {
+      return !readSyntax(graph.parse, code, 'compiled.js').dynamicImports.every(isKnown);
+    } catch {
+      return true;
+    }
+  };
   const packages = new Packages();
-  const versions = kept.flatMap(([id]) => (/preact/.test(id) ? (packages.versionAt(pathOf(id), 'preact') ?? []) : []));
+  for (const [id, { code }] of keptIn(chunks)) {
+    // React Router has such an `import()` in every app. It loads only the route modules of that app's own build.
+    if (!code || !/\bimport\s*[(/]/.test(code) || packages.versionAt(id, 'react-router')) continue;
+    if (loadsOutsideCode(code)) return `an import() that the bundler cannot follow in ${describeModule(id, root)}`;
+  }
+};
+
+/** The names under which the main entry exports parts of one of Bough's modules. */
+const publicNamesOf = ({ modules, own, parse }: Graph, id: string): string[] => {
+  const main = modules.find((each) => own.has(each.id) && leanPathOf(each.id) === 'index');
+  return readSyntax(parse, main?.code ?? '', 'compiled.js').program.body.flatMap((node) =>
+    node.type === 'ExportNamedDeclaration' && node.source?.value.endsWith(`/${leanPathOf(id)}.js`)
+      ? node.specifiers.map((each) => nameOf(each.exported))
+      : [],
+  );
+};
+
+export const evidenceOf = (graph: Graph, chunks: Chunks, root: string): Evidence => {
+  const kept = keptIn(chunks);
+  const importersOf = (id: string): readonly string[] => graph.modules.find((each) => each.id === id)?.importers ?? [];
+  // A file that is in the output comes first, since one that is not may only pass the export on.
+  const uses = graph.uses.toSorted(([one], [other]) => Number(kept.has(other)) - Number(kept.has(one)));
+
+  const useOf = (name: string): string | undefined => {
+    const [id] = uses.find(([, all]) => all.some((use) => use.name === name)) ?? [];
+    return id && `the use of ${name} in ${describeModule(id, root)}`;
+  };
+
+  /** Follows the imports back from one of Bough's modules to the app's code that has brought it into the output. */
+  const causeOf = (first: string): string => {
+    const reached = new Set([first]);
+    for (const id of reached) {
+      const names = publicNamesOf(graph, id).filter((name) => kept.get(id)?.renderedExports.includes(name));
+      const use = names.map(useOf).find(Boolean);
+      if (use) return use;
+      for (const each of importersOf(id)) if (graph.own.has(each) && kept.has(each)) reached.add(each);
+    }
+    // The export was taken from another entry, or in a way that does not name it.
+    const unnamed = uses.find(([, all]) => all.some((use) => !use.name))?.[0];
+    const user = unnamed ?? [...reached].flatMap(importersOf).find((id) => !graph.own.has(id));
+    return user ? `an import of Bough in ${describeModule(user, root)}` : 'an import of Bough';
+  };
+
+  const ownKept = [...kept].filter(([id]) => leanPathOf(id));
   return {
     ships(pattern) {
-      const found = own.find(({ path }) => pattern.test(path));
-      return found && `Bough's ${found.path.split('/').at(-1)}`;
+      const [id] = ownKept.find(([each]) => pattern.test(leanPathOf(each) ?? '')) ?? [];
+      return id && causeOf(id);
     },
-    shipsExport: (name) =>
-      own.some(({ module }) => module.renderedExports.includes(name)) ? `a use of Bough's ${name}s` : undefined,
+    shipsExport(name) {
+      const [id] = ownKept.find(([, module]) => module.renderedExports.includes(name)) ?? [];
+      return id && (useOf(name) ?? causeOf(id));
+    },
     has(pattern) {
-      const id = ids.find((each) => pattern.test(each));
-      return id && fileOf(id, root);
+      const id = [...kept.keys(), ...graph.externals].find((each) => pattern.test(each));
+      return id && describeModule(id, root);
     },
     mayCall(name, test) {
       const [id] =
         uses.find(([, all]) => all.some((use) => (use.name ?? name) === name && (!use.args || test(use.args)))) ?? [];
-      return id && `the use of ${name} in ${fileOf(id, root)}`;
+      return id && `the use of ${name} in ${describeModule(id, root)}`;
     },
-    mayHaveOldPreact: !versions.length || versions.some((version) => Number.parseInt(version, 10) < 11),
-    exportingEntry,
+    exportingEntry: graph.exportingEntry,
   };
 };

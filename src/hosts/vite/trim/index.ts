@@ -2,20 +2,26 @@
 // from the bundler until it has shaken the tree, and is then given its value, for the minifier to act on. Every
 // replacement keeps its length, so source maps stay right.
 
+import { randomBytes } from 'node:crypto';
 import type { Environment, Plugin, Rollup } from 'vite';
-import { evidenceOf, type Graph, graphOf, keptIn, leanModule, loaderOfStrangers } from './evidence.js';
+import { evidenceOf, loaderOfOutsideCode } from './evidence.js';
+import { type Graph, graphOf, leanModule, type Substitutions } from './graph.js';
 import { type Switch, switches } from './switches.js';
 
 /** The options of `trim`. */
 export interface TrimOptions {
   /** Says what was left out, and what has kept the rest. */
   verbose?: boolean;
-  /** Your word that each `import()` of a computed address loads one of the app's own chunks, or code that does not use Bough. */
+  /** Your word that each `import()` that the bundler cannot follow loads one of the app's own chunks, or code that does not use Bough. */
   selfContained?: boolean;
 }
 
-/** For each switch, what keeps its path. */
-type Verdict = Map<string, string | false | undefined>;
+interface Verdict {
+  /** For each switch, what keeps its path. */
+  keepers: Map<string, string | undefined>;
+  /** The outside code that keeps every path, with the cure if there is one. */
+  notice: string | undefined;
+}
 
 /** A server's build and a library's keep everything, and so does one that Vite does not make. */
 const isAppBuild = (environment: Environment | undefined): environment is Environment =>
@@ -27,20 +33,24 @@ const verdictOn = (
   { config }: Environment,
   isSelfContained: boolean,
 ): Verdict => {
-  const kept = keptIn(chunks);
   const federation = config.plugins.find(({ name }) => /federation/i.test(name));
-  const outsider =
-    graph.outsider ??
-    (federation && `the plugin ${federation.name}`) ??
-    (isSelfContained ? undefined : loaderOfStrangers(kept, config.root));
-  const evidence = evidenceOf(graph, kept, config.root);
-  return new Map(Object.entries<Switch>(switches).map(([name, { keptBy }]) => [name, outsider ?? keptBy(evidence)]));
+  const linked = graph.outsider ?? (federation && `the plugin ${federation.name}`);
+  const outsider = linked ?? (isSelfContained ? undefined : loaderOfOutsideCode(graph, chunks, config.root));
+  const evidence = evidenceOf(graph, chunks, config.root);
+  const cure = linked ? '' : ' If that loads no code that uses Bough, say so with trim({ selfContained: true }).';
+  return {
+    keepers: new Map(
+      Object.entries<Switch>(switches).map(([name, { keptBy }]) => [name, outsider ?? keptBy(evidence)]),
+    ),
+    notice: outsider && `Bough's trim() kept everything, for ${outsider}.${cure}`,
+  };
 };
 
-const describe = (verdict: Verdict, met: ReadonlySet<string>): string => {
+const describe = (verdict: Verdict | undefined, met: ReadonlySet<string>): string => {
   const lines = Object.entries<Switch>(switches).flatMap(([name, { path }]) => {
     if (!met.has(name)) return [];
-    return verdict.get(name) ? `Bough kept ${path}, for ${verdict.get(name)}.` : `Bough left out ${path}.`;
+    const keeper = verdict?.keepers.get(name);
+    return keeper ? `Bough kept ${path}, for ${keeper}.` : `Bough left out ${path}.`;
   });
   return (
     lines.sort().join('\n') ||
@@ -56,23 +66,34 @@ const describe = (verdict: Verdict, met: ReadonlySet<string>): string => {
 export const trim = ({ verbose = false, selfContained = false }: TrimOptions = {}): { name: string } => {
   /** By environment, so that builds which share the plugin share nothing. */
   const builds = new WeakMap<object, { graph: Graph; verdict?: Verdict; met: Set<string> }>();
+  const substitutions = new WeakMap<object, Substitutions>();
+  /** What stands for a switch until it is settled. It is random, so that no text of the app's can be taken for it. */
+  const prefix = `_${randomBytes(5).toString('hex')}_`;
 
   const plugin: Plugin = {
     name: 'bough:trim',
     apply: 'build',
 
+    options: {
+      order: 'post',
+      handler(options) {
+        if (this.environment) substitutions.set(this.environment, { ...(options as { transform?: object }).transform });
+      },
+    },
+
     transform: {
       filter: { id: leanModule },
       handler(code, id) {
         if (!isAppBuild(this.environment) || !leanModule.test(id)) return null;
-        const hide = (mark: string, name: string): string => `__BOUGH_${name}`.padEnd(mark.length);
+        const hide = (mark: string, name: string): string => (prefix + name).padEnd(mark.length);
         return { code: code.replace(/true \/\* USES\.(\w+) \*\//g, hide), map: null };
       },
     },
 
     async buildEnd(failure) {
       if (failure || !isAppBuild(this.environment)) return;
-      builds.set(this.environment, { graph: await graphOf(this, this.environment.config.root), met: new Set() });
+      const graph = await graphOf(this, this.environment.config.root, substitutions.get(this.environment) ?? {});
+      builds.set(this.environment, { graph, met: new Set() });
     },
 
     renderChunk: {
@@ -80,18 +101,22 @@ export const trim = ({ verbose = false, selfContained = false }: TrimOptions = {
       handler(code, _chunk, _options, { chunks }) {
         const build = this.environment && builds.get(this.environment);
         const settle = (mark: string, name: string): string => {
-          if (!Object.hasOwn(switches, name)) return mark;
           if (build) build.verdict ??= verdictOn(build.graph, chunks, this.environment, selfContained);
           build?.met.add(name);
-          return String(!build || !!build.verdict?.get(name)).padEnd(mark.length);
+          return String(!build || !!build.verdict?.keepers.get(name)).padEnd(mark.length);
         };
-        return code.includes('__BOUGH_') ? { code: code.replace(/__BOUGH_(\w+)/g, settle), map: null } : null;
+        return code.includes(prefix)
+          ? { code: code.replace(new RegExp(`${prefix}(\\w+)`, 'g'), settle), map: null }
+          : null;
       },
     },
 
     generateBundle() {
-      const build = verbose && this.environment && builds.get(this.environment);
-      if (build) this.environment.getTopLevelConfig().logger.info(describe(build.verdict ?? new Map(), build.met));
+      const build = this.environment && builds.get(this.environment);
+      if (!build) return;
+      const { logger } = this.environment.getTopLevelConfig();
+      if (verbose) logger.info(describe(build.verdict, build.met));
+      if (build.verdict?.notice) logger.warn(build.verdict.notice);
     },
   };
   return plugin;

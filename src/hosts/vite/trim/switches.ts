@@ -4,7 +4,7 @@
 /** One use of an export of `bough-di`, where it is a plain call: for each argument, what is known of it. */
 export type Arguments = readonly ('array' | 'other' | `call of ${string}`)[];
 
-/** What is known of a finished build. Each answer is what has to be kept for it, or nothing. */
+/** What is known of a finished build. Each answer names the app's file or package that is the cause, or is `undefined`. */
 export interface Evidence {
   /** One of Bough's modules with such a path is in the output. */
   ships(path: RegExp): string | undefined;
@@ -14,8 +14,6 @@ export interface Evidence {
   has(path: RegExp): string | undefined;
   /** The app may call an export with arguments that pass a test. It may, unless each use is a plain call. */
   mayCall(name: string, test: (args: Arguments) => boolean): string | undefined;
-  /** The app may run on a Preact before 11. */
-  mayHaveOldPreact: boolean;
   /** An entry has exports, with which code outside the bundle may render the app. */
   exportingEntry: string | undefined;
 }
@@ -24,7 +22,7 @@ export interface Switch {
   /** What it guards. */
   path: string;
   /** What needs that path in a build, if anything does. */
-  keptBy(evidence: Evidence): string | false | undefined;
+  keptBy(evidence: Evidence): string | undefined;
 }
 
 const builders = ['singleton', 'scoped', 'transient', 'perResolve', 'asyncSingleton', 'asyncScoped'];
@@ -71,9 +69,9 @@ export const switches = {
     keptBy: ({ ships }) => ships(/^features\/components\/(on-mount|live)$/),
   },
   hiddenTrees: {
-    path: "the release of what Preact 10's Suspense hides",
-    // Preact 11 unmounts a hidden tree itself, and only compat has a `Suspense`.
-    keptBy: ({ has, mayHaveOldPreact }) => mayHaveOldPreact && has(/preact[^/]*\/compat/),
+    path: "the handling of what Preact's Suspense hides",
+    // Only compat has a `Suspense`.
+    keptBy: ({ has }) => has(/preact[^/]*\/compat/),
   },
 } satisfies Record<string, Switch>;
 

@@ -13,11 +13,15 @@ export interface Use {
 
 const anything: Use[] = [{}];
 
-/** `code` is compiled JavaScript, and `isEntry` tells whether one of its specifiers leads to the main entry. */
+/**
+ * `code` is compiled JavaScript, and `isEntry` tells whether one of its specifiers leads to the main entry. `defined` are
+ * the names that the bundler may yet put anywhere in it.
+ */
 export const usesIn = async (
   parse: Parser,
   code: string,
   isEntry: (specifier: string) => Promise<boolean>,
+  defined: readonly string[],
 ): Promise<Use[]> => {
   const { program, calls } = readSyntax(parse, code, 'compiled.js');
   const imported = new Map<string, string>();
@@ -43,6 +47,8 @@ export const usesIn = async (
   for (const node of program.body)
     for (const each of node.type === 'ExportNamedDeclaration' && !node.source ? node.specifiers : [])
       passedOn.push(imported.get(nameOf(each.local)) ?? '');
+
+  passedOn.push(...defined.flatMap((name) => imported.get(name) ?? []));
 
   // An inner variable with the name of an import would be taken for it.
   const shadowing = declaredUnder(program);
