@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { go, items, press, send, textOf, useBrowser } from './harness.js';
+import { channelsOff, go, items, press, send, textOf, useBrowser } from './harness.js';
 
 const open = useBrowser();
 const hostile = '<img src=x onerror="alert(1)"> & more';
@@ -63,7 +63,7 @@ it('shows a desktop notification when permitted', async () => {
 
 it('a thread adds its own handler, and leaving stops its timer, aborts its request and keeps its draft', async () => {
   const page = await open('/thread/deploys');
-  await items(page, 'Scopes').toEqual(['root', 'route /thread/deploys']);
+  await items(page, 'Scopes').toEqual(['root', expect.stringMatching(/^channels/), 'route /thread/deploys']);
   await send(page, 'Rolling out');
   await items(page, 'Delivery log').toContain('Open thread delivered');
   await page.getByLabel('Reply').fill('Half a thought');
@@ -265,4 +265,47 @@ it("on a phone, a toast covers no control, a test's result is in view, and a lin
   await go(page, 'Settings');
   await press(page, 'Test Inbox');
   await items(page, 'Channels').toContainEqual(expect.stringMatching(/^Inbox .* Test delivered$/));
+});
+
+it.each([
+  ["I don't think it's ready. Don’t deploy, we can't test.", "Words 10 .* Commonest word don't"],
+  ['Release 1.2 is out', 'Words 4 '],
+  ['नमस्ते दुनिया नमस्ते', 'Words 3 .* Commonest word नमस्ते'],
+])('counts the words of %s', async (text, figures) => {
+  const page = await open();
+  await send(page, text);
+  await go(page, 'Settings');
+  await press(page, 'Show statistics');
+  await textOf(page.locator('.figures :is(dt, dd)')).toMatch(new RegExp(figures));
+});
+
+it('Escape closes the dialog wherever the focus is, but the enlarged graph first', async () => {
+  const page = await open('/inbox');
+  await press(page, 'Clear threads');
+  await press(page, 'Graph');
+  await press(page, 'Enlarge');
+  const dialogs = () => expect.poll(() => page.getByRole('dialog').count());
+  await dialogs().toBe(2);
+  for (const left of [1, 0]) {
+    await page.keyboard.press('Escape');
+    await dialogs().toBe(left);
+  }
+});
+
+it('with Toast off, another tab shows none', async () => {
+  const page = await open('/', { before: channelsOff('toast') });
+  const other = await page.context().newPage();
+  await other.goto('/inbox');
+  await other.getByText('No messages yet').waitFor();
+  await send(page, 'Quietly');
+  await items(page, 'Delivery log').toContain('Other tabs No other tab showed it skipped');
+  expect(await other.locator('.toast').count()).toBe(0);
+});
+
+it('with Inbox off, a thread says that replies are not saved, and does not list them', async () => {
+  const page = await open('/thread/general', { before: channelsOff('inbox') });
+  await page.getByText('your replies are not saved').waitFor();
+  await send(page, 'Fleeting');
+  await items(page, 'Delivery log').toEqual(has('Toast delivered', 'Open thread Not saved in the inbox skipped'));
+  await items(page, 'Messages').toEqual([]);
 });

@@ -83,7 +83,7 @@ it('editing a class, a token or a helper of a service takes effect, and so does 
   await expect.poll(() => page.locator('textarea').inputValue(), { timeout: 10_000 }).toBe('Fresh');
   edit('thread/services.ts', "('Thread')", "('ThreadName')");
   // The route gets a new scope at some point, and that one has to be chosen.
-  const rowsOfRoute = () => press(page, /^route/).then(() => page.getByRole('row', { name: 'ThreadName' }).count());
+  const rowsOfRoute = () => press(page, /^route/).then(() => page.getByRole('row', { name: /^ThreadName/ }).count());
   await expect.poll(rowsOfRoute).toBe(1);
   edit('shared/wait.ts', 'setTimeout(', '((action) => setTimeout(action))(');
   await expect.poll(() => page.getByText('Loading the description').count(), { timeout: 4000 }).toBe(0);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { go, items, press, send, textOf, useBrowser } from './harness.js';
+import { channelsOff, go, items, press, send, textOf, useBrowser } from './harness.js';
 
 const open = useBrowser();
 const allow = /Failed to load resource/;
@@ -108,4 +108,98 @@ it.each([
   });
   await alert(page).toContain(cause);
   await textOf(page.getByText('Goes to:')).toBe('Goes to: Toast, Desktop, Inbox');
+});
+
+it('while the channels file hangs, the app starts without it, and a retry keeps the state of the app', async () => {
+  const page = await open('/', { before: (context) => context.route('**/channels.json', () => {}, { times: 1 }) });
+  await alert(page).toContain('The server did not answer');
+  await send(page, 'Early');
+  await page.getByLabel('Message').fill('Unsent');
+  await press(page, 'Try again');
+  await textOf(page.getByText('Goes to:')).toContain('Email');
+  await alert(page).toBe('');
+  await textOf(page.locator('.delivery h3')).toBe('#general Early');
+  expect(await page.getByLabel('Message').inputValue()).toBe('Unsent');
+});
+
+it('a channel whose code failed to download arrives on a retry', async () => {
+  const before = (context) => context.route('**/email-*.js', (route) => route.abort());
+  const page = await open('/', { allow, before });
+  await alert(page).toContain('The optional channels could not be loaded');
+  await press(page, 'Try again');
+  await textOf(page.getByText('Goes to:')).toContain('Email');
+});
+
+it.each([
+  ['Desktop without permission', '/', ['toast', 'inbox', 'tabs', 'email']],
+  ['Desktop without permission', '/thread/general', ['toast', 'inbox', 'tabs', 'email']],
+  ['Other tabs with none open', '/', ['toast', 'inbox', 'desktop', 'email']],
+])('with only %s, the text in %s is kept, through a reload', async (_, path, off) => {
+  const page = await open(path, { before: channelsOff(...off) });
+  await send(page, 'Precious');
+  await alert(page).toContain('No channel delivered this message');
+  await page.reload();
+  expect(await page.locator('textarea').inputValue()).toBe('Precious');
+});
+
+it('an email that a reload interrupts is reported, and can be sent again', async () => {
+  const page = await open();
+  // The gateway and the retry wait for timers, which stand still from here.
+  await page.evaluate(() => {
+    const native = setTimeout;
+    window.setTimeout = (action, delay) => (delay >= 250 ? 0 : native(action, delay));
+  });
+  await send(page, 'Cut short');
+  await page.reload();
+  await alert(page).toMatch(/Email .* had not delivered this message.*Cut short/s);
+  await press(page, 'Try again');
+  await items(page, 'Delivery log').toContain('Email (simulated) Attempt 2: to team@example.com delivered');
+  await page.reload();
+  await page.getByLabel('Message').waitFor();
+  await alert(page).toBe('');
+});
+
+it('where new Notification throws, as in Chrome on Android, the log says why and the text is kept', async () => {
+  const before = async (context) => {
+    await channelsOff('toast', 'inbox', 'tabs', 'email')(context);
+    await context.addInitScript(() => {
+      window.Notification = class {
+        static permission = 'granted';
+        constructor() {
+          throw new TypeError("Failed to construct 'Notification': Illegal constructor.");
+        }
+      };
+    });
+  };
+  const page = await open('/', { before });
+  await send(page, 'Hello');
+  await items(page, 'Delivery log').toEqual([expect.stringMatching(/^Desktop This browser does not let .* skipped$/)]);
+  await alert(page).toContain('your text is kept');
+  expect(await page.getByLabel('Message').inputValue()).toBe('Hello');
+});
+
+it('fast typing in the search stays under a limit on history updates, as Safari has', async () => {
+  const before = (context) =>
+    context.addInitScript(() => {
+      const times = [];
+      for (const name of ['pushState', 'replaceState']) {
+        const native = history[name].bind(history);
+        history[name] = (...args) => {
+          times.push(Date.now());
+          if (times.filter((time) => time > Date.now() - 30_000).length > 100)
+            throw new DOMException(
+              `Attempt to use history.${name}() more than 100 times per 30 seconds`,
+              'SecurityError',
+            );
+          native(...args);
+        };
+      }
+    });
+  const page = await open('/inbox', { before });
+  const text = 'abcde'.repeat(30);
+  await page.getByLabel('Search').pressSequentially(text);
+  await expect.poll(() => new URL(page.url()).search).toBe(`?q=${text}`);
+  expect(await page.getByLabel('Search').inputValue()).toBe(text);
+  await go(page, 'Inbox');
+  await expect.poll(() => page.getByLabel('Search').inputValue()).toBe('');
 });

@@ -61,3 +61,12 @@ export const items = (page, label) =>
   );
 
 export const textOf = (locator) => expect.poll(async () => (await locator.allInnerTexts()).join(' '));
+
+/** For `before`: starts with these channels switched off. */
+export const channelsOff =
+  (...keys) =>
+  (context) =>
+    context.addInitScript((off) => {
+      // A new tab starts on a blank page, which has no storage.
+      if (location.host) localStorage.setItem('bough-demo.channels-off', JSON.stringify(off));
+    }, keys);

@@ -7,7 +7,7 @@ it('no route scope or service remains after 500 navigations, with the inspector 
   const page = await open('/thread/general');
   await go(page, 'Settings');
   await page.getByRole('heading', { name: 'Channels' }).waitFor();
-  await items(page, 'Scopes').toEqual(['root', 'route /settings']);
+  await items(page, 'Scopes').toEqual(['root', expect.stringMatching(/^channels/), 'route /settings']);
 
   const watched = await page.evaluate(async () => {
     const pause = () => new Promise((resolve) => setTimeout(resolve));

@@ -1,9 +1,10 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { LocationProvider, Route, Router, useLocation } from 'preact-iso';
 import { ComposeRoute } from '../compose/ComposeRoute';
 import { InboxRoute } from '../inbox/InboxRoute';
 import { DeliveryList } from '../notifications/DeliveryList';
+import { InterruptedList } from '../notifications/InterruptedList';
 import { Boundary } from '../shared/Boundary';
 import { Downloads } from '../shared/Downloads';
 import { lazyComponent } from '../shared/lazy-component';
@@ -25,12 +26,14 @@ const SettingsRoute = lazyComponent(
   (chunk) => chunk.SettingsRoute,
 );
 
-function Pages(): VNode {
+function Pages({ children }: { children: ComponentChildren }): VNode {
   const main = useRef<HTMLElement>(null);
   const { path } = useLocation();
   return (
     <main id="main" ref={main} tabIndex={-1}>
+      {children}
       <NoticeList />
+      <InterruptedList />
       <Boundary what="This page could not be shown" resetOn={path}>
         <Router onRouteChange={() => main.current?.focus({ preventScroll: true })}>
           <Route path="/" component={ComposeRoute} />
@@ -45,12 +48,13 @@ function Pages(): VNode {
   );
 }
 
-export function App(): VNode {
+/** The children are shown above every page. */
+export function App({ children }: { children: ComponentChildren }): VNode {
   return (
     <LocationProvider>
       <Header />
       <div class="columns">
-        <Pages />
+        <Pages>{children}</Pages>
         <Sidebar />
       </div>
       <Downloads />

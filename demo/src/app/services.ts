@@ -24,6 +24,7 @@ import { Dispatcher } from '../notifications/dispatcher';
 import { Handler } from '../notifications/handler';
 import { Logging } from '../notifications/logging';
 import { Message } from '../notifications/message';
+import { Outbox } from '../notifications/outbox';
 import { Retrying, RetryOptions } from '../notifications/retrying';
 import { Preferences } from '../settings/preferences';
 import { Statistics } from '../settings/statistics-token';
@@ -55,8 +56,11 @@ const toasts = defineModule('toasts', [
 
 const delivery = defineModule('delivery', [
   singleton(DeliveryLog),
+  singleton(Outbox, [Store]),
+  onMount([Outbox], (outbox) => outbox.watchPage()),
+  onMount([Outbox], followStorage),
   // Scoped, so that it also reaches the handlers that a route adds.
-  scoped(Dispatcher, [all(Handler), Preferences]),
+  scoped(Dispatcher, [all(Handler), Preferences, Outbox]),
   options(RetryOptions, 'delivery.retry'),
   // The first decorator is the innermost, so the log shows every attempt.
   [Handler, anyKey(Handler)].map((target) => [

@@ -8,6 +8,7 @@ const channel: Channel = {
   key: 'email',
   label: 'Email (simulated)',
   description: 'An unreliable gateway, simulated to show retries. No email is sent.',
+  isSlow: true,
 };
 
 const schema = v.object({

@@ -22,7 +22,13 @@ export class DesktopHandler implements Handler {
   deliver(message: Message): Outcome {
     const permission = desktopPermission();
     if (permission !== 'granted') return { status: 'skipped', detail: reasons[permission] };
-    new Notification(`#${message.thread}`, { body: message.text, tag: message.id });
+    try {
+      new Notification(`#${message.thread}`, { body: message.text, tag: message.id });
+    } catch (error) {
+      // Chrome on Android grants the permission, and then refuses the constructor.
+      if (!(error instanceof TypeError)) throw error;
+      return { status: 'skipped', detail: 'This browser does not let a page show notifications by itself' };
+    }
     return { status: 'delivered' };
   }
 }

@@ -1,4 +1,4 @@
-import { computed, type ReadonlySignal } from '@preact/signals';
+import { computed, effect, type ReadonlySignal, signal } from '@preact/signals';
 import type { Message } from '../notifications/message';
 import type { Inbox } from './inbox';
 
@@ -24,26 +24,45 @@ export class SearchIndex {
   }
 }
 
+/** Safari throws after 100 updates of the history in 30 seconds. With this many milliseconds between them, 75 fit. */
+const urlDelay = 400;
+
 /** The inbox page's filter. It gets the index lazily, so that is built at the first search. */
 export class Search {
+  readonly #text = signal('');
+  #timer: number | undefined;
+
   constructor(
     private readonly inbox: Inbox,
     private readonly index: () => SearchIndex,
-    private readonly query: ReadonlySignal<Readonly<Record<string, string>>>,
+    query: ReadonlySignal<Readonly<Record<string, string>>>,
     private readonly navigate: (url: string, replace?: boolean) => void,
-  ) {}
+  ) {
+    // The text follows the URL. `withSignals` stops this effect when the route's scope is disposed.
+    effect(() => {
+      clearTimeout(this.#timer);
+      this.#text.value = query.value.q ?? '';
+    });
+  }
 
   get text(): string {
-    return this.query.value.q ?? '';
+    return this.#text.value;
   }
 
   /** The text is kept in the URL, so that a search can be reloaded and shared. Typing adds nothing to the history. */
   set text(text: string) {
-    this.navigate(text ? `/inbox?${new URLSearchParams({ q: text })}` : '/inbox', true);
+    const url = text ? `/inbox?${new URLSearchParams({ q: text })}` : '/inbox';
+    this.#text.value = text;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.navigate(url, true), urlDelay);
   }
 
   get results(): readonly Message[] {
     const matches = wordsOf(this.text).map((part) => this.index().containing(part));
     return this.inbox.messages.value.filter((message) => matches.every((found) => found.has(message)));
+  }
+
+  dispose(): void {
+    clearTimeout(this.#timer);
   }
 }

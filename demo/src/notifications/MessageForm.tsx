@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { Draft } from '../shared/draft';
 import { Dispatcher } from './dispatcher';
-import type { ThreadName } from './message';
+import { createMessage, type ThreadName } from './message';
 
 interface MessageFormProps {
   label: string;
@@ -12,25 +12,29 @@ interface MessageFormProps {
   children?: ComponentChildren;
 }
 
-/** Sends the enclosing scope's draft through that scope's dispatcher. */
+/** Sends the enclosing scope's draft through that scope's dispatcher. The draft stays until a channel has delivered it. */
 export function MessageForm({ label, thread, children }: MessageFormProps): VNode {
   const dispatcher = useService(Dispatcher);
   const draft = useService(Draft);
   const field = useRef<HTMLTextAreaElement>(null);
   const [problem, setProblem] = useState('');
+  const [isSending, setSending] = useState(false);
   const channels = dispatcher.active.map(({ channel }) => channel.label);
 
-  const submit = (event: Event): void => {
+  const submit = async (event: Event): Promise<void> => {
     event.preventDefault();
-    const text = draft.text.value.trim();
+    const text = draft.text.value;
     field.current?.focus();
-    if (!text) setProblem('Write a message first.');
-    else if (!channels.length) setProblem('Every channel is off. Switch one on in the settings; your text is kept.');
-    else {
-      setProblem('');
-      dispatcher.send(thread, text);
-      draft.edit('');
-    }
+    if (isSending) return;
+    if (!text.trim()) return setProblem('Write a message first.');
+    if (!channels.length) return setProblem('Every channel is off. Switch one on in the settings; your text is kept.');
+
+    setProblem('');
+    setSending(true);
+    const isDelivered = await dispatcher.send(createMessage(thread, text.trim()));
+    setSending(false);
+    if (isDelivered) draft.clearIfUnchanged(text);
+    else setProblem('No channel delivered this message. The delivery log says why; your text is kept.');
   };
 
   return (
@@ -46,7 +50,9 @@ export function MessageForm({ label, thread, children }: MessageFormProps): VNod
             draft.edit(event.currentTarget.value);
             setProblem('');
           }}
-          onKeyDown={(event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && submit(event)}
+          onKeyDown={(event) => {
+            if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) submit(event);
+          }}
         />
       </label>
       {problem && (
@@ -57,8 +63,14 @@ export function MessageForm({ label, thread, children }: MessageFormProps): VNod
       <div class="line">
         <p class="quiet grow">Goes to: {channels.join(', ') || 'no channel'}</p>
         {/* The second click of a double click would send the emptied field. */}
-        <button type="submit" class="primary" onClick={(event) => event.detail > 1 && event.preventDefault()}>
-          Send
+        <button
+          type="submit"
+          class="primary"
+          onClick={(event) => {
+            if (event.detail > 1) event.preventDefault();
+          }}
+        >
+          {isSending ? 'Sending…' : 'Send'}
         </button>
       </div>
     </form>

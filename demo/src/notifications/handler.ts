@@ -7,6 +7,8 @@ export interface Channel {
   readonly description: string;
   /** It only shows what the other channels carry, so a message that reached it alone would be lost. */
   readonly isEcho?: boolean;
+  /** A delivery takes long enough for a reload to interrupt it, so the outbox keeps track of it. */
+  readonly isSlow?: boolean;
 }
 
 export interface Outcome {

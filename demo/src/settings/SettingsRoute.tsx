@@ -6,7 +6,7 @@ import type { VNode } from 'preact';
 import { type Attempt, DeliveryLog } from '../notifications/delivery-log';
 import { Dispatcher } from '../notifications/dispatcher';
 import { type Channel, Handler } from '../notifications/handler';
-import type { Message } from '../notifications/message';
+import { createMessage, type Message } from '../notifications/message';
 import { desktopPermission, type Permission } from './permission';
 import { Preferences } from './preferences';
 import { StatisticsCard } from './StatisticsCard';
@@ -24,7 +24,9 @@ class ChannelSettings {
 
   test(key: string): void {
     const handlers = this.channels.filter((entry) => entry.key === key).map((entry) => entry.get());
-    this.#tests.value = { ...this.#tests.peek(), [key]: this.dispatcher.send('general', 'This is a test.', handlers) };
+    const message = createMessage('general', 'This is a test.');
+    this.#tests.value = { ...this.#tests.peek(), [key]: message };
+    this.dispatcher.send(message, handlers);
   }
 
   /** The latest attempt to deliver a channel's test message. */

@@ -1,6 +1,14 @@
 import type { Inbox } from '../inbox/inbox';
 import type { Statistics } from './statistics-token';
 
+const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
+
+/** Phones type a curly apostrophe, which must not make another word. */
+const wordsOf = (text: string): string[] =>
+  [...segmenter.segment(text.toLowerCase().replaceAll('’', "'"))]
+    .filter(({ isWordLike }) => isWordLike)
+    .map(({ segment }) => segment);
+
 const commonest = (items: string[]): string => {
   const counts = new Map<string, number>();
   for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
@@ -13,7 +21,7 @@ export class InboxStatistics implements Statistics {
 
   summarise(): [string, string][] {
     const messages = this.inbox.messages.value;
-    const words = messages.flatMap(({ text }) => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []);
+    const words = messages.flatMap(({ text }) => wordsOf(text));
     return [
       ['Messages', String(messages.length)],
       ['Words', String(words.length)],

@@ -14,14 +14,17 @@ interface DialogProps {
 export function Dialog({ title, onClose, children }: DialogProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.show(), []);
+  // The focus can be anywhere on the page, so the document listens for Escape.
+  useLayoutEffect(() => {
+    const closeOnEscape = (event: KeyboardEvent): void => {
+      // A modal dialog, such as the inspector's enlarged graph, lies on top and closes first.
+      if (event.key === 'Escape' && !document.querySelector(':modal')) dialog.current?.close();
+    };
+    document.addEventListener('keydown', closeOnEscape);
+    return () => document.removeEventListener('keydown', closeOnEscape);
+  }, []);
   return (
-    <dialog
-      ref={dialog}
-      class="card"
-      aria-label={title}
-      onClose={onClose}
-      onKeyDown={(event) => event.key === 'Escape' && event.currentTarget.close()}
-    >
+    <dialog ref={dialog} class="card" aria-label={title} onClose={onClose}>
       <h2>{title}</h2>
       {children}
     </dialog>

@@ -17,6 +17,12 @@ export class Draft {
     this.text.value = this.#store.read(this.#key, (data) => typeof data === 'string') ?? '';
   }
 
+  /** Clears a text that has been sent, unless the user has edited it since, here or in another tab. */
+  clearIfUnchanged(sent: string): void {
+    this.reload();
+    if (this.text.peek() === sent) this.edit('');
+  }
+
   edit(text: string): void {
     this.text.value = text;
     if (text) this.#store.write(this.#key, text);

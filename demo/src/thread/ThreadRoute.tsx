@@ -6,6 +6,7 @@ import { Inbox } from '../inbox/inbox';
 import { MessageList } from '../inbox/MessageList';
 import { MessageForm } from '../notifications/MessageForm';
 import { isThreadName } from '../notifications/message';
+import { Preferences } from '../settings/preferences';
 import { NotFound } from '../shared/NotFound';
 import { Description, OpenThread, ReadingTimer, Thread, threadServices } from './services';
 
@@ -13,7 +14,8 @@ function Conversation(): VNode {
   const thread = useService(Thread);
   const timer = useService(ReadingTimer);
   const description = useService(Description);
-  const { fresh, unsaved } = useService(OpenThread);
+  const { fresh } = useService(OpenThread);
+  const isInboxOn = useService(Preferences).isOn('inbox');
   const saved = useService(Inbox).messages.value.filter((message) => message.thread === thread);
   return (
     <section class="card stack">
@@ -23,11 +25,15 @@ function Conversation(): VNode {
       </div>
       <p class="quiet">{description.text}</p>
       <MessageForm label="Reply" thread={thread} />
-      <MessageList
-        messages={[...unsaved.value, ...saved]}
-        fresh={fresh.value}
-        empty="No messages in this thread yet."
-      />
+      {!isInboxOn && (
+        <p class="notice" role="status">
+          <span>
+            The Inbox channel is off, so your replies are not saved in this thread.{' '}
+            <a href="/settings">Change the settings</a>.
+          </span>
+        </p>
+      )}
+      <MessageList messages={saved} fresh={fresh.value} empty="No messages in this thread yet." />
     </section>
   );
 }

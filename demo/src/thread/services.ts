@@ -70,14 +70,12 @@ export class OpenThread implements Handler {
     isEcho: true,
   };
   readonly fresh = signal<readonly Message[]>([]);
-  /** The replies that were sent with the inbox channel off. They show until the user leaves. */
-  readonly unsaved = signal<readonly Message[]>([]);
 
   constructor(private readonly inbox: Inbox) {}
 
   deliver(message: Message): Outcome {
     // A route's handler comes after the app's, so the inbox has had its turn.
-    if (!this.inbox.messages.peek().includes(message)) this.unsaved.value = [message, ...this.unsaved.peek()];
+    if (!this.inbox.messages.peek().includes(message)) return { status: 'skipped', detail: 'Not saved in the inbox' };
     this.fresh.value = [message, ...this.fresh.peek()];
     return { status: 'delivered' };
   }
