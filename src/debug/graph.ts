@@ -64,12 +64,12 @@ export const graphOf = (top: Scope, bindings: readonly Binding[], describe = des
   const argumentKeys = new Map<unknown, object>();
   const listed = new Set(bindings);
 
-  const nodeFor = (key: unknown, token: unknown, row: () => ServiceRow | undefined, made?: Registration): number =>
-    remember(
-      indexes,
-      key,
-      () => nodes.push({ _name: nameOf(token) ?? '(class)', _row: row(), _isClass: !!made && isClassForm(made) }) - 1,
-    );
+  const nodeFor = (key: unknown, token: unknown, rowOf: () => ServiceRow | undefined, made?: Registration): number =>
+    remember(indexes, key, () => {
+      const row = rowOf();
+      const name = row?.token ?? nameOf(token) ?? '(class)';
+      return nodes.push({ _name: name, _row: row, _isClass: !!made && isClassForm(made) }) - 1;
+    });
 
   const serviceOf = ({ _binding: outermost, _owner: owner }: Node): number => {
     const binding = layersOf(outermost as Binding).at(-1) as Binding;

@@ -1,4 +1,4 @@
-import { createContainer, decorate, owned, scoped, singleton, token, value } from 'bough-di';
+import { alias, createContainer, decorate, onMount, owned, scoped, singleton, token, transient, value } from 'bough-di';
 import { inspect, toMermaid } from 'bough-di/debug';
 import { Inspector } from 'bough-di/inspector';
 import { ServiceProvider, ServiceScope, useScope } from 'bough-di/preact';
@@ -172,4 +172,37 @@ it('counts a scoped service as live while a scope below has built it', async () 
   expect(texts('tbody tr')).toContain(`${hostile}Formscopedbuilt below`);
   await flush(() => child.dispose());
   expect(texts('tbody tr')).toContain(`${hostile}Formscopednot built`);
+});
+
+it('says that the selected scope has closed, and moves the focus to the root', async () => {
+  const { host, texts, press, prepared } = await open((root) => root.createScope([], 'dialog'));
+  await press('dialog');
+  host.querySelector('[aria-pressed=true]').focus();
+  await flush(() => prepared.dispose());
+  expect(texts('[role=status]')).toEqual(['dialog has closed, so the root is shown.']);
+  expect(document.activeElement.textContent).toMatch(/^root #\d+$/);
+  await press('root');
+  expect(texts('[role=status]')).toEqual(['']);
+});
+
+it('gives an alias the state of its target, through other aliases', async () => {
+  const [Each, Far, Near, Built, Given, Lost, Loop, Value] = [...'EFNBGLOV'].map((name) => token(name));
+  const { texts, press } = await open((root) => {
+    const aliases = [alias(Near, Each), alias(Far, Near), alias(Built, Shared), alias(Given, Value)];
+    const broken = [alias(Lost, Absent), alias(Loop, Loop)];
+    root.createScope([aliases, broken, transient(Each, [], String), value(Value, 1)], 'aliases').get(Shared);
+  });
+  await press('aliases');
+  const states = ['on request', 'on request', 'built', 'given', 'not built', 'not built'];
+  expect(texts('tbody td:last-child').slice(0, 6)).toEqual(states);
+});
+
+it('names each onMount after the services that it uses', async () => {
+  const entries = [onMount([Shared], () => {}), onMount([Shared, Absent], () => {})];
+  const { texts, press } = await open((root) => root.createScope(entries, 'page'));
+  const names = ['onMount(Shared)', 'onMount(Shared, Absent)'];
+  await press('page');
+  expect(texts('tbody strong')).toEqual(names);
+  await press('Graph');
+  expect(texts('option')).toEqual(expect.arrayContaining(names));
 });

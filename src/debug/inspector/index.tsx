@@ -1,18 +1,33 @@
-import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import type { RefObject, VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useHeld } from '../../preact/held.js';
 import { useScope } from '../../preact/use-scope.js';
 import { rootOf } from '../../seams/tree.js';
 import { GraphView } from './graph-view.js';
-import { noteOrigins } from './labels.js';
+import { labelOf, noteOrigins, type ScopeItem } from './labels.js';
 import { ScopeTree, Timeline } from './lists.js';
 import { observe } from './observe.js';
 import { ServiceList } from './service-list.js';
 import { type Moment, momentOf, takeSnapshot } from './snapshot.js';
-import { button, tint } from './styles.js';
+import { button, muted, tint } from './styles.js';
 
 const views = ['Timeline', 'Services', 'Graph'] as const;
 const timelineLength = 200;
+
+/** Gives a ref for the inspector's element. If a render removes what had the focus, the selected scope's button gets it. */
+const useKeptFocus = (): RefObject<HTMLElement | null> => {
+  const section = useRef<HTMLElement>(null);
+  const hasFocus = (): boolean => {
+    const page = section.current?.getRootNode() as Document | ShadowRoot | undefined;
+    return !!section.current?.contains(page?.activeElement ?? null);
+  };
+  const hadFocus = hasFocus();
+  useLayoutEffect(() => {
+    if (!hadFocus || hasFocus()) return;
+    section.current?.querySelector<HTMLElement>('[aria-pressed=true]')?.focus({ preventScroll: true });
+  });
+  return section;
+};
 
 /**
  * Shows the enclosing container as it runs: its scopes, each one's services and dependency graph,
@@ -22,7 +37,7 @@ const timelineLength = 200;
 export const Inspector = (): VNode => {
   const root = rootOf(useScope());
   const [moments, setMoments] = useState<Moment[]>([]);
-  const [selected, setSelected] = useState<number>();
+  const [selected, setSelected] = useState<ScopeItem>();
   const [view, setView] = useState<(typeof views)[number]>('Timeline');
   // These are kept here, so that they outlast a visit to another view.
   const [filter, setFilter] = useState('');
@@ -42,18 +57,23 @@ export const Inspector = (): VNode => {
     });
   }, [root]);
 
-  const snapshot = takeSnapshot(root, selected);
+  const snapshot = takeSnapshot(root, selected?._id);
   const element = useHeld(0)._owner.__v;
   // This walks the whole page, so it is left out once every scope has its name.
   if (snapshot._scopes.some((scope) => scope._depth && !scope._origin)) noteOrigins(element);
-  const select = (id: number): void => {
-    setSelected(id);
+  const hasClosed = selected && selected !== snapshot._selected;
+  const section = useKeptFocus();
+  const select = (scope: ScopeItem): void => {
+    setSelected(scope);
     if (view === 'Timeline') setView('Services');
   };
 
   return (
-    <section aria-label="Container inspector" style={{ fontSize: '13px', lineHeight: 1.4 }}>
+    <section ref={section} aria-label="Container inspector" style={{ fontSize: '13px', lineHeight: 1.4 }}>
       <ScopeTree scopes={snapshot._scopes} selected={snapshot._selected._id} onSelect={select} />
+      <div role="status" style={muted}>
+        {hasClosed && `${labelOf(selected)} has closed, so the root is shown.`}
+      </div>
       <div
         style={{
           display: 'flex',

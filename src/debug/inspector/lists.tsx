@@ -6,7 +6,7 @@ import { accent, button, cell, colours, muted, plainList } from './styles.js';
 interface ScopeTreeProps {
   scopes: ScopeItem[];
   selected: number;
-  onSelect(id: number): void;
+  onSelect(scope: ScopeItem): void;
 }
 
 export const ScopeTree = ({ scopes, selected, onSelect }: ScopeTreeProps): VNode => (
@@ -29,7 +29,7 @@ export const ScopeTree = ({ scopes, selected, onSelect }: ScopeTreeProps): VNode
           type="button"
           aria-pressed={scope._id === selected}
           style={{ ...button(scope._id === selected), overflowWrap: 'anywhere' }}
-          onClick={() => onSelect(scope._id)}
+          onClick={() => onSelect(scope)}
         >
           {labelOf(scope)}
         </button>
@@ -50,9 +50,9 @@ const MomentItem = ({ moment }: { moment: Moment }): VNode => {
   const scope = labelOf(moment._scope);
   const details = moment._service === undefined ? [] : [moment._implementation, `in ${scope}`, moment._duration];
   return (
-    <li style={{ ...cell, display: 'grid', gridTemplateColumns: '5.2em 1fr', overflowWrap: 'anywhere' }}>
+    <li style={{ ...cell, display: 'grid', gridTemplateColumns: 'minmax(5.5em, max-content) 1fr', columnGap: '8px' }}>
       <span style={{ color: accent(colours[colour]), fontWeight: 600 }}>{verb} </span>
-      <span>
+      <span style={{ overflowWrap: 'anywhere' }}>
         <strong>{moment._service ?? scope}</strong>{' '}
         <span style={{ fontSize: '11px', ...muted }}>{details.filter(Boolean).join(' · ')}</span>
       </span>

@@ -3,13 +3,6 @@ import { distinctName } from '../services.js';
 import type { Row } from './snapshot.js';
 import { accent, cell, colours, muted, tint } from './styles.js';
 
-const stateOf = ({ built, lifetime, _isBuiltBelow: isBuiltBelow }: Row): string => {
-  if (isBuiltBelow) return 'built below';
-  if (built) return lifetime === 'value' ? 'given' : 'built';
-  if (lifetime === 'onMount' || lifetime === 'awaited') return 'entry';
-  return /^(transient|perResolve|composite)$/.test(lifetime) ? 'on request' : 'not built';
-};
-
 const detailOf = (row: Row): string =>
   [
     row.lifetime === 'alias' ? `alias of ${row.implementation}` : distinctName(row),
@@ -45,7 +38,7 @@ const ServiceTable = ({ rows }: { rows: Row[] }): VNode =>
             </td>
             <td style={cell}>{row.lifetime}</td>
             <td style={{ ...cell, whiteSpace: 'nowrap', ...(row.built ? { color: accent(colours.green) } : muted) }}>
-              {stateOf(row)}
+              {row._state}
             </td>
           </tr>
         ))}
@@ -61,8 +54,8 @@ const matcherFor = (filter: string): ((row: Row) => boolean) => {
   const state = /\b(not )?built\b/.exec(wanted)?.[0] ?? '';
   const words = wanted.replace(state, '').split(' ');
   return (row) => {
-    const text = [row.token, detailOf(row), row.lifetime, stateOf(row)].join(' ').toLowerCase();
-    return stateOf(row).startsWith(state) && words.every((word) => text.includes(word));
+    const text = [row.token, detailOf(row), row.lifetime, row._state].join(' ').toLowerCase();
+    return row._state.startsWith(state) && words.every((word) => text.includes(word));
   };
 };
 

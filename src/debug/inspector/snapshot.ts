@@ -1,19 +1,22 @@
 // Turns live scopes into plain data. The inspector renders only this, so it keeps no scope alive.
 
 import type { Binding } from '../../core/model.js';
-import type { Dependency, Scope } from '../../core/types.js';
+import { nameOf } from '../../core/name.js';
+import type { Dependency, Scope, TokenLike } from '../../core/types.js';
 import { ownedKey } from '../../seams/owner.js';
-import { depsOf, rehearse, slotOf } from '../../seams/rehearsal.js';
+import { depsOf, rehearse, slotOf, tokenOf } from '../../seams/rehearsal.js';
 import { subtree } from '../../seams/tree.js';
 import { type Graph, graphOf } from '../graph.js';
 import { describeBinding, type ServiceRow } from '../inspect.js';
-import { distinctName, publicBindings, requestBindings, whereabouts } from '../services.js';
+import { distinctName, lifetimeName, publicBindings, requestBindings, whereabouts } from '../services.js';
 import type { TraceEvent } from '../trace.js';
 import { itemOf, type ScopeItem } from './labels.js';
 
+/** `built below` is a scoped service that only a scope further down has built. An `entry` is no service, as `onMount`. */
+export type State = 'built' | 'built below' | 'not built' | 'given' | 'on request' | 'entry';
+
 export interface Row extends ServiceRow {
-  /** Set for a scoped service that only a scope further down has built. */
-  _isBuiltBelow?: boolean;
+  _state: State;
 }
 
 export interface Snapshot {
@@ -49,29 +52,55 @@ const ownedTransients = (scope: Scope): Set<Binding> => {
   return found;
 };
 
+/** The registration at the end of a chain of aliases. Any other registration, or a broken chain, gives itself. */
+const targetOf = (scope: Scope, start: Binding): Binding => {
+  const seen = new Set<Binding>();
+  let binding = start;
+  while (lifetimeName(binding._registration) === 'alias') {
+    seen.add(binding);
+    const target = scope._hooks._find(scope, binding._registration._implementation as TokenLike, scope);
+    if (!target || seen.has(target)) return start;
+    binding = target;
+  }
+  return binding;
+};
+
+/** An entry has no token, so it is named after the services that it uses, as in `onMount(Feed)`. */
+const entryName = (scope: Scope, entry: Binding, kind: string): string => {
+  const names = rehearse(scope, depsOf(entry), entry).flatMap((need) => nameOf(tokenOf(need)) ?? []);
+  return `${kind}(${[...new Set(names)].join(', ')})`;
+};
+
 export const takeSnapshot = (root: Scope, selectedId: number | undefined): Snapshot => {
   const scopes = subtree(root).filter((scope) => !scope._home);
   const items = scopes.map(itemOf);
   const selected = scopes.find((scope) => itemOf(scope)._id === selectedId) ?? root;
   // A scope's own services are those that it registers, and inherited ones that it has built.
   const transients = ownedTransients(selected);
-  const bindings = (root.disposed ? [] : [...publicBindings(selected), ...requestBindings(selected)]).filter(
-    (binding) => {
-      const placement = whereabouts(selected, binding);
-      return (
-        binding._scope === selected || transients.has(binding) || (placement._owner === selected && placement._isBuilt)
-      );
-    },
-  );
+  const entries = root.disposed ? [] : requestBindings(selected);
+  const bindings = (root.disposed ? [] : [...publicBindings(selected), ...entries]).filter((binding) => {
+    const placement = whereabouts(selected, binding);
+    return (
+      binding._scope === selected || transients.has(binding) || (placement._owner === selected && placement._isBuilt)
+    );
+  });
   const below = subtree(selected)
     .slice(1)
     .filter((scope) => !scope._home);
+  const stateOf = (scope: Scope, binding: Binding): State => {
+    const { built, lifetime } = describeBinding(scope, binding);
+    if (lifetime === 'value') return 'given';
+    if (built || transients.has(binding)) return 'built';
+    if (/^(transient|perResolve|composite)$/.test(lifetime)) return 'on request';
+    if (/scoped/.test(lifetime) && below.some((each) => whereabouts(each, binding)._isBuilt)) return 'built below';
+    return 'not built';
+  };
   const describe = (scope: Scope, binding: Binding): Row => {
     const row = describeBinding(scope, binding);
-    if (transients.has(binding)) return { ...row, built: true };
-    const isBuiltBelow =
-      !row.built && /scoped/.test(row.lifetime) && below.some((each) => whereabouts(each, binding)._isBuilt);
-    return isBuiltBelow ? { ...row, built: true, _isBuiltBelow: true } : row;
+    if (entries.includes(binding)) return { ...row, token: entryName(scope, binding, row.token), _state: 'entry' };
+    // An alias has no instance of its own, so it shows the state of its target.
+    const state = stateOf(scope, targetOf(scope, binding));
+    return { ...row, built: state !== 'not built' && state !== 'on request', _state: state };
   };
   return {
     _scopes: items,
