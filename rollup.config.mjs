@@ -99,7 +99,10 @@ const chunkOf = (id, isChecked) => {
 const isMutated = !!process.env.MUTATED;
 
 const build = (name, options) => ({
-  input: name === 'checked' ? { ...allInputs, command: 'src/hosts/command/index.ts' } : input,
+  input:
+    name === 'checked'
+      ? { ...allInputs, command: 'src/hosts/command/index.ts', 'bough-worker': 'src/hosts/vite/worker.ts' }
+      : input,
   external,
   plugins: [vendor(libraries), typescript(options), switches],
   // Rollup would otherwise keep a check that stands inside a `try`, even in the lean build.

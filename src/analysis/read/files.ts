@@ -8,6 +8,13 @@ export interface File extends Syntax {
 
 export const isScript = (id: string): boolean => /\.[cm]?[jt]sx?($|\?)/.test(id);
 
+/** Whether an id names a style sheet, a picture, a font or a JSON file. */
+export const isAssetFile = (id: string): boolean =>
+  /\.(css|s[ac]ss|less|svg|png|jpe?g|gif|webp|avif|woff2?|json)($|\?)/.test(id);
+
+/** Whether an id's query makes Vite give the file's text or address, and so none of its code. */
+export const hasAssetQuery = (id: string): boolean => /[?&](raw|url|(no-)?inline|(shared)?worker)\b/.test(id);
+
 /** Parses modules, and keeps each until its text changes. */
 export class Files {
   /** What the parser has said of each text that it refused. */

@@ -3,7 +3,8 @@
 import { posix } from 'node:path';
 import type * as t from '@oxc-project/types';
 import { escapePath, globSync } from 'tinyglobby';
-import { bare } from './syntax.js';
+import { hasAssetQuery } from './files.js';
+import { bare, nameOf } from './syntax.js';
 
 /** The text of a string that has no variable part. */
 export const literalOf = (given: t.Node | null | undefined): string | undefined => {
@@ -12,21 +13,25 @@ export const literalOf = (given: t.Node | null | undefined): string | undefined 
   return node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
 };
 
-/** The options of a glob, by name. Vite allows only literals there. */
-export const optionsOfGlob = ({ arguments: [, options] }: t.CallExpression): Record<string, unknown> => {
-  const { properties = [] } = (options ?? {}) as { properties?: t.ObjectProperty[] };
-  return Object.fromEntries(
-    properties.map(({ key, value }) => [
-      (key as t.IdentifierReference)?.name ?? literalOf(key),
-      (value as t.StringLiteral)?.value,
-    ]),
-  );
+const literalsIn = (given: t.Node | undefined): Record<string, unknown> => {
+  const node = given && bare(given);
+  const literals: Record<string, unknown> = {};
+  for (const property of node?.type === 'ObjectExpression' ? node.properties : []) {
+    if (property.type !== 'Property') continue;
+    const { key, value } = property;
+    literals[nameOf(key)] = value.type === 'Literal' ? value.value : (literalOf(value) ?? literalsIn(value));
+  }
+  return literals;
 };
+
+/** The options of a glob, by name. Vite allows only literals there. */
+export const optionsOfGlob = ({ arguments: [, options] }: t.CallExpression): Record<string, unknown> =>
+  literalsIn(options);
 
 /** Whether a glob gives its files' text or addresses, and so none of their code. */
 export const givesAssets = (node: t.CallExpression): boolean => {
   const { query, as } = optionsOfGlob(node);
-  return /^\??(raw|url|inline)$/.test(String(query ?? as));
+  return hasAssetQuery(`?${typeof query === 'object' ? Object.keys(query ?? {}).join('&') : (query ?? as)}`);
 };
 
 /** The patterns of a call, if they can be read and its options leave the keys as they are. */

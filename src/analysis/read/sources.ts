@@ -3,7 +3,7 @@
 import { posix } from 'node:path';
 import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
-import { type File, type Files, isScript } from './files.js';
+import { type File, type Files, hasAssetQuery, isScript } from './files.js';
 import { expand, givesAssets, literalOf, patternsOf } from './globs.js';
 import { isInstalled, libraryNamed, type Package, Packages, pathOf } from './packages.js';
 
@@ -73,10 +73,8 @@ interface Resolved {
   isWhole: boolean;
 }
 
-const isAsset = (id: string): boolean => /[?&](raw|url|inline|(shared)?worker)\b/.test(id);
-
 export class Reading {
-  readonly packages = new Packages();
+  readonly packages: Packages;
   readonly #files: Files;
   readonly #host: Host;
   readonly #resolutions = new Map<string, Promise<Resolution | null | undefined>>();
@@ -85,7 +83,8 @@ export class Reading {
   readonly #unread = new Set<string>();
   readonly #pending: Promise<void>[] = [];
 
-  constructor(files: Files, host: Host) {
+  constructor(files: Files, host: Host, packages = new Packages()) {
+    this.packages = packages;
     this.#files = files;
     this.#host = host;
   }
@@ -102,7 +101,7 @@ export class Reading {
   async #read(id: string): Promise<void> {
     const module = await this.#host.load(id);
     const isCode = isScript(id) || id.startsWith('\0') || !posix.extname(pathOf(id));
-    if (!module || isAsset(id)) return;
+    if (!module || hasAssetQuery(id)) return;
     if (!isCode && !(module.edges?.length ?? /\.(mdx?|vue|svelte|astro)$/.test(id))) return;
 
     // A router's plugin splits a file by loading it again under a query. The file as written has all the parts.
@@ -153,7 +152,7 @@ export class Reading {
     const isAccountedFor = (edge: string): boolean => {
       if (named.has(edge) || pathOf(edge) === pathOf(file.id)) return true;
       if ((libraryNamed(edge) ?? this.packages.at(edge))?.name === 'bough-di') return importsBough;
-      return !isScript(edge) || isAsset(edge) || isInstalled(edge) || !posix.isAbsolute(edge.replace(/^\w:/, ''));
+      return !isScript(edge) || hasAssetQuery(edge) || isInstalled(edge) || !posix.isAbsolute(edge.replace(/^\w:/, ''));
     };
     resolved.isWhole &&= edges?.every(isAccountedFor) ?? true;
     return resolved;

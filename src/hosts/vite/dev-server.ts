@@ -1,12 +1,13 @@
 // Checks the app as it is served and edited, and shows the reports in Vite's overlay.
 
 import type { ViteDevServer } from 'vite';
-import { analyse } from '../../analysis/analyse.js';
+import type { Analysis } from '../../analysis/analyse.js';
 import type { File, Files } from '../../analysis/read/files.js';
-import { Reading } from '../../analysis/read/sources.js';
 import { type Report, textOf } from '../../analysis/report/report.js';
 import { summaryOf } from '../../analysis/report/summary.js';
-import { devHost, howToList } from './host.js';
+import { DevAnalyser } from './dev-analyser.js';
+import { type Runner, startWorker } from './dev-worker.js';
+import { howToList, pluginsOf, settingsOf } from './host.js';
 
 /** Edits and requests come in bursts, so a check waits this many milliseconds for the last. */
 const delay = 100;
@@ -19,19 +20,27 @@ export class DevCheck {
   readonly #server: ViteDevServer;
   readonly #files: Files;
   readonly #isVerbose: boolean;
-  /** The modules that the browser asked for and that no other led to. */
-  readonly #entries: string[] = [];
+  readonly #hasRolldown: boolean;
+  #runner: Promise<Runner> | undefined;
+  #entries: string[] = [];
+  /** The modules that have been served for the first time since the last check. */
   readonly #fresh: string[] = [];
+  #haveImportsMoved = false;
   #errors: Report[] = [];
   #logged = '';
   #timer: NodeJS.Timeout | undefined;
-  #running = Promise.resolve();
+  #state: 'idle' | 'checking' | 'outdated' | 'stopped' = 'idle';
 
-  constructor(server: ViteDevServer, files: Files, isVerbose: boolean) {
+  constructor(server: ViteDevServer, files: Files, isVerbose: boolean, hasRolldown: boolean) {
     this.#server = server;
     this.#files = files;
     this.#isVerbose = isVerbose;
+    this.#hasRolldown = hasRolldown;
     server.ws.on('connection', () => this.#show());
+    // A package.json or a tsconfig.json decides where imports lead, as a new or a deleted file does.
+    server.watcher.on('all', (event, path) => {
+      this.#haveImportsMoved ||= event !== 'change' || path.endsWith('.json');
+    });
   }
 
   noteServed(file: File): void {
@@ -44,26 +53,57 @@ export class DevCheck {
 
   schedule(): void {
     clearTimeout(this.#timer);
-    const run = (): Promise<void> =>
-      this.#check().catch((error) => this.#log(`Bough could not check the app: ${error}`, 'warn'));
-    this.#timer = setTimeout(() => (this.#running = this.#running.then(run)), delay).unref();
+    this.#timer = setTimeout(() => this.#check(), delay).unref();
   }
 
   stop(): void {
-    clearTimeout(this.#timer);
+    this.#state = 'stopped';
+    this.#dropRunner();
   }
 
+  #dropRunner(): void {
+    this.#runner?.then((runner) => runner.stop?.());
+    this.#runner = undefined;
+  }
+
+  /** However many edits come during a check, one more check follows it. */
   async #check(): Promise<void> {
-    const host = devHost(this.#server.environments.client);
-    const reading = new Reading(this.#files, host);
-    for (const id of this.#entries) reading.add(id);
-    let sources = await reading.finish();
-    for (const id of this.#fresh.splice(0)) {
-      if (reading.has(id) || typeof reading.add(id) !== 'string') continue;
-      this.#entries.push(id);
-      sources = await reading.finish();
-    }
-    const analysis = analyse(sources, [], host);
+    if (this.#state === 'checking') this.#state = 'outdated';
+    if (this.#state !== 'idle') return;
+    this.#state = 'checking';
+    this.#finish(await this.#analyse().catch(String));
+  }
+
+  #finish(outcome: Analysis | string): void {
+    if (this.#state === 'stopped') return;
+    if (this.#state === 'outdated') this.schedule();
+    this.#state = 'idle';
+    if (typeof outcome === 'string') {
+      // The worker may have died, so the next check starts another.
+      this.#dropRunner();
+      this.#log(`Bough could not check the app: ${outcome}`, 'warn');
+    } else this.#report(outcome);
+  }
+
+  async #analyse(): Promise<Analysis> {
+    const { client } = this.#server.environments;
+    const plugins = pluginsOf(client);
+    // Without a worker, the check runs on the server's own thread.
+    this.#runner ??= startWorker(plugins, this.#hasRolldown).catch(() => new DevAnalyser(this.#files, plugins));
+    const job = {
+      settings: settingsOf(client),
+      entries: this.#entries,
+      served: [...this.#fresh],
+      haveImportsMoved: this.#haveImportsMoved,
+    };
+    this.#haveImportsMoved = false;
+    const { analysis, entries } = await (await this.#runner).run(job);
+    this.#entries = entries;
+    this.#fresh.splice(0, job.served.length);
+    return analysis;
+  }
+
+  #report(analysis: Analysis): void {
     this.starters = analysis.starters;
     const { reports } = analysis;
     const hadErrors = this.#errors.length > 0;

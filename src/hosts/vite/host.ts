@@ -1,10 +1,11 @@
 // What the check needs to know of Vite or Rollup, in a build and in the dev server.
 
-import { readFile } from 'node:fs/promises';
+import { setImmediate } from 'node:timers/promises';
 import type { DevEnvironment, Environment, Rollup } from 'vite';
-import { pathOf } from '../../analysis/read/packages.js';
+import { isAssetFile } from '../../analysis/read/files.js';
 import type { Host, Settled } from '../../analysis/read/sources.js';
 import { constantOf } from '../constants.js';
+import type { Plugins } from './dev-analyser.js';
 
 /** Whether a plugin runs on Rolldown, as it does in Vite 8. Vite 6 gives some hooks no context. */
 export const hasRolldown = (context: { meta: object } | undefined): boolean =>
@@ -14,7 +15,7 @@ export const howToList = (isVerbose: boolean): string | undefined =>
   isVerbose ? undefined : 'bough({ verbose: true })';
 
 /** Rollup has no environment, and so no constants. */
-const settingsOf = (environment: Environment | undefined): Settled & { root: string } => {
+export const settingsOf = (environment: Environment | undefined): Settled & { root: string } => {
   if (!environment) return { root: process.cwd(), constants: {} };
   const { root, env, define = {}, consumer, build, isProduction, keepProcessEnv } = environment.config;
   // A library and a server leave this to whoever runs them.
@@ -48,16 +49,25 @@ export const buildHost = (context: Rollup.PluginContext, asCompiled: ReadonlySet
   },
 });
 
-export const devHost = (environment: DevEnvironment): Host => ({
-  ...settingsOf(environment),
-  // As a scan, it gives a package's own files and not the optimiser's copy.
-  resolve: (specifier, importer) =>
-    environment.pluginContainer.resolveId(specifier, importer, { scan: true } as object),
-  async load(id) {
-    const loaded = /\.(css|s[ac]ss|less|svg|png|jpe?g|webp|json)($|\?)/.test(id)
-      ? ''
-      : await environment.pluginContainer.load(id);
-    const written = (typeof loaded === 'string' ? loaded : loaded?.code) ?? (await readFile(pathOf(id), 'utf8'));
-    return { written, compiled: () => undefined };
-  },
-});
+export const pluginsOf = ({ pluginContainer }: DevEnvironment): Plugins => {
+  let lastTurn = Promise.resolve();
+  /** The first check asks thousands of questions at once. Each waits for a turn of the event loop, so that requests get theirs. */
+  const nextTurn = (): Promise<void> => {
+    lastTurn = lastTurn.then(() => setImmediate());
+    return lastTurn;
+  };
+  return {
+    async resolve(specifier, importer) {
+      await nextTurn();
+      // As a scan, it gives a package's own files and not the optimiser's copy.
+      const found = await pluginContainer.resolveId(specifier, importer, { scan: true } as object).catch(() => null);
+      return found ? { id: found.id, external: !!found.external } : undefined;
+    },
+    async load(id) {
+      if (isAssetFile(id)) return '';
+      await nextTurn();
+      const loaded = await pluginContainer.load(id);
+      return typeof loaded === 'string' ? loaded : (loaded?.code ?? undefined);
+    },
+  };
+};

@@ -11,6 +11,8 @@ import { isPageEdit } from './module-exports.js';
 
 export { type TrimOptions, trim } from './trim/index.js';
 
+const isOwnScript = (path: string): boolean => isScript(path) && !isInstalled(path);
+
 /** The options of `bough`. */
 export interface BoughOptions {
   /** Lists each request that could not be checked, with its place and the reason. */
@@ -34,7 +36,7 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
 
   const readOwn = (path: string): File | undefined => {
     try {
-      return isScript(path) && !isInstalled(path) ? files.parse(path, readFileSync(path, 'utf8')) : undefined;
+      return isOwnScript(path) ? files.parse(path, readFileSync(path, 'utf8')) : undefined;
     } catch {
       // A module that a plugin makes has no file.
     }
@@ -52,7 +54,7 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
         );
       // A test runner serves modules one by one, and no page.
       else if (!process.env.VITEST || server.httpServer) {
-        servers.set(server.environments.client, new DevCheck(server, files, verbose));
+        servers.set(server.environments.client, new DevCheck(server, files, verbose, hasRolldown(this)));
         edits = new EditAnnouncer(server.environments.client.hot);
       }
     },
@@ -74,11 +76,14 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
       },
     },
 
-    hotUpdate({ file: path, modules }) {
+    async hotUpdate({ file: path, modules, read }) {
       const dev = servers.get(this.environment);
       if (!dev) return;
+      const before = dev.served.get(path);
+      // An editor may empty a file before it writes it. Vite's `read` waits for the text, and fails for a deleted file.
+      const text = isOwnScript(path) ? await Promise.resolve(read()).catch(() => undefined) : undefined;
+      const now = files.parse(path, text);
       dev.schedule();
-      const [before, now] = [dev.served.get(path), readOwn(path)];
       if (now) edits.noteScript(before, now);
       // Settings in a JSON file may reach a service too.
       else if (modules.length && path.endsWith('.json')) edits.announce(true);
