@@ -5,7 +5,7 @@ import { bough } from 'bough-di/vite';
 import { buildSync } from 'esbuild';
 import { createLogger, createServer } from 'vite';
 import { expect, it, onTestFinished } from 'vitest';
-import { withFolder } from '../project.js';
+import { node, withFolder } from '../project.js';
 
 const sound = 'Bough checked 1 request, and could not check 0.';
 
@@ -127,4 +127,22 @@ it('reads a module whose globs give addresses', () => {
   );
   const files = { 'list.js': list('singleton(Cart)') + globs.join('\n'), 'logo.svg': '<svg></svg>' };
   return withFolder(appWith(files), (root) => serve(root, [bough()], ({ expectReport }) => expectReport(sound)));
+});
+
+it.runIf(process.features.require_module)('has Vitest resolve React Router to the file that Node does', async () => {
+  const optimizeDeps = { noDiscovery: true };
+  const server = await createServer({
+    configFile: false,
+    plugins: [bough()],
+    optimizeDeps,
+    server: { middlewareMode: true, ws: false, watch: null },
+  });
+  onTestFinished(() => server.close());
+  const { id } = await server.environments.ssr.pluginContainer.resolveId(
+    'react-router',
+    fileURLToPath(import.meta.url),
+  );
+  expect(pathToFileURL(id).href).toBe(
+    node('--input-type=module', '-e', "console.log(import.meta.resolve('react-router'))"),
+  );
 });

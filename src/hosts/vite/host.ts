@@ -1,7 +1,7 @@
 // What the check needs to know of Vite or Rollup, in a build and in the dev server.
 
 import { setImmediate } from 'node:timers/promises';
-import type { DevEnvironment, Environment, Rollup } from 'vite';
+import type { DevEnvironment, Environment, ResolvedConfig, Rollup } from 'vite';
 import { isAssetFile } from '../../analysis/read/files.js';
 import type { Host, Settled } from '../../analysis/read/sources.js';
 import { constantOf } from '../constants.js';
@@ -31,6 +31,15 @@ export const settingsOf = (environment: Environment | undefined): Settled & { ro
     ...Object.entries(define).map(([name, text]) => [name, constantOf(text)]),
   ]);
   return { root, constants, hasWholeEnv: true };
+};
+
+/**
+ * Vitest resolves a test's imports with Vite, and leaves those of packages to Node. Only Node knows the `module-sync`
+ * condition, so a test and Bough would each get their own copy of React Router. This adds the condition to Vite's.
+ */
+export const resolveAsNode = ({ environments = {} }: ResolvedConfig): void => {
+  if (!process.features.require_module) return;
+  for (const { resolve } of Object.values(environments)) resolve.conditions = [...resolve.conditions, 'module-sync'];
 };
 
 /** Keeps a module's text with the module, so that builds which share the plugin share nothing. */

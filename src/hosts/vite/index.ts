@@ -5,7 +5,7 @@ import { isInstalled, mayBeBough } from '../../analysis/read/packages.js';
 import { loadParser } from '../../analysis/read/parser.js';
 import { checkBuild } from './build.js';
 import { DevCheck } from './dev-server.js';
-import { hasRolldown, withText } from './host.js';
+import { hasRolldown, resolveAsNode, withText } from './host.js';
 import { additionsTo, callsHot, EditAnnouncer, passOn } from './hot-reload.js';
 import { isPageEdit } from './module-exports.js';
 
@@ -44,6 +44,10 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
 
   const plugin: Plugin = {
     name: 'bough',
+
+    configResolved(config) {
+      if (process.env.VITEST) resolveAsNode(config);
+    },
 
     async configureServer(server) {
       isServing = true;
