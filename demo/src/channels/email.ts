@@ -13,7 +13,7 @@ const channel: Channel = {
 
 const schema = v.object({
   address: v.string('The email channel needs an "address".'),
-  /** How many attempts fail for the first message, the second and so on, round and round. */
+  /** How many attempts fail for the first message, the second and so on, in a cycle. */
   failuresPerMessage: v.optional(v.array(v.number('"failuresPerMessage" must be a list of numbers.')), []),
 });
 

@@ -5,7 +5,7 @@ export interface Channel {
   readonly key: string;
   readonly label: string;
   readonly description: string;
-  /** It only shows what the other channels carry, so a message that reached it alone would be lost. */
+  /** The channel only shows what other channels have delivered, so it does not count as a delivery. */
   readonly isEcho?: boolean;
   /** A delivery takes long enough for a reload to interrupt it, so the outbox keeps track of it. */
   readonly isSlow?: boolean;

@@ -5,5 +5,5 @@ export interface Statistics {
   summarise(): [label: string, figure: string][];
 }
 
-/** Apart from its class, so that naming it does not pull that class's chunk in. */
+/** The token is not in the file of its class, so that importing the token does not download the class. */
 export const Statistics = token<Statistics>('Statistics');

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 
 const pending = signal<readonly { what: string }[]>([]);
 
-/** Has the page say that something is loading, until its promise settles. */
+/** Shows that something is loading, until its promise settles. */
 export function announce<T>(what: string, download: Promise<T>): Promise<T> {
   const entry = { what };
   pending.value = [...pending.peek(), entry];

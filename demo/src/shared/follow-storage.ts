@@ -1,4 +1,4 @@
-/** For `onMount`: has a service read its data again whenever another tab changes what is stored. */
+/** For `onMount`. Makes a service read its data again whenever another tab changes what is stored. */
 export function followStorage(service: { reload(): void }): () => void {
   const reload = (): void => service.reload();
   addEventListener('storage', reload);

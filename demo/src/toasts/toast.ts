@@ -3,7 +3,7 @@ import type { Message } from '../notifications/message';
 
 export const Seconds = token<number>('Seconds');
 
-/** One message on show. Both its arguments come from a factory call. */
+/** One message on screen. Both its arguments come from a factory call. */
 export class Toast {
   onExpired: () => void = () => {};
   readonly #timer: number;

@@ -5,7 +5,7 @@ import type { Toast } from './toast';
 
 const mostShown = 3;
 
-/** The toasts on show. Each is owned, so that it is disposed when it goes and not when the app does. */
+/** The toasts on screen. Each is owned, so that it is disposed when it goes and not when the app does. */
 export class Toasts {
   readonly shown = signal<readonly Owned<Toast>[]>([]);
 

@@ -6,20 +6,20 @@ import { distinctName } from '../services.js';
 export interface Caption {
   /** The title, and then the smaller lines under it. */
   lines: string[];
-  /** The decorators round it, outermost first. */
+  /** The decorators around the service, outermost first. */
   layers: string[];
 }
 
 const shorten = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
 
-/** A box is titled by its class. A function's name or a module's is used only to tell several of one token apart. */
+/** A box's title is its class. The name of a function or a module is used only if a token has several boxes. */
 const captionOf = ({ _name: name, _row: row, _isClass: isClass }: GraphNode, isOneOfMany: boolean): Caption => {
   if (!row) return { lines: [shorten(name, 22), 'missing'], layers: [] };
-  // Titled by its target, an alias would seem to point at itself.
+  // An alias does not take its target's name as a title, because its arrow would seem to point at itself.
   const isAlias = row.lifetime === 'alias';
   const implementation = !isAlias && (isClass || isOneOfMany) && distinctName(row);
-  // A minifier leaves a letter or two.
+  // A name of one or two letters comes from a minifier, and is no use as a title.
   const title =
     (implementation && implementation.length > 2 && implementation) || (isOneOfMany && !isAlias && row.module);
   const lines = [...(title ? [title] : []), name, ...(isAlias ? ['alias of', row.implementation] : [row.lifetime])];

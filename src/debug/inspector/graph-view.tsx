@@ -10,7 +10,7 @@ import { firstCentre, neighbourhood } from './neighbourhood.js';
 import { NoServices } from './service-list.js';
 import { button, muted, type Style } from './styles.js';
 
-/** A different title for each node, by which a choice outlives the snapshot. */
+/** A unique title for each node. The user's choice is kept as a title, because each snapshot has new nodes. */
 const titlesOf = ({ _nodes: nodes }: Graph): string[] => {
   const counts = new Map<string, number>();
   return nodes.map(({ _name: name, _row: row }) => {

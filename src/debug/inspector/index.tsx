@@ -8,7 +8,7 @@ import { labelOf, noteOrigins, type ScopeItem } from './labels.js';
 import { ScopeTree, Timeline } from './lists.js';
 import { observe } from './observe.js';
 import { ServiceList } from './service-list.js';
-import { type Moment, momentOf, takeSnapshot } from './snapshot.js';
+import { type TimelineItem, takeSnapshot, toTimelineItem } from './snapshot.js';
 import { button, muted, tint } from './styles.js';
 
 const views = ['Timeline', 'Services', 'Graph'] as const;
@@ -36,30 +36,30 @@ const useKeptFocus = (): RefObject<HTMLElement | null> => {
  */
 export const Inspector = (): VNode => {
   const root = rootOf(useScope());
-  const [moments, setMoments] = useState<Moment[]>([]);
+  const [timeline, setTimeline] = useState<TimelineItem[]>([]);
   const [selected, setSelected] = useState<ScopeItem>();
   const [view, setView] = useState<(typeof views)[number]>('Timeline');
-  // These are kept here, so that they outlast a visit to another view.
+  // The filter and the chosen box are kept here, so that they survive a switch to another view.
   const [filter, setFilter] = useState('');
   const [chosen, choose] = useState<string>();
 
   useLayoutEffect(() => {
-    const fresh: Moment[] = [];
-    // Services are built during other components' renders, so the update waits for those to end.
+    const queued: TimelineItem[] = [];
+    // Services are built during other components' renders, so the timeline is updated after those renders.
     const flush = (): void => {
-      const newest = fresh.splice(0).reverse();
-      setMoments((earlier) => [...newest, ...earlier].slice(0, timelineLength));
+      const newest = queued.splice(0).reverse();
+      setTimeline((earlier) => [...newest, ...earlier].slice(0, timelineLength));
     };
-    // What happened between this render and this effect shows in the next snapshot.
+    // This renders once more, to show what happened between the first render and this effect.
     flush();
     return observe(root, (event) => {
-      if (fresh.push(momentOf(event)) === 1) queueMicrotask(flush);
+      if (queued.push(toTimelineItem(event)) === 1) queueMicrotask(flush);
     });
   }, [root]);
 
   const snapshot = takeSnapshot(root, selected?._id);
   const element = useHeld(0)._owner.__v;
-  // This walks the whole page, so it is left out once every scope has its name.
+  // `noteOrigins` walks the whole page, so it is skipped once every scope has a name.
   if (snapshot._scopes.some((scope) => scope._depth && !scope._origin)) noteOrigins(element);
   const hasClosed = selected && selected !== snapshot._selected;
   const section = useKeptFocus();
@@ -95,7 +95,7 @@ export const Inspector = (): VNode => {
           </button>
         ))}
       </div>
-      {view === 'Timeline' && <Timeline moments={moments} />}
+      {view === 'Timeline' && <Timeline items={timeline} />}
       {view === 'Services' && <ServiceList rows={snapshot._rows} filter={filter} setFilter={setFilter} />}
       {view === 'Graph' && <GraphView graph={snapshot._graph} chosen={chosen} choose={choose} />}
     </section>

@@ -13,13 +13,13 @@ import { isWrapper } from '../../seams/wrapper.js';
 import { RouteState } from '../../ui/route-state.js';
 import { depthOf, scopeName } from '../services.js';
 
-/** What is shown of a scope. It does not hold the scope, and its origin may be learned after the scope has opened. */
+/** The data that names a scope. It has no reference to the scope. `_origin` may be filled in after the scope opens. */
 export interface ScopeItem {
   _id: number;
   _depth: number;
   _tag: string | false;
   _origin: string | undefined;
-  /** Stands in where there is neither a tag nor an origin. */
+  /** The label of a scope that has neither a tag nor an origin. */
   _description: string;
 }
 
@@ -42,7 +42,7 @@ const originOf = (scope: Scope): string | undefined => {
   return owned && `owned ${dependencyName(owned) ?? 'service'}`;
 };
 
-/** What there is to say of a scope that was opened by hand, or by a component whose name is gone. */
+/** Describes a scope by its first service, for when no route or named component has opened it. */
 const describe = (scope: Scope): string => {
   const listed = bindingsIn(scope).map(([, binding]) => binding._registration);
   const name = nameOf((listed.find((each) => !isValue(each)) ?? listed[0])?._token);
@@ -68,7 +68,7 @@ export const itemOf = (scope: Scope): ScopeItem => {
 export const labelOf = ({ _id: id, _tag: tag, _origin: origin, _description: description }: ScopeItem): string =>
   `${[tag, origin].filter(Boolean).join(' ') || description} #${id}`;
 
-/** A component's name, unless a minifier has left nothing of it. */
+/** A component's name, unless it is minified or belongs to Preact. */
 const componentName = ({ type }: Element): string | undefined => {
   const name = typeof type === 'function' ? (type.displayName ?? nameOf(type)) : undefined;
   return name && name.length > 2 && !/^(Fragment|Provider|Context|Suspense)$/.test(name) ? name : undefined;

@@ -19,15 +19,15 @@ export interface Box extends Point {
 export interface Layout {
   width: number;
   height: number;
-  /** By node. */
+  /** One box for each node. */
   boxes: Box[];
-  /** By edge, from the service to its dependency: a start, and then three points for each cubic curve. */
+  /** One route for each edge, from the service to its dependency: a start, and then three points for each cubic curve. */
   routes: Point[][];
 }
 
 export const lineHeight = 13;
 
-/** How far each decorator's outline stands from what is inside it, apart from its label. */
+/** The gap between a decorator's outline and the box inside it, without the height of its label. */
 export const layerGap = 4;
 
 const sizeOf = ({ lines, layers }: Caption): Box => {
@@ -56,8 +56,9 @@ const loopAt = ({ x, y, width }: Box): Point[] =>
   ].map(([across = 0, down = 0]) => ({ x: x + width / 2 + across, y: y + down }));
 
 /**
- * dagre aims each arrow at a box's centre, through any box in the way. So only its lanes are used: an arrow
- * crosses a column in its lane, and changes lane between columns. A backward one joins the facing sides too, lower down.
+ * Routes one arrow. dagre's own route aims at a box's centre, through any box in the way, so only its heights are used.
+ * The arrow crosses each column level at that height, its lane, and curves between columns. An arrow that points
+ * backwards is drawn a little lower, so that it does not cover a forward one.
  */
 const routeOf = (from: Box, to: Box, lanes: Point[], columns: Map<number, number>): Point[] => {
   const way = Math.sign(to.x - from.x);
@@ -68,7 +69,7 @@ const routeOf = (from: Box, to: Box, lanes: Point[], columns: Map<number, number
   });
   const start = { x: from.x + (way * from.width) / 2, y: from.y + drop };
   const end = { x: to.x - (way * to.width) / 2, y: to.y + drop };
-  // The last stretch is straight, so that the head lies along it.
+  // The last stretch is straight, so that the arrowhead lines up with it.
   return curvesThrough([start, ...crossings, { x: end.x - way * 7, y: end.y }, end]);
 };
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { labelOf, type ScopeItem } from './labels.js';
-import type { Moment } from './snapshot.js';
+import type { TimelineItem } from './snapshot.js';
 import { accent, button, cell, colours, muted, plainList } from './styles.js';
 
 interface ScopeTreeProps {
@@ -38,33 +38,33 @@ export const ScopeTree = ({ scopes, selected, onSelect }: ScopeTreeProps): VNode
   </ul>
 );
 
-const kinds: Record<Moment['_type'], [label: string, colour: keyof typeof colours]> = {
+const kinds: Record<TimelineItem['_type'], [label: string, colour: keyof typeof colours]> = {
   open: ['opened', 'blue'],
   close: ['closed', 'red'],
   build: ['built', 'green'],
   dispose: ['disposed', 'amber'],
 };
 
-const MomentItem = ({ moment }: { moment: Moment }): VNode => {
-  const [verb, colour] = kinds[moment._type];
-  const scope = labelOf(moment._scope);
-  const details = moment._service === undefined ? [] : [moment._implementation, `in ${scope}`, moment._duration];
+const TimelineRow = ({ item }: { item: TimelineItem }): VNode => {
+  const [verb, colour] = kinds[item._type];
+  const scope = labelOf(item._scope);
+  const details = item._service === undefined ? [] : [item._implementation, `in ${scope}`, item._duration];
   return (
     <li style={{ ...cell, display: 'grid', gridTemplateColumns: 'minmax(5.5em, max-content) 1fr', columnGap: '8px' }}>
       <span style={{ color: accent(colours[colour]), fontWeight: 600 }}>{verb} </span>
       <span style={{ overflowWrap: 'anywhere' }}>
-        <strong>{moment._service ?? scope}</strong>{' '}
+        <strong>{item._service ?? scope}</strong>{' '}
         <span style={{ fontSize: '11px', ...muted }}>{details.filter(Boolean).join(' · ')}</span>
       </span>
     </li>
   );
 };
 
-export const Timeline = ({ moments }: { moments: Moment[] }): VNode =>
-  moments.length ? (
+export const Timeline = ({ items }: { items: TimelineItem[] }): VNode =>
+  items.length ? (
     <ol aria-label="Timeline" style={plainList}>
-      {moments.map((moment) => (
-        <MomentItem key={moment._id} moment={moment} />
+      {items.map((item) => (
+        <TimelineRow key={item._id} item={item} />
       ))}
     </ol>
   ) : (

@@ -3,12 +3,12 @@
 import { remember } from '../../core/remember.js';
 import type { Graph, GraphNode } from '../graph.js';
 
-/** About as many boxes as can be read round one, in a side panel. */
-const readable = 8;
+/** About how many boxes fit around one box in a side panel, and stay readable. */
+const mostNeighbours = 8;
 
 export const isSmall = (graph: Graph): boolean => graph._nodes.length <= 12;
 
-/** One node, those that need it and those that it needs. It comes first. */
+/** The graph of one node, which comes first, with the nodes that need it and the nodes that it needs. */
 export const neighbourhood = ({ _nodes: nodes, _edges: edges }: Graph, centre: number): Graph => {
   const indexes = new Map([[centre, 0]]);
   const indexOf = (node: number): number => remember(indexes, node, () => indexes.size);
@@ -18,7 +18,7 @@ export const neighbourhood = ({ _nodes: nodes, _edges: edges }: Graph, centre: n
   return { _nodes: [...indexes.keys()].map((node) => nodes[node] as GraphNode), _edges: kept };
 };
 
-/** The node to open on: the one with the most that is built in a neighbourhood that can be read. A small graph is shown whole, and gives -1. */
+/** Picks the node to show first: a built one with many built neighbours. Gives -1 for a small graph, which is shown whole. */
 export const firstCentre = (graph: Graph): number => {
   if (isSmall(graph)) return -1;
   const { _nodes: nodes, _edges: edges } = graph;
@@ -28,11 +28,11 @@ export const firstCentre = (graph: Graph): number => {
     around[to]?.add(from);
   }
   const isLive = (node: number): boolean => !!nodes[node]?._row?.built;
-  // A live neighbour counts for it and any other against it, unless nothing is live yet.
+  // A built neighbour raises a node's score. Any other neighbour lowers it, unless nothing has been built yet.
   const idleWeight = nodes.some((_, node) => isLive(node)) ? -1 : 1;
   const scores = around.map((neighbours, node) => {
     const worth = [...neighbours].reduce((sum, each) => sum + (isLive(each) ? 1 : idleWeight), 0);
-    return neighbours.size < readable ? worth + (isLive(node) ? 2 * readable : 0) : -readable;
+    return neighbours.size < mostNeighbours ? worth + (isLive(node) ? 2 * mostNeighbours : 0) : -mostNeighbours;
   });
   return scores.indexOf(scores.reduce((most, score) => Math.max(most, score)));
 };

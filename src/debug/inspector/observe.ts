@@ -12,10 +12,10 @@ import { createTracer, instanceOf, namesOfBinding, type TraceEvent } from '../tr
 
 type Listener = (event: TraceEvent) => void;
 
-/** A container is traced once, and its inspectors come and go. */
+/** The listeners of each container. A container is traced only once, however often an inspector mounts. */
 const listenersOf = /* @__PURE__ */ new WeakMap<Scope, Set<Listener>>();
 
-/** The shared instances that a scope holds, with their slots. A transient's is no longer known. */
+/** The shared instances that a scope holds, with their slots. Transients are left out, because no slot holds them. */
 const heldBy = (scope: Scope): Map<unknown, Slot> => {
   const held = new Map<unknown, Slot>();
   const layers = visibleBindings(scope).flatMap((binding) => layersOf(decorated(scope, binding)).reverse());

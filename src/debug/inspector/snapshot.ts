@@ -21,13 +21,13 @@ export interface Row extends ServiceRow {
 
 export interface Snapshot {
   _scopes: ScopeItem[];
-  /** The scope on show: the one asked for, or the root if that has closed. */
+  /** The scope on screen: the selected one, or the root if that has closed. */
   _selected: ScopeItem;
   _rows: Row[];
   _graph: Graph;
 }
 
-export interface Moment {
+export interface TimelineItem {
   _id: number;
   _type: TraceEvent['type'];
   _scope: ScopeItem;
@@ -36,7 +36,7 @@ export interface Moment {
   _duration?: string;
 }
 
-let momentCount = 0;
+let timelineCount = 0;
 
 /** The transients that `owned` has built in its scope: its value, and those that this needed. No slot holds them. */
 const ownedTransients = (scope: Scope): Set<Binding> => {
@@ -110,8 +110,8 @@ export const takeSnapshot = (root: Scope, selectedId: number | undefined): Snaps
   };
 };
 
-export const momentOf = (event: TraceEvent): Moment => ({
-  _id: ++momentCount,
+export const toTimelineItem = (event: TraceEvent): TimelineItem => ({
+  _id: ++timelineCount,
   _type: event.type,
   _scope: itemOf(event.scope),
   ...('token' in event && { _service: event.token, _implementation: distinctName(event) }),
