@@ -14,14 +14,17 @@ it('fans a message out, retries the email, keeps it as text and finds it after a
 
   await textOf(other.getByRole('status', { name: 'Toasts' })).toContain(hostile);
   await items(other, 'Messages').toEqual([expect.stringContaining(hostile)]);
-  await items(page, 'Delivery log').toEqual([
-    'Toast delivered',
-    expect.stringMatching(/^Desktop .* skipped$/),
-    'Inbox delivered',
-    'Other tabs delivered',
-    'Email (simulated) Attempt 1: the gateway timed out failed',
-    'Email (simulated) Attempt 2: to team@example.com delivered',
-  ]);
+  await items(page, 'Delivery log').toEqual(
+    has(
+      'Toast delivered',
+      expect.stringMatching(/^Desktop .* skipped$/),
+      'Inbox delivered',
+      'Other tabs delivered',
+      'Email (simulated) Attempt 1: the gateway timed out failed',
+      'Email (simulated) Attempt 2: to team@example.com delivered',
+    ),
+  );
+  await items(page, 'Delivery log').toHaveLength(6);
   await go(page, 'Inbox');
   await page.reload();
   await items(page, 'Messages').toEqual([expect.stringContaining(hostile)]);
@@ -308,4 +311,24 @@ it('with Inbox off, a thread says that replies are not saved, and does not list 
   await send(page, 'Fleeting');
   await items(page, 'Delivery log').toEqual(has('Toast delivered', 'Open thread Not saved in the inbox skipped'));
   await items(page, 'Messages').toEqual([]);
+});
+
+it('opens what the first release stored', async () => {
+  const page = await open();
+  await page.evaluate(() =>
+    Object.assign(localStorage, {
+      'bough-demo.message.1-2': '{"id":"1-2","thread":"billing","text":"Old message","sentAt":1700000000000}',
+      'bough-demo.draft.compose': '"Old draft"',
+      'bough-demo.draft.thread.billing': '"Old reply"',
+      'bough-demo.compose-thread': '"deploys"',
+      'bough-demo.channels-off': '["desktop"]',
+    }),
+  );
+  await page.reload();
+  await textOf(page.getByText('Goes to:')).toBe('Goes to: Toast, Inbox, Other tabs, Email (simulated)');
+  expect(await page.getByLabel('Message').inputValue()).toBe('Old draft');
+  expect(await page.getByLabel('#deploys').isChecked()).toBe(true);
+  await page.goto('/thread/billing');
+  await items(page, 'Messages').toEqual([expect.stringContaining('Old message')]);
+  expect(await page.getByLabel('Reply').inputValue()).toBe('Old reply');
 });

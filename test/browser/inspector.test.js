@@ -26,7 +26,7 @@ it("lists the Toast in its owned scope, a route's own tokens and entries, and an
   await press(page, /^owned Toast/);
   await rows(page).toContainEqual(expect.stringMatching(/^Toast .*transient built$/));
   await press(page, /^route/);
-  await rows(page).toContain('onMount(Draft) onMount entry');
+  await rows(page).toContain('onMount(Draft) followStorage onMount entry');
   await go(page, 'Inbox');
   await press(page, /^route \/inbox/);
   await rows(page).toContain('RouteQuery singleton built');
