@@ -1,6 +1,6 @@
 // Builds dist/lean and dist/checked from one source, and dist/types for both.
 
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
@@ -36,14 +36,6 @@ function shortNames() {
   const nameAt = (rank) => letters[rank % letters.length] + (Math.floor(rank / letters.length) || '');
   const ranked = [...uses].sort((one, other) => other[1] - one[1]);
   return Object.fromEntries(ranked.map(([name], rank) => [name, nameAt(rank)]));
-}
-
-/** Writes a file at the top level for each entry, for tools that ignore the exports of package.json. */
-function writeEntryFiles() {
-  for (const name of Object.keys(allInputs).filter((each) => each !== 'index')) {
-    const build = name in input ? 'lean' : 'checked';
-    writeFileSync(`${name}.js`, `export * from './dist/${build}/${name}.js';\n`);
-  }
 }
 
 /** Strips the types and settles `CHECKED`. */
@@ -124,7 +116,6 @@ const build = (name, options) => ({
 });
 
 rmSync('dist', { recursive: true, force: true });
-writeEntryFiles();
 
 export default [
   build('lean', {

@@ -41,6 +41,11 @@ describe.each([
     ]);
   });
 
+  it('has a top-level file for each entry, for tools that ignore exports', () => {
+    const files = readdirSync(join(app, 'node_modules/bough-di'));
+    expect(files).toEqual(expect.arrayContaining(['preact.js', 'react.js', 'vite.js']));
+  });
+
   describe('with Preact', () => {
     beforeAll(() => void install(...peers));
 

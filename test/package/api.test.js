@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
@@ -48,11 +48,20 @@ it('every exported function and token has an example in its doc comment, a line 
 
 it('the packed package has no dependencies, and passes publint and are-the-types-wrong', () => {
   expect(manifest.dependencies).toBeUndefined();
-  // Without its scripts, so that packing does not rebuild dist under the other tests.
-  return withFolder({ 'package.json': { ...manifest, scripts: {} } }, (folder) => {
-    for (const file of manifest.files) cpSync(file, `${folder}/${file}`, { recursive: true });
-    const tarball = `${folder}/${run('npm', ['pack', '--silent'], folder).trim()}`;
-    expect(tool('publint', 'run', tarball, '--strict')).toMatch(/All good/);
-    tool('attw', tarball, '--profile', 'esm-only');
-  });
+  // Without `prepare`, so that packing does not build again.
+  return withFolder(
+    { 'package.json': { ...manifest, scripts: { ...manifest.scripts, prepare: undefined } } },
+    (folder) => {
+      for (const file of [...manifest.files.filter((each) => !each.endsWith('.js')), 'scripts'])
+        cpSync(file, `${folder}/${file}`, { recursive: true });
+      const tarball = `${folder}/${run('npm', ['pack', '--silent'], folder).trim()}`;
+      const entryFiles = entries.slice(1).map(([path]) => `${path.slice(2)}.js`);
+      expect(run('tar', ['tzf', tarball]).split('\n')).toEqual(
+        expect.arrayContaining(entryFiles.map((file) => `package/${file}`)),
+      );
+      expect(readdirSync(folder).filter((file) => file.endsWith('.js'))).toEqual([]);
+      expect(tool('publint', 'run', tarball, '--strict')).toMatch(/All good/);
+      tool('attw', tarball, '--profile', 'esm-only');
+    },
+  );
 });
