@@ -57,5 +57,5 @@ export { override } from './features/modifiers/override.js';
 export { replace } from './features/modifiers/replace.js';
 export { withMeta } from './features/modifiers/with-meta.js';
 export { awaited } from './features/routes/awaited.js';
-export { Navigate, RouteParams } from './features/routes/tokens.js';
+export { Navigate, Revalidate, RouteParams } from './features/routes/tokens.js';
 export { RouteSearch } from './ui/route-search.js';

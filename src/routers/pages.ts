@@ -1,81 +1,118 @@
-// Which page of a router has loaded, and which is on screen.
+// Pairs each state of a router with the visits that made its data.
 
-import { routerBeforeEdit } from '../checks/hot-reload.js';
-import type { Scope } from '../core/types.js';
-import { type Link, tellSearch, Visits } from './visits.js';
+import { remember } from '../core/remember.js';
+import { commitSearch, searchOf, servesSearch } from '../ui/visit.js';
+import { noteResult, resultsWith } from './loads.js';
+import type { LoaderResult, Page, RouteData, Routing, Target, Visit } from './model.js';
+import { hasScope, lacksLists, nearestScoped, type RouteNode } from './nodes.js';
+import { dropPagesBefore, releaseUnmounted } from './routing.js';
+import { findUsable, hasParams, hold, openVisit, visitsAt } from './visits.js';
 
-export class Pages extends Visits {
-  /** The claims of pages that have loaded and that React has not committed, oldest first. */
-  _arrived: [key: string, release: () => void][] = [];
-  /** One for each component that has it on the page. */
-  _mounts = new Set<object>();
-  /** Releases the claim of the page on screen. That is not its components', which may be suspended. */
-  declare _leave: (() => void) | undefined;
-  /** The router that was on the page when this one was made, or was last on it itself. */
-  declare _follows: object | undefined;
+/** After so many reloads in a row, the router is evidently not calling a loader, and its data is taken as it is. */
+const reloadLimit = 5;
 
-  constructor(root: Scope, link: Link) {
-    super(root, link);
-    this._follows = this._store._router;
-    if (CHECKED) this._prefix = routerBeforeEdit(this, this._follows as Pages | undefined)?._prefix ?? this._prefix;
-  }
-
-  _claim(key: string, isLoad?: boolean): () => void {
-    return this._store._claim(this, key, isLoad);
-  }
-
-  /** A load has ended. Its visits are now the ones to render, except those from `failedKey` down, which end. */
-  _arrive(key: string, failedKey?: string | undefined): void {
-    const store = this._store;
-    for (const visit of store._visits) {
-      if (!key.startsWith(visit._key) || store._at(visit._key, true) !== visit) continue;
-      store._loading.delete(visit._key);
-      store._shown.set(visit._key, visit);
-      visit._isShown = true;
-      visit._isRenewal = false;
-      if (failedKey && visit._key.startsWith(failedKey)) visit._hasFailed = true;
-    }
-    // A router that another has replaced may go on loading, but will show nothing.
-    if (this._follows === store._router || this._mounts.size) this._expect(key);
-    // React may still commit the page before this one, but no earlier.
-    for (const [, release] of this._arrived.splice(0, this._arrived.length - 2)) release();
-  }
-
-  /** Keeps a page until it, or a later one, is committed. */
-  _expect(key: string): void {
-    this._arrived.push([key, this._claim(key)]);
-  }
-
-  /** A page is on screen. */
-  _commit(key: string, search: string): void {
-    this._leave?.();
-    this._leave = this._claim(key);
-    // Earlier pages will never be committed, and this claim covers the layouts that it has.
-    const index = this._arrived.findLastIndex(([each]) => each === key);
-    const isOver = ([each]: [string, unknown], at: number): boolean => at <= index || key.startsWith(each);
-    for (const [, release] of this._arrived.filter(isOver)) release();
-    this._arrived = this._arrived.filter((each, at) => !isOver(each, at));
-    for (const visit of this._store._shown.values()) if (key.startsWith(visit._key)) tellSearch(visit, search);
-  }
-
-  /** The router is on the page until the returned function is called. It replaces any other on its container. */
-  _mount(): () => void {
-    const store = this._store;
-    const previous = store._router as Pages | undefined;
-    if (previous !== this) store._drop((claim) => claim._router !== this);
-    // After a hot reload, the visits that the two have shared are this one's alone.
-    if (CHECKED && previous !== this && previous?._prefix === this._prefix) previous._prefix = `${previous._id}:`;
-    store._router = this;
-    this._follows = this;
-    const unmount = (): void => {
-      this._mounts.delete(unmount);
-      if (!this._mounts.size) this._leave?.();
-    };
-    this._mounts.add(unmount);
-    return unmount;
-  }
-
-  _end(): void {
-    this._store._drop((claim) => claim._router === this);
-  }
+/** One matched route in a router's state. */
+export interface Match extends RouteData {
+  /** Whether `_data` is from a loader. */
+  _hasData: boolean;
+  /** A route is `'hidden'` under an error boundary. A `'paused'` one is not rendered either, but keeps its visit. */
+  _status: 'rendered' | 'paused' | 'hidden';
 }
+
+/** The results that may be a route's data. If a `dataStrategy` has rewritten the data, only their order is left to go by. */
+const sourcesOf = (routing: Routing, loaded: RouteData): LoaderResult[] => {
+  const results = resultsWith(routing, loaded);
+  return results[0] ? results : routing._results.filter((result) => result._node === loaded._node).slice(-1);
+};
+
+/** Chooses a route's visit among those that made all the data which is rendered in it. */
+const chooseVisit = (page: Page, node: RouteNode, parent: Visit | undefined): Visit | undefined => {
+  const { _routing: routing, _target: target } = page;
+  const loaded = page._loaded.filter((each) => nearestScoped(each._node) === node);
+  // A server's data has no results here, so any visit may show it.
+  const sources = loaded
+    .map((each) => sourcesOf(routing, each))
+    .filter((results) => results[0] && routing._reloads < reloadLimit);
+  const makers = visitsAt(routing, node, parent, target.params).filter((visit) =>
+    sources.every((results) => results.some((result) => result._visit === visit)),
+  );
+
+  let visit = makers.find((each) => each === page._kept?.get(node._id)) ?? findUsable(routing, node, makers, target);
+  if (!visit && sources[0]) {
+    page._isOutdated = true;
+    visit = makers.find((each) => servesSearch(each._state, searchOf(target)));
+    if (!visit) return undefined;
+  }
+  visit ??= openVisit(routing, node, parent, target);
+  for (const each of loaded) noteResult(visit, each);
+  hold(page, visit);
+  return visit;
+};
+
+/** A page's visit for a route with a scope. There is none if the route cannot be shown until it has loaded again. */
+export const visitIn = (page: Page, node: RouteNode): Visit | undefined =>
+  remember(page._visits, node._id, () => {
+    const above = nearestScoped(node._parent);
+    const parent = above && visitIn(page, above);
+    return above && !parent ? undefined : chooseVisit(page, node, parent);
+  });
+
+/** Makes the page of a router's new state. `hasLoaded` says that a load has just ended, so that visits may be replaced. */
+export const addPage = (routing: Routing, target: Target, matches: Match[], hasLoaded: boolean): Page => {
+  const before = routing._pages[0]?._visits;
+  const page: Page = {
+    _routing: routing,
+    _role: 'page',
+    _target: target,
+    _loaded: matches.filter((match) => match._hasData && match._status === 'rendered'),
+    _visits: new Map(),
+    _kept: hasLoaded ? undefined : before,
+  };
+  for (const { _node: node, _status: status } of matches) {
+    const old = before?.get(node._id);
+    if (status === 'paused' && old?._node === node && hasParams(old, target.params)) {
+      page._visits.set(node._id, old);
+      hold(page, old);
+    }
+    try {
+      if (status === 'rendered' && hasScope(node) && !lacksLists(node)) visitIn(page, node);
+    } catch {
+      // The route's render asks again, and has an error boundary for this.
+    }
+  }
+  routing._pages.unshift(page);
+  releaseUnmounted(routing);
+  return page;
+};
+
+/** Called when a page is on screen. With `isSettled`, the page is the end of a load, and not a step on the way. */
+export const commitPage = (page: Page, isSettled: boolean): void => {
+  const routing = page._routing;
+  const visits = [...page._visits.values()];
+  // The page was released if its router has been unmounted meanwhile.
+  for (const visit of visits) hold(page, visit);
+  dropPagesBefore(page);
+  if (!isSettled) return;
+
+  for (const visit of visits) {
+    try {
+      if (visit) commitSearch(visit._state, searchOf(page._target));
+    } catch (error) {
+      // A listener's error must not break the router, so it is reported as uncaught.
+      queueMicrotask(() => {
+        throw error;
+      });
+    }
+  }
+
+  if (page !== routing._pages[0] || page._isReloading) return;
+  const hasGap = visits.some((visit) => !visit || visit._scope.disposed);
+  // An outdated page is reloaded only once, because a `scopeKey` may return a new value at every call.
+  if (hasGap ? routing._reloads < reloadLimit : page._isOutdated && !routing._reloads) {
+    page._isReloading = true;
+    routing._reloads++;
+    routing._revalidate();
+  } else {
+    routing._reloads = 0;
+  }
+};

@@ -1,154 +1,143 @@
-// Opens the visits of one router, for its loads and for its renders. It knows no router.
+// Finds, opens, holds and disposes visits.
 
 import { isListEdited, noteList } from '../checks/hot-reload.js';
-import type { Scope } from '../core/types.js';
 import { guarded } from '../seams/opening.js';
+import { disposeAll } from '../ui/dispose-all.js';
 import type { RouteState } from '../ui/route-state.js';
-import { scopeOfVisit } from '../ui/visit.js';
-import { fetchLists, ownParams, type Params, type RouteNode } from './nodes.js';
-import { type Holdable, type Store, storeOf, type Visit } from './store.js';
+import { flushNavigate, scopeOfVisit, searchOf, servesSearch } from '../ui/visit.js';
+import { type Holder, type Routing, type Store, scopeAt, type Target, type Visit } from './model.js';
+import { nearestScoped, ownParams, type Params, type RouteNode } from './nodes.js';
 
-/** Where a load or a render is. */
-export interface Target {
-  params: Params;
-  search: string;
-  /** For a load, the path that it leads to, if a relative URL needs that. */
-  _pathname?: string;
-  /** Something that is the same for all the guards and loaders of one load. */
-  _load: object;
-  _signal?: AbortSignal;
-  _isPreload?: boolean;
-}
+let visitCount = 0;
 
-/** What the visits need of their router. */
-export interface Link {
-  /** `pathname` is given while the visit is not yet shown. */
-  _navigate(url: string, replace: boolean | undefined, node: RouteNode, pathname: string | undefined): unknown;
-  _onEnd?: (key: string) => void;
-}
+export const hasParams = (visit: Visit, params: Params): boolean =>
+  visit._node._names.every((name) => (visit._state.params as Params)[name] === params[name]);
 
-/** Builds a visit's eager services, and loads what it awaits. It gives nothing if there is nothing to wait for. */
-export const prepare = (visit: Holdable | undefined): Promise<unknown> | undefined => {
-  if (!visit?._parent) return;
-  const above = prepare(visit._parent);
+const keyOf = (routing: Routing, node: RouteNode, parent: Visit | undefined): unknown[] =>
+  [node.scopeKey?.(scopeAt(routing, parent))].flat();
+
+/** The open visits of a route for some parameters. Two can be alike, so that of the newest page comes first. */
+export const visitsAt = (routing: Routing, node: RouteNode, parent: Visit | undefined, params: Params): Visit[] => {
+  const isOfRoute = (visit: Visit): boolean =>
+    (visit._routing === routing && visit._node === node) ||
+    (CHECKED && visit._routing === routing._beforeEdit && visit._node._id === node._id);
+  return [routing._pages[0]?._visits.get(node._id), ...routing._store._visits].filter(
+    (visit): visit is Visit =>
+      !!visit && isOfRoute(visit) && visit._parent === parent && !visit._scope.disposed && hasParams(visit, params),
+  );
+};
+
+/** The first of some visits of a route that a load may use now. This is where `scopeKey` is asked. */
+export const findUsable = (routing: Routing, node: RouteNode, visits: Visit[], target: Target): Visit | undefined => {
+  const key = visits[0] && keyOf(routing, node, visits[0]._parent);
+  const found = visits.find(
+    (visit) =>
+      !visit._hasFailed &&
+      servesSearch(visit._state, searchOf(target)) &&
+      visit._key.length === key?.length &&
+      visit._key.every((item, index) => Object.is(item, key[index])) &&
+      !(CHECKED && isListEdited(visit, node.provide)),
+  );
+  if (CHECKED && found) Object.assign(found, { _routing: routing, _node: node });
+  return found;
+};
+
+/** The visit that a load of a route would be given now, if it is open already. */
+export const findVisit = (routing: Routing, node: RouteNode, target: Target): Visit | undefined => {
+  const above = nearestScoped(node._parent);
   try {
-    const buildEager = visit._scope._buildEager;
-    visit._scope._buildEager = undefined;
-    buildEager?.();
-    const own = visit._scope._await?.();
-    return (own ?? above) && Promise.all([above, own]);
-  } catch (error) {
-    (visit as Visit)._hasFailed = true;
-    // Whatever else waits for this visit meets the same error, and opens no other scope in its place.
-    visit._scope._await = () => {
-      throw error;
-    };
-    throw error;
+    const parent = above && findVisit(routing, above, target);
+    return findUsable(routing, node, visitsAt(routing, node, parent, target.params), target);
+  } catch {
+    // A `scopeKey` may throw before its guard has run. If the guard passes, the load meets the error again.
+    return undefined;
   }
 };
 
-export class Visits {
-  declare _store: Store;
-  declare _root: Holdable;
-  declare _link: Link;
-  declare _id: number;
-  /** Its keys begin with this, so that two routers on one container share no visit. */
-  declare _prefix: string;
+/** A page that has been on screen may navigate until it is replaced, and any other while the router is going to it. */
+const letsNavigate = (visit: Visit, holder: Holder): boolean => {
+  if (holder === visit._routing._pages[0]) return true;
+  if (visit._state._isShown) return holder._role === 'page';
+  return holder._role === 'load' || holder._role === 'preload';
+};
 
-  constructor(root: Scope, link: Link) {
-    this._store = storeOf(root);
-    this._root = { _scope: root, _holds: new Set(), _isShown: true };
-    this._link = link;
-    this._id = this._store._count++;
-    this._prefix = `${this._id}`;
+/** Opens a visit. The caller must hold it before the next microtask. */
+export const openVisit = (routing: Routing, node: RouteNode, parent: Visit | undefined, target: Target): Visit => {
+  const state: RouteState = {
+    params: ownParams(node._names, target.params),
+    path: node._path,
+    search: searchOf(target),
+    navigate: (url, replace = false) => visit._routing._navigate(url, replace, visit),
+    _queue: [],
+    get _isLeft() {
+      return ![...visit._holders].some((holder) => letsNavigate(visit, holder));
+    },
+  };
+  const { provide, tag } = scopeOfVisit(node.provide, state);
+  const visit: Visit = {
+    _id: visitCount++,
+    _routing: routing,
+    _node: node,
+    _parent: parent,
+    _state: state,
+    _key: keyOf(routing, node, parent),
+    _pathname: target.pathname,
+    _holders: new Set(),
+    _scope: scopeAt(routing, parent).createScope([guarded, provide], tag),
+  };
+  if (CHECKED) noteList(visit, node.provide);
+  routing._store._visits.add(visit);
+  return visit;
+};
+
+/** Keeps a visit and those above it open until the holder is released. */
+export const hold = (holder: Holder, visit: Visit | undefined): void => {
+  if (!visit) return;
+  hold(holder, visit._parent);
+  visit._holders.add(holder);
+  // `Navigate` waits in a preload, because a pointer that rests on a link must not take the user anywhere.
+  if (visit._state._queue && holder._role !== 'preload') queueMicrotask(() => flushNavigate(visit._state));
+};
+
+/** Releases some holders. Visits that are left with none are disposed in a microtask, when a commit's effects have run. */
+export const release = ({ _visits: visits }: Store, isOver: (holder: Holder) => unknown): void => {
+  for (const { _holders: holders } of visits) {
+    for (const holder of holders) if (isOver(holder)) holders.delete(holder);
   }
-
-  _keyOf(node: RouteNode | undefined, params: Params): string {
-    return node
-      ? this._keyOf(node._parent, params) + JSON.stringify([node._id, ownParams(node._names, params)])
-      : this._prefix;
-  }
-
-  /** The visit of the nearest node with a list, opened if need be. */
-  _open(node: RouteNode | undefined, target: Target, isLoad?: boolean): Holdable {
-    if (!node) return this._root;
-    if (!node.provide) return this._open(node._parent, target, isLoad);
-    const store = this._store;
-    const key = this._keyOf(node, target.params);
-    let visit = store._at(key, isLoad) ?? store._loading.get(key);
-    // Only a load asks whether a visit is out of date, so a page keeps its scope until then.
-    if (!isLoad && visit && (visit._hasFailed || !visit._scope.disposed)) return visit;
-
-    const parent = this._open(node._parent, target, isLoad);
-    const stamp = node.scopeKey?.(parent._scope);
-    if (
-      !visit ||
-      // A visit that fails stays that way for the rest of its load.
-      ((visit._hasFailed || visit._scope.disposed) && visit._load !== target._load) ||
-      visit._scope.parent !== parent._scope ||
-      !Object.is(visit._stamp, stamp) ||
-      (CHECKED && isListEdited(visit, node.provide))
-    ) {
-      const state = { params: ownParams(node._names, target.params), path: node._path } as RouteState;
-      const { provide, tag } = scopeOfVisit(node.provide, state);
-      visit = {
-        _key: key,
-        _id: store._count++,
-        _scope: parent._scope.createScope([guarded, provide], tag),
-        _parent: parent,
-        _holds: new Set(),
-        _state: state,
-        _stamp: stamp,
-        _isShown: !isLoad,
-        _isRenewal: isLoad && (!!visit || parent._isRenewal),
-        _early: target._isPreload ? [] : undefined,
-        _onEnd: this._link._onEnd,
-      };
-      state.search = target.search;
-      if (CHECKED) noteList(visit, node.provide);
-      store._visits.add(visit);
-      (isLoad ? store._loading : store._shown).set(key, visit);
+  queueMicrotask(() => {
+    for (const visit of visits) {
+      if (visit._holders.size) continue;
+      visits.delete(visit);
+      disposeAll([visit._scope]);
+      visit._routing._onDispose?.();
     }
-    visit._load = target._load;
-    this._follow(visit, node, target);
-    return visit;
-  }
+  });
+};
 
-  /** Tells a visit of the load that has come to it. */
-  _follow(visit: Visit, node: RouteNode, target: Target): void {
-    visit._state.navigate = (url, replace) => {
-      const go = (): unknown => this._link._navigate(url, replace, node, visit._isShown ? undefined : target._pathname);
-      // A pointer that rests on a link must not take the user anywhere.
-      if (visit._early) visit._early.push(go);
-      else go();
-    };
-    // A page that is on screen hears of a new query only when that is on screen too.
-    if (!visit._isShown) tellSearch(visit, target.search);
-    if (target._isPreload) return;
-    for (const go of visit._early ?? []) Promise.resolve().then(go);
-    visit._early = undefined;
-  }
+/** Holds a visit for a component or an action, and returns the function that releases it. */
+export const retain = (visit: Visit): (() => void) => {
+  const user: Holder = { _routing: visit._routing, _role: 'user' };
+  hold(user, visit);
+  return () => release(user._routing._store, (holder) => holder === user);
+};
 
-  /** Calls a guard, a loader or an action with its route's visit. Only a guard runs before that is prepared. */
-  async _run<R>(node: RouteNode, target: Target, isGuard: boolean, handler: (visit: Holdable) => R): Promise<R> {
-    await fetchLists(node);
-    // A load that was given up while it waited has no claim, so it must open nothing.
-    target._signal?.throwIfAborted();
-    const visit = this._open(node, target, true);
-    if (!isGuard) for (let waiting = prepare(visit); waiting; waiting = prepare(visit)) await waiting;
-    return handler(visit);
-  }
-}
-
-export const tellSearch = ({ _state: state }: Visit, search: string): void => {
-  state.search = search;
+/** Builds the eager services of a visit and of those above, and loads what they await. It returns nothing once they are ready. */
+export const prepare = (visit: Visit | undefined): Promise<unknown> | undefined => {
+  if (!visit) return undefined;
+  const above = prepare(visit._parent);
+  const scope = visit._scope;
   try {
-    state._onUpdate?.();
-    state._onCommit?.();
+    const buildEager = scope._buildEager;
+    scope._buildEager = undefined;
+    buildEager?.();
+    const own = scope._await?.();
+    return (own ?? above) && Promise.all([above, own]);
   } catch (error) {
-    // A listener's fault must not stop the router, so it is reported as uncaught.
-    queueMicrotask(() => {
+    visit._hasFailed = true;
+    // The other loaders of this load must meet the same error.
+    scope._await = () => {
       throw error;
-    });
+    };
+    throw error;
   }
 };

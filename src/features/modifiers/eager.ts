@@ -49,7 +49,8 @@ export const eager = <T>(...[registration]: [registration: Registration<T>]): Re
     if ((registration as Loaded)._loader)
       throw invalid(token, 'eager() cannot wait for an async service. Call getAsync() at start-up.');
   }
-  return whenBound(registration, (scope, binding) => {
+  // The mark tells `scopedRouter` to build the service between a route's guards and its page.
+  return whenBound({ ...registration, _isEager: true }, (scope, binding) => {
     stateIn(scope, eagerKey, () => new Set<Binding>()).add(binding);
     extendHooks(scope, buildOnOpening);
   });

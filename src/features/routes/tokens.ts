@@ -14,3 +14,10 @@ export const RouteParams: Token<Readonly<Record<string, string>>> = /* @__PURE__
  * @example singleton(Logout, [Navigate], (navigate) => () => navigate('/login', true))
  */
 export const Navigate: Token<(url: string, replace?: boolean) => void> = /* @__PURE__ */ token('Navigate');
+
+/**
+ * Makes the router load the current page again, which asks every `scopeKey`. The `withNavigation()` of React Router's and
+ * TanStack Router's entries provides it.
+ * @example singleton(SwitchUser, [Auth, Revalidate], (auth, revalidate) => (id) => auth.become(id).then(revalidate))
+ */
+export const Revalidate: Token<() => Promise<void>> = /* @__PURE__ */ token('Revalidate');

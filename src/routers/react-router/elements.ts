@@ -1,41 +1,57 @@
-// The elements that go round a route's own.
+// The elements that go around a route's own.
 
 import * as React from 'react';
-import { useLocation, useMatches, useOutlet, useOutletContext, useParams } from 'react-router';
+import { useLocation, useMatches, useOutlet, useOutletContext } from 'react-router';
 import { useCommit } from '../../react/use-commit.js';
-import type { Params, RouteNode } from '../nodes.js';
-import { Offer, pageIn } from '../offer.js';
-import type { Pages } from '../pages.js';
-
-/** One router's state. */
-export interface Routing extends Pages {
-  /** By the ids of their routes. */
-  _nodes: Map<string, RouteNode>;
-  /** A server has no navigations, and its request's container ends its scopes. */
-  _isClient?: boolean;
-}
+import { RouteScope, useRouterScope } from '../components.js';
+import type { Page } from '../model.js';
+import { hasScope, type RouteNode } from '../nodes.js';
+import { addPage, commitPage } from '../pages.js';
+import { expectMount } from '../routing.js';
+import { reviewLoads } from './handlers.js';
+import { type DataRouting, isBusy, pageOf } from './routing.js';
 
 interface RouteProps {
-  _routing: Routing;
+  _routing: DataRouting;
   _node: RouteNode;
+  /** Set around an error boundary or a `HydrateFallback`, which see the scope above their route. */
+  _isFallback: boolean;
   children?: React.ReactNode;
 }
 
-/** Round each top route, it offers the container and tells which page React has committed. */
-export const Top = ({ _routing: routing, children }: RouteProps): React.ReactElement => {
-  const match = useMatches().at(-1);
-  const { search } = useLocation();
-  useCommit(() => routing._commit(routing._keyOf(routing._nodes.get(match?.id ?? ''), match?.params ?? {}), search));
-  return React.createElement(Offer, { _pages: routing }, children);
+/** Around whatever a top route renders, this provides the container and the page of the state that is being rendered. */
+const Top = ({ _routing: routing, children }: RouteProps): React.ReactElement => {
+  const router = routing._router;
+  const matches = useMatches();
+  const location = useLocation();
+  const onScreen = React.useRef<Page>(undefined);
+  expectMount(routing);
+  let page = router
+    ? pageOf(routing, matches)
+    : addPage(routing, { ...location, params: matches[0]?.params ?? {} }, [], true);
+  const isOwnState = !!page;
+  // A `RouterProvider` that is given a new router renders the old one's state until the new one has changed.
+  if (onScreen.current?._routing !== routing) page ??= onScreen.current;
+
+  useCommit(() => {
+    onScreen.current = page;
+    if (isOwnState) commitPage(page as Page, true);
+    reviewLoads(routing);
+  });
+  React.useEffect(() => {
+    // The router's default error page has no `Top`, and the container's `onMount` must keep running there.
+    routing._stopContainer ??= routing._root._mount?.() ?? (() => {});
+    if (router && !isOwnState && !isBusy(router.state)) router.revalidate();
+  });
+  return useRouterScope(routing, page, children);
 };
 
-const Scoped = ({ _routing: routing, _node: node, children }: RouteProps): React.ReactElement =>
-  pageIn(routing, node, { params: useParams() as Params, search: useLocation().search }, children);
-
-/** Whether a route has a list is asked as it renders, since that may have come from a chunk. */
-export const RouteElement = ({ children, ...props }: RouteProps): React.ReactNode => {
-  const page = props._node.provide ? React.createElement(Scoped, props, children) : children;
-  return props._node._parent ? page : React.createElement(Top, props, page);
+/** Whether a route has a scope is asked as it renders, since its list may have come from a chunk. */
+export const RouteElement = (props: RouteProps): React.ReactNode => {
+  const { _node: node, children } = props;
+  const isScoped = !props._isFallback && hasScope(node);
+  const content = isScoped ? React.createElement(RouteScope, { _node: node }, children) : children;
+  return node._parent ? content : React.createElement(Top, props, content);
 };
 
 /** What a route without a component shows. A bare `<Outlet>` would hide the outlet context from above. */

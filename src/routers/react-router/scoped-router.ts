@@ -1,23 +1,20 @@
 import * as ReactRouter from 'react-router';
 import { checkFunction, checkScope } from '../../checks/registrations.js';
+import { checkCreatedRouter } from '../../checks/routers.js';
 import { refuseRouter } from '../../checks/versions.js';
 import type { Scope } from '../../core/types.js';
-import { describeRoute, type RouteDescription } from '../nodes.js';
-import { Pages } from '../pages.js';
-import type { Routing } from './elements.js';
+import { describeRoute, type RouteDescription, type RouteNode } from '../nodes.js';
+import { reviewLoads } from './handlers.js';
 import { adaptRoutes, scopeOptionsOf } from './routes.js';
-import { strategyFor } from './strategy.js';
+import { attach, createDataRouting, nodeOf, sync } from './routing.js';
 import type { Discover, ScopedOptions, ScopedRouteObject } from './types.js';
 
-interface Options {
-  basename?: string;
-  dataStrategy?: ReactRouter.DataStrategyFunction;
-  patchRoutesOnNavigation?: Discover;
-}
+const findNode = (routes: ReactRouter.RouteObject[] = [], id: string | null): RouteNode | undefined =>
+  routes.map((route) => (route.id === id ? nodeOf(route) : findNode(route.children, id))).find(Boolean);
 
 /**
  * Makes a router whose routes may have a `provide` list, and whose middleware, loaders and actions get a `scope`. It
- * offers `root` to its pages.
+ * provides `root` to its pages.
  * @example const router = scopedRouter(root, createBrowserRouter, routes);
  */
 export const scopedRouter = <RouterOptions, Router>(
@@ -31,37 +28,31 @@ export const scopedRouter = <RouterOptions, Router>(
     checkFunction(create, 'The second argument of scopedRouter(), such as createBrowserRouter,');
     if (!('RouterContextProvider' in ReactRouter)) refuseRouter('bough-di/react-router', 'React Router 7.10');
   }
-  const { basename = '', dataStrategy, patchRoutesOnNavigation: discover } = (options ?? {}) as Options;
-  const routing = new Pages(root, {
-    _navigate(url, replace = false, node, pathname) {
-      // The router would keep the path of the page that is being left.
-      const path = pathname && /^[?#]/.test(url) ? pathname.slice(basename.replace(/\/$/, '').length) : '';
-      return router.navigate(path + url, { replace, fromRouteId: node._id });
-    },
-  }) as Routing;
-  routing._nodes = new Map();
+  const routing = createDataRouting(root);
+  const adaptUnder = (id: string | null, more: unknown): ReactRouter.RouteObject[] =>
+    adaptRoutes(routing, more as ScopedRouteObject[], findNode(routing._router?.routes, id));
 
-  const patchRoutesOnNavigation: ReactRouter.PatchRoutesOnNavigationFunction = (args) =>
-    discover?.({
-      ...args,
-      patch(id, more) {
-        const idAt = (index: number, path?: string): string =>
-          `${id}/${path ?? more[index]?.children?.[0]?.path}/${index}`;
-        args.patch(id, adaptRoutes(routing, more, routing._nodes.get(id ?? ''), idAt));
-      },
-    });
-  const router = create(adaptRoutes(routing, routes, undefined, String), {
+  const discover = (options as { patchRoutesOnNavigation?: Discover } | undefined)?.patchRoutesOnNavigation;
+  const patchRoutesOnNavigation: ReactRouter.PatchRoutesOnNavigationFunction = async (args) => {
+    // The first call comes before `create` has returned the router, whose routes are needed.
+    if (!routing._router) await undefined;
+    await discover?.({ ...args, patch: (id, more) => args.patch(id, adaptUnder(id, more)) });
+  };
+  const router = create(adaptRoutes(routing, routes), {
     ...options,
-    dataStrategy: strategyFor(routing, dataStrategy),
     patchRoutesOnNavigation: discover && patchRoutesOnNavigation,
   } as RouterOptions) as ReactRouter.DataRouter;
+  if (CHECKED) checkCreatedRouter(router);
 
-  const { dispose } = router;
-  routing._isClient = !!dispose;
-  router.dispose &&= () => {
-    dispose();
-    routing._end();
-  };
+  // A static handler has no state. On a server, the request's container disposes the scopes.
+  if (router.state) {
+    const { patchRoutes } = router;
+    router.patchRoutes = (id, more, ...rest) => patchRoutes(id, adaptUnder(id, more), ...rest);
+    attach(routing, router, () => {
+      sync(routing);
+      reviewLoads(routing);
+    });
+  }
   return router as Router;
 };
 
@@ -71,8 +62,14 @@ export const scopedRouter = <RouterOptions, Router>(
  */
 export const describeRoutes = async (routes: ScopedRouteObject[] = []): Promise<RouteDescription[]> => {
   const described = routes.map(async ({ lazy, children, ...route }) => {
-    const more = typeof lazy === 'function' ? await lazy() : { provide: await lazy?.provide?.() };
-    return describeRoute(scopeOptionsOf(route).provide || scopeOptionsOf(more).provide, await describeRoutes(children));
+    const own = scopeOptionsOf(route);
+    const more = scopeOptionsOf(
+      typeof lazy === 'function'
+        ? await lazy()
+        : { provide: await lazy?.provide?.(), scopeKey: (await lazy?.scopeKey?.()) ?? undefined },
+    );
+    const options = { provide: own.provide || more.provide, scopeKey: own.scopeKey ?? more.scopeKey };
+    return describeRoute(options, await describeRoutes(children));
   });
   return (await Promise.all(described)).flat();
 };

@@ -1,38 +1,45 @@
-import { type AnyRoute, type AnyRouter, useRouter } from '@tanstack/react-router';
+import { type AnyRoute, type AnyRouteMatch, type AnyRouter, useMatches, useRouter } from '@tanstack/react-router';
 import * as React from 'react';
+import { checkTanStackRouter } from '../../checks/routers.js';
 import { checkRouterContext } from '../../checks/routes.js';
 import { refuseRouter } from '../../checks/versions.js';
 import type { Registrations, Scope } from '../../core/types.js';
+import { useCommit } from '../../react/use-commit.js';
+import { useRouterScope } from '../components.js';
 import { describeRoute, type RouteDescription } from '../nodes.js';
-import { Offer } from '../offer.js';
+import { commitPage } from '../pages.js';
+import { expectMount } from '../routing.js';
 import { adapt, routingKey } from './routes.js';
-import { Routing } from './routing.js';
+import { createTanStackRouting, pageOf, type TanStackRouting } from './routing.js';
 
+export { withNavigation } from '../navigation.js';
 export type { RouteDescription } from '../nodes.js';
 
 declare module '@tanstack/react-router' {
   interface StaticDataRouteOption {
     /** The route's list, or a function that imports a module which exports it as `provide`. */
     provide?: Registrations | (() => Promise<{ provide: Registrations }>);
-    /** Asked with the scope above at each load. A new value gives a new scope, here and below. */
+    /** Called with the scope above at each load. A new value gives a new scope, here and below. */
     scopeKey?: (outer: Scope) => unknown;
   }
 }
 
-/** Offers the container to the pages. A router loads its first page only as it mounts, so a new one has a new key. */
+/** The router's `InnerWrap`, which provides the container and the page of the matches that are being rendered. */
 const InnerWrap = ({ children }: { children: React.ReactNode }): React.ReactElement => {
-  const routing: Routing = useRouter().options.context[routingKey];
-  const Own = routing._InnerWrap;
-  return React.createElement(
-    Offer,
-    { key: routing._id, _pages: routing },
-    Own ? React.createElement(Own, { children }) : children,
-  );
+  const routing: TanStackRouting = useRouter().options.context[routingKey];
+  // Structural sharing would copy the loaders' data, which is told apart by its identity.
+  const matches = useMatches({ structuralSharing: false }) as AnyRouteMatch[];
+  expectMount(routing);
+  const page = pageOf(routing, matches);
+  useCommit(() => commitPage(page, !routing._isLoading));
+  const Own: React.ElementType = routing._innerWrap ?? React.Fragment;
+  // A router loads its first page only as it mounts, so each router has a key of its own.
+  return useRouterScope(routing, page, React.createElement(Own, { key: routing._id, children }));
 };
 
 /**
  * Gives a scope to each route that has `staticData.provide`. The container is the router's `context.scope`, and the
- * router offers it to its pages.
+ * router provides it to its pages.
  * @example const router = scopedRouter(createRouter({ routeTree, context: { scope: root } }));
  */
 // A parameter of the type `Router & { … }` would make the app's `Register` declaration circular.
@@ -40,17 +47,20 @@ export const scopedRouter = <Router extends { routeTree: { types: { routerContex
   given: Router,
 ): Router => {
   const router = given as unknown as AnyRouter;
-  const { context } = router.options;
   if (CHECKED) {
-    checkRouterContext(context?.scope);
+    checkTanStackRouter(router);
+    checkRouterContext(router.options.context?.scope);
     // Only the older versions have this method.
     if ('cancelMatch' in router) refuseRouter('bough-di/tanstack-router', 'TanStack Router 1.171');
   }
-  if (context[routingKey]) return given;
-  const routing = new Routing(context.scope, router);
+  const { update, options } = router;
+  if (options.context[routingKey]) return given;
+  const routing = createTanStackRouting(options.context.scope, router);
   for (const route of Object.values(router.routesById)) adapt(route as AnyRoute);
-  routing._InnerWrap = router.options.InnerWrap;
-  router.update({ context: { ...context, [routingKey]: routing }, InnerWrap });
+  // A new context replaces the old one, and would lose the key.
+  router.update = (changes) =>
+    update({ ...changes, context: { ...(changes.context ?? router.options.context), [routingKey]: routing } });
+  router.update({ InnerWrap } as never);
   return given;
 };
 
@@ -59,7 +69,8 @@ export const scopedRouter = <Router extends { routeTree: { types: { routerContex
  * @example expect(verify(services, await describeRoutes(routeTree))).toEqual([]);
  */
 export const describeRoutes = async (route: AnyRoute): Promise<RouteDescription[]> => {
-  const provide = route.options.staticData?.provide;
+  const { provide, scopeKey } = route.options.staticData ?? {};
   const children = await Promise.all(Object.values<AnyRoute>(route.children ?? {}).map(describeRoutes));
-  return describeRoute(typeof provide === 'function' ? (await provide()).provide : provide, children.flat());
+  const list = typeof provide === 'function' ? (await provide()).provide : provide;
+  return describeRoute({ provide: list, scopeKey }, children.flat());
 };

@@ -1,0 +1,69 @@
+// The checked build's tests of what `scopedRouter` is given.
+
+import { checkFunction, describe, invalid } from './registrations.js';
+
+export const checkRouteArray = (routes: unknown): void => {
+  const isJsx = (given: unknown): boolean => typeof given === 'object' && !!given && '$$typeof' in given;
+  if ([routes].flat().some(isJsx)) {
+    throw invalid(
+      undefined,
+      'scopedRouter() needs route objects, but got JSX. Pass createRoutesFromElements(<Route … />), and write a ' +
+        "route's list as handle={{ provide }}.",
+    );
+  }
+  if (Array.isArray(routes) && routes.every((route) => typeof route === 'object' && route)) return;
+  const given = Array.isArray(routes) ? 'one of them is no object' : `got ${describe(routes)}`;
+  throw invalid(
+    undefined,
+    `scopedRouter() needs an array of routes, as in scopedRouter(root, createBrowserRouter, routes), but ${given}.`,
+  );
+};
+
+/** Checks what the second argument of React Router's `scopedRouter` has returned. */
+export const checkCreatedRouter = (router: unknown): void => {
+  if (typeof router === 'object' && router && ('subscribe' in router || 'query' in router)) return;
+  throw invalid(
+    undefined,
+    `The second argument of scopedRouter() returned ${describe(router)}, which is no router. Pass createBrowserRouter, ` +
+      'createHashRouter, createMemoryRouter or createStaticHandler.',
+  );
+};
+
+export const checkTanStackRouter = (router: unknown): void => {
+  if (typeof router === 'object' && router && 'routesById' in router) return;
+  throw invalid(
+    undefined,
+    `scopedRouter() needs a TanStack router, but got ${describe(router)}. Write ` +
+      'scopedRouter(createRouter({ routeTree, context: { scope: root } })).',
+  );
+};
+
+export const checkScopeKey = (scopeKey: unknown, path: string): void => {
+  if (scopeKey === undefined || scopeKey === null) return;
+  checkFunction(scopeKey, `The scopeKey of the route ${path}, as in scopeKey: (outer) => outer.get(Auth).userId,`);
+};
+
+/** Checks the module that TanStack's `provide: () => import(…)` has fetched. */
+export const checkListModule = (module: unknown, path: string): void => {
+  if ((module as { provide?: unknown } | undefined)?.provide !== undefined) return;
+  throw invalid(
+    undefined,
+    `The chunk with the list of the route ${path} exports no provide. Write export const provide = [ … ] there.`,
+  );
+};
+
+/** Checks what React Router's `lazy: { provide }` has fetched. */
+export const checkLazyList = (list: unknown, path: string): void => {
+  if (list !== undefined && (list as Record<symbol, unknown> | null)?.[Symbol.toStringTag] !== 'Module') return;
+  throw invalid(
+    undefined,
+    `lazy.provide of the route ${path} must resolve to a list, but gave ${list ? 'a module' : 'undefined'}. Export ` +
+      "provide from the chunk, and write provide: async () => (await import('./page')).provide.",
+  );
+};
+
+export const warnOfNoRouter = (): void =>
+  console.warn(
+    'Navigate and Revalidate did nothing, because their container has no router yet. List withNavigation() in the ' +
+      'container that you give to scopedRouter(), and navigate only after that call.',
+  );

@@ -1,0 +1,85 @@
+// The components that provide a router's scopes to its pages.
+
+import * as React from 'react';
+import { checkAboveOutlet } from '../checks/routes.js';
+import type { Scope } from '../core/types.js';
+import { type Cell, useCell } from '../react/cell.js';
+import { useProvider } from '../react/providers.js';
+import type { Page, Routing, Visit } from './model.js';
+import { fetchLists, type RouteNode } from './nodes.js';
+import { visitIn } from './pages.js';
+import { mount } from './routing.js';
+import { prepare, retain } from './visits.js';
+
+const PageContext = /* @__PURE__ */ React.createContext<Page | undefined>(undefined);
+
+/** Calls `acquire` when a cell is committed, and its result once the components inside have unmounted and cleaned up. */
+const holdWhileMounted = (cell: Cell, acquire: () => () => void): void => {
+  cell._onCommit = () => {
+    cell._lease ??= { _scope: { dispose: acquire() } as Scope, _owner: cell };
+  };
+};
+
+/** Provides the container and the page to everything that a router renders. */
+export const useRouterScope = (
+  routing: Routing,
+  page: Page | undefined,
+  children: React.ReactNode,
+): React.ReactElement => {
+  holdWhileMounted(useCell(routing, Object.is), () => mount(routing));
+  // This cell outlasts a router that is replaced, so that the container's `onMount` keeps running.
+  const cell = useCell(routing._root, Object.is);
+  cell._scope = routing._root;
+  return useProvider(cell, React.createElement(PageContext.Provider, { value: page }, children));
+};
+
+interface VisitProps {
+  _visit: Visit;
+  children?: React.ReactNode;
+}
+
+const VisitProvider = ({ _visit: visit, children }: VisitProps): React.ReactElement => {
+  const cell = useCell(visit, Object.is);
+  if (CHECKED) checkAboveOutlet(cell._parent, visit._state.path, visit._scope.parent);
+  cell._scope = visit._scope;
+  holdWhileMounted(cell, () => {
+    visit._state._isShown = true;
+    return retain(visit);
+  });
+  return useProvider(cell, children);
+};
+
+/** Marks a visit as failed when a render in it throws, and passes the error on to the app's boundary. */
+const FailureWatch = /* @__PURE__ */ (() =>
+  class extends React.Component<VisitProps, { _error: unknown }> {
+    static getDerivedStateFromError(error: unknown): object {
+      return { _error: error };
+    }
+
+    override render(): React.ReactNode {
+      if (!this.state) return React.createElement(VisitProvider, this.props);
+      this.props._visit._hasFailed = true;
+      throw this.state._error;
+    }
+  })();
+
+interface RouteScopeProps {
+  _node: RouteNode & { /** Why a list's chunk failed while a render waited for it. */ _failure?: [unknown] };
+  children?: React.ReactNode;
+}
+
+/** Provides a route's scope. A load has prepared that scope, except while React hydrates, so only then does it suspend. */
+export const RouteScope = ({ _node: node, children }: RouteScopeProps): React.ReactNode => {
+  const page = React.useContext(PageContext);
+  const lists = fetchLists(node)?.catch((error: unknown) => {
+    node._failure = [error];
+  });
+  if (lists) throw node._failure?.[0] ?? lists;
+
+  const visit = page && visitIn(page, node);
+  // `commitPage` has the router load again.
+  if (!visit || visit._scope.disposed) return null;
+  const waiting = prepare(visit);
+  if (waiting) throw waiting;
+  return React.createElement(FailureWatch, { key: visit._id, _visit: visit }, children);
+};
