@@ -17,6 +17,7 @@ import { byOrder, roleOf } from '../seams/members.js';
 import { slotOf } from '../seams/rehearsal.js';
 import { requestsIn, type ScopeRequest } from '../seams/requests.js';
 import { RouteState } from '../ui/route-state.js';
+import { routeBindingsIn } from '../ui/route-token.js';
 
 /** Every registration that a scope can reach, in registration order. Decorators are no services of their own. */
 export const visibleBindings = (scope: Scope): Binding[] => {
@@ -49,12 +50,11 @@ export const requestBindings = (scope: Scope): Binding[] => requestsIn(scope).ma
 /** A route's link to its router is Bough's own business. */
 export const isPrivate = (binding: Binding | undefined): boolean => binding?._registration._token === RouteState;
 
-/** `RouteSearch` and `RouteQuery`, once they have been asked for. No list names them, so they have no place in the order. */
-const routeTokensIn = (scope: Scope): Binding[] =>
-  [...(find(scope, RouteState)?._scope._table ?? [])].flatMap(([key, entry]) => {
-    const binding = entry as Binding | undefined;
-    return typeof key === 'function' && binding?._registration && !binding._order ? binding : [];
-  });
+/** `RouteSearch` and `RouteQuery`, once they have been asked for. */
+const routeTokensIn = (scope: Scope): Iterable<Binding> => {
+  const route = find(scope, RouteState)?._scope;
+  return route ? routeBindingsIn(route).values() : [];
+};
 
 export const publicBindings = (scope: Scope): Binding[] => [
   ...visibleBindings(scope).filter((each) => !isPrivate(each)),

@@ -1,8 +1,14 @@
 import { find } from '../core/bindings.js';
-import type { Binding } from '../core/model.js';
+import type { Binding, StateKey } from '../core/model.js';
 import { remember } from '../core/remember.js';
+import { stateIn } from '../core/table.js';
 import type { Registration, Scope, Token } from '../core/types.js';
 import { RouteState } from './route-state.js';
+
+const bindingsKey: StateKey<Map<string, Binding>> = {};
+
+/** The bindings that `routeToken` has made in a route's scope, by their tokens' names. */
+export const routeBindingsIn = (scope: Scope): Map<string, Binding> => stateIn(scope, bindingsKey, () => new Map());
 
 /**
  * A token that counts as registered in each route's scope. That scope cannot list it, or every app with routes would
@@ -13,8 +19,7 @@ export const routeToken = <T>(name: string, register: (scope: Scope) => Registra
     name,
     _fallback(_: Scope, asking: Scope) {
       const scope = find(asking, RouteState)?._scope;
-      return (
-        scope && remember(scope._table, register, (): Binding => ({ _registration: register(scope), _scope: scope }))
-      );
+      if (!scope) return;
+      return remember(routeBindingsIn(scope), name, (): Binding => ({ _registration: register(scope), _scope: scope }));
     },
   }) as unknown as Token<T>;
