@@ -30,7 +30,7 @@ const project = (name, build, test, alias = []) => {
 };
 
 /** The tests that run on both bindings. */
-const shared = ['test/ui/{awaited,behaviours,lists,live,on-mount,scopes}.test.js'];
+const shared = ['test/ui/{awaited,behaviours,lists,live,on-mount,scopes,visits}.test.js'];
 
 export const engine = (build) => project(build, build, { include: ['test/{core,features,debug,property}/*.test.js'] });
 

@@ -1,7 +1,6 @@
 // The component of one visit to a `scopedRoute`. It owns the visit's scope, and offers it to the page.
 
 import { type ComponentChildren, h, options, type VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
 import { find } from '../core/bindings.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations, Scope } from '../core/types.js';
@@ -13,6 +12,7 @@ import { type Holder, useHeld } from './held.js';
 import type { Options } from './internals.js';
 import { own } from './release.js';
 import { type Waits, watchSuspensions } from './suspense/waits.js';
+import { useMount } from './use-mount.js';
 
 /** What a router that keeps the previous page on screen adds to its match. */
 export interface PreactMatch extends RouteMatch {
@@ -37,13 +37,15 @@ interface VisitProps {
 
 export interface VisitInstance extends Holder {
   _state: VisitState;
+  /** The key of its page. */
+  _key?: object;
 }
 
 /** Suspends until the services that the route awaits have loaded. The route's `onMount` entries then start. */
 const Page = ({ _scope: scope, children }: { _scope: ComponentScope; children?: ComponentChildren }) => {
   const waiting = scope._await?.();
   if (waiting) throw waiting;
-  useEffect(() => scope._mount?.(), [scope]);
+  useMount(scope);
   return children;
 };
 
@@ -65,6 +67,8 @@ export function Visit(this: VisitInstance, props: VisitProps): VNode {
   const { _name: name, _match: match } = props;
   const held = useHeld<VisitState>({ ...match, search: searchOf(match), _name: name, _waits: 0 }, serves);
   const state = held._purpose as VisitState;
+  // A page that was never shown starts afresh with a new scope, so that no boundary goes on waiting for its old load.
+  if (this._state && this._state !== state && !this._state._isShown) this._key = state;
   this._state = state;
   // A page that is still on screen may navigate, or its buttons would be dead.
   state._isLeft = match._isLeft && !state._isShown;
@@ -90,5 +94,5 @@ export function Visit(this: VisitInstance, props: VisitProps): VNode {
     });
     state._onCommit?.();
   });
-  return h(ScopeContext.Provider, { value: scope }, h(Page, { _scope: scope }, props.children)) as VNode;
+  return h(ScopeContext.Provider, { value: scope }, h(Page, { key: this._key, _scope: scope }, props.children)) as VNode;
 }

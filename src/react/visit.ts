@@ -13,7 +13,7 @@ import { FirstError } from './suspense/first-error.js';
 import { resume } from './suspense/kept-visits.js';
 import { interruptionKey, isNew, useOwnLease } from './suspense/tries.js';
 import { TwoSteps } from './suspense/two-steps.js';
-import { useCommit } from './use-commit.js';
+import { useCommit, useRenderAgain } from './use-commit.js';
 
 interface VisitCell extends Cell {
   _state?: RouteState;
@@ -58,6 +58,35 @@ const Page = ({ _scope: scope, children }: { _scope: ComponentScope; children?: 
   return React.createElement(ServiceProvider, { scope }, children);
 };
 
+/**
+ * Lets the calls of `Navigate` through once the route's effects have run. They wait again while a `Suspense` hides the
+ * visit, because the router may have moved on to a route that is loading. React renders the visit again only if it has not.
+ */
+const useQueuedNavigate = (state: RouteState & { _isHidden?: boolean }): void => {
+  const renderAgain = useRenderAgain();
+  const flush = (): void => {
+    flushNavigate(state);
+    if (state._isHidden) state._queue = [];
+  };
+  if (state._isHidden) Promise.resolve().then(flush);
+  // React sets a handle when it shows a component, and clears it when it hides one.
+  const noteVisibility = React.useCallback(
+    (handle: boolean | null) => {
+      const wasHidden = state._isHidden;
+      state._isHidden = !handle;
+      state._onQueue = handle ? undefined : renderAgain;
+      if (!handle) state._queue ??= [];
+      else if (wasHidden) flush();
+    },
+    [state],
+  );
+  React.useImperativeHandle(noteVisibility, () => true, []);
+  React.useEffect(() => {
+    state._scope?._table.delete(interruptionKey);
+    flush();
+  }, [state]);
+};
+
 export const Visit = ({ _name: name, _match: match, _registrations: list, children }: VisitProps): React.ReactNode => {
   const search = searchOf(match);
   const cell: VisitCell = useCell(search, serves);
@@ -74,10 +103,7 @@ export const Visit = ({ _name: name, _match: match, _registrations: list, childr
   // The `navigate` of a dropped render may be dead, so the visit takes that of each committed one.
   React.useInsertionEffect(() => updateVisit(state, match));
   useCommit(() => commitSearch(state, state.search));
-  React.useEffect(() => {
-    scope._table.delete(interruptionKey);
-    flushNavigate(state);
-  }, [state]);
+  useQueuedNavigate(state);
 
   const page = React.createElement(Page, { _scope: scope }, children);
   return React.createElement(
