@@ -7,10 +7,7 @@ import type { Dependency, Lifetime, Registration, TokenLike } from './types.js';
 
 type Make = Registration['_make'];
 
-/**
- * A lifetime's arguments. It takes them as a rest, because webpack 5.114 breaks a function that only hands
- * plain parameters on: it inlines the call, and drops the functions that the caller's arguments use.
- */
+/** A lifetime's arguments, in any of the three forms that `define` reads. */
 export type Form = [token: unknown, second?: unknown, third?: unknown];
 
 /** Reads the three forms: `(token, deps, make)`, `(token, Class, deps?)` and `(Class, deps?)`. */

@@ -87,5 +87,4 @@ export class ScopeNode implements Scope {
  * const root = createContainer([singleton(Logger, ConsoleLogger)]);
  * root.get(Logger).info('Ready');
  */
-// It takes a rest parameter for webpack's sake, as the lifetimes do: see `Form`.
-export const createContainer = (...args: [registrations?: Registrations]): Scope => new ScopeNode(args[0]);
+export const createContainer = (registrations?: Registrations): Scope => new ScopeNode(registrations);

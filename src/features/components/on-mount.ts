@@ -64,12 +64,9 @@ const effectOf = (scope: ComponentScope): NonNullable<ComponentScope['_mount']> 
  */
 /* @__NO_SIDE_EFFECTS__ */
 export const onMount = <const D extends readonly Dependency[]>(
-  // It takes a rest parameter for webpack's sake, as the lifetimes do: see `Form`.
-  ...[deps, effect]: [
-    deps: D,
-    // biome-ignore lint/suspicious/noConfusingVoidType: as in `useEffect`, this refuses an async function
-    effect: NoInfer<(...services: Arguments<D>) => void | (() => unknown)>,
-  ]
+  deps: D,
+  // biome-ignore lint/suspicious/noConfusingVoidType: as in `useEffect`, this refuses an async function
+  effect: NoInfer<(...services: Arguments<D>) => void | (() => unknown)>,
 ): Extension => {
   if (CHECKED) {
     checkDependencies(deps, { name: 'onMount' });

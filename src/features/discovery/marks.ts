@@ -102,5 +102,5 @@ export const service = <const As extends Tokens = [], const D extends readonly D
  * export class Logging { constructor(inner: Handler, logger: Logger) {} }
  */
 export const decorator = <T, const D extends readonly Dependency[] = []>(
-  ...[options]: [options: DecoratorOptions<T, D>]
+  options: DecoratorOptions<T, D>,
 ): MarkWith<D, [inner: T], T> => mark('decorator', options) as MarkWith<D, [inner: T], T>;

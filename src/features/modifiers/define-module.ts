@@ -38,7 +38,7 @@ export class Module {
  * @example export const mail = defineModule('mail', [logging, singleton(Mailer, SmtpMailer, [Logger])]);
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const defineModule = (...[name, registrations]: [name: string, registrations: Registrations]): Extension => {
+export const defineModule = (name: string, registrations: Registrations): Extension => {
   if (CHECKED && typeof name !== 'string') {
     throw invalid(
       undefined,

@@ -41,7 +41,7 @@ const buildOnOpening = (previous: Hooks): Partial<Hooks> => ({
  * @example eager(singleton(Heartbeat, [Api]))
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const eager = <T>(...[registration]: [registration: Registration<T>]): Registration<T> => {
+export const eager = <T>(registration: Registration<T>): Registration<T> => {
   if (CHECKED) {
     checkModified('eager', registration, true);
     const token = registration._token;

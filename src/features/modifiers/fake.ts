@@ -21,5 +21,5 @@ export type Part<T> = T extends readonly unknown[]
  * @example fake(Catalog, { priceOf: () => 10 })
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const fake = <T>(...[token, part]: [token: TokenLike<T>, part: NoInfer<Part<T>>]): Registration<T> =>
+export const fake = <T>(token: TokenLike<T>, part: NoInfer<Part<T>>): Registration<T> =>
   override(value(token, part as T));

@@ -8,7 +8,7 @@ import { whenBound } from '../../seams/opening.js';
  * @example createContainer([services, replace(value(Mailer, fakeMailer))])
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const replace = <T>(...[registration]: [registration: Registration<T>]): Registration<T> => {
+export const replace = <T>(registration: Registration<T>): Registration<T> => {
   if (CHECKED) checkModified('replace', registration, true);
   return whenBound(registration, (_, binding) => (binding._previous = undefined));
 };
