@@ -45,8 +45,7 @@ const mayCallEditedCode = (holder: object, list: Registrations): boolean => {
 
 /** For a route, whose list is made only when its module runs: whether an edit has changed that list since `noteList`. */
 export const isListEdited = (holder: object, list: Registrations): boolean => {
-  if (mayCallEditedCode(holder, list) || !isSameList(entriesIn(opened.get(holder)?._list), entriesIn(list)))
-    return true;
+  if (mayCallEditedCode(holder, list) || !isSameList(opened.get(holder)?._list, list)) return true;
   // Otherwise a later edit to some other service would find that this list has been made again.
   noteList(holder, list);
   return false;
@@ -84,13 +83,13 @@ const watchReloads = ({ __PREFRESH__: prefresh, __registerBeforePerformReactRefr
 export const isHotReload = (): boolean => isReloading;
 
 /**
- * The entries of a `ServiceScope`'s list, and then one more for the comparison alone, which changes with an edit that the
+ * A `ServiceScope`'s list, and then one more entry for the comparison alone, which changes with an edit that the
  * others do not show. An inline list is made again at every render, so only a render of a hot reload is looked at.
  */
-export const withEdition = (component: object, list: Registrations): Registration[] => {
+export const withEdition = (component: object, list: Registrations): Registrations => {
   watchReloads(globalThis as Tools);
   if (!opened.has(component) || (isReloading && mayCallEditedCode(component, list))) noteList(component, list);
-  return [...entriesIn(list), { _details: opened.get(component)?._edits } as Registration];
+  return [list, { _details: opened.get(component)?._edits } as Registration];
 };
 
 const editsAtCreation = /* @__PURE__ */ new WeakMap<object, number>();

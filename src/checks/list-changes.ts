@@ -3,9 +3,9 @@
 
 import type { Binding } from '../core/model.js';
 import { nameOf } from '../core/name.js';
-import { remember } from '../core/remember.js';
-import type { Dependency, Registration, Scope } from '../core/types.js';
+import type { Dependency, Registration, Registrations, Scope } from '../core/types.js';
 import { isValue } from '../seams/adopt.js';
+import { entriesIn } from '../seams/entries.js';
 import { depsOf, rehearse, slotOf, tokenOf } from '../seams/rehearsal.js';
 import type { ScopeRequest } from '../seams/requests.js';
 import { type Compared, isPlainFunction, isSameEntry, isSameValue } from '../ui/lists.js';
@@ -15,19 +15,21 @@ import { looksOf, warnOnce } from './warnings.js';
 /** A binding's state for one scope of a `ServiceScope`. A new scope has a new one. */
 interface Opening {
   _parent: unknown;
-  /** The entries that the scope was opened with. */
-  _purpose: unknown;
   _scope?: Scope | undefined;
 }
 
+/** What is remembered of the last scope of a `ServiceScope`. */
 interface History {
   _opening: Opening;
+  /** The entries that the scope was opened with, each with how its value looked then. */
+  _entries: Map<Registration, string | undefined>;
+  /** The list of the last render. StrictMode renders with each list twice. */
+  _list?: Registrations;
   /** For each token, the values that it has had in the last renders, if each of those renders changed it. */
   _streaks: Map<unknown, unknown[]>;
 }
 
 const histories = /* @__PURE__ */ new WeakMap<object, History>();
-const firstLooks = /* @__PURE__ */ new WeakMap<Registration, string | undefined>();
 
 /** After this many changes in a row, a value counts as new at every render: one that looks the same each time, and any other. */
 const lookAlikeLimit = 2;
@@ -80,8 +82,8 @@ const warnOfRestarts = (component: object, scope: Scope, kept: Registration[], c
 /** Returns the token's streak, with the new value added. */
 const warnOfNewValue = (component: object, history: History, old: Registration, now: Registration): unknown[] => {
   const earlier = history._streaks.get(now._token) ?? [old._value];
-  const looks = firstLooks.get(now) ?? looksOf(now._value);
-  const isLookAlike = looks !== undefined && looks === firstLooks.get(old);
+  const looks = looksOf(now._value);
+  const isLookAlike = looks !== undefined && looks === history._entries.get(old);
   // A value that comes back was not made in its render.
   const streak = earlier.includes(now._value) ? [now._value] : [...earlier, now._value].slice(-changeLimit - 1);
   const name = labelOf(now);
@@ -112,32 +114,39 @@ const warnOfUnseenFunction = (component: object, old: Registration, now: Registr
   );
 };
 
-/** Called before a scope opens with some entries, so that a value which its services then mutate can be told. */
-export const noteLooks = (entries: Registration[]): void => {
-  for (const entry of entries) remember(firstLooks, entry, () => looksOf(entry._value));
+/** Warns about a list that has opened a new scope. Returns the streaks that go on. */
+const warnOfChange = (component: object, history: History, entries: Registration[]): History['_streaks'] => {
+  const opened = [...history._entries.keys()];
+  const [removed, added] = [without(opened, entries), without(entries, opened)];
+  const streaks = new Map<unknown, unknown[]>();
+  for (const now of added.filter(isValue)) {
+    const old = removed.find((entry) => isValue(entry) && entry._token === now._token);
+    if (old) streaks.set(now._token, warnOfNewValue(component, history, old, now));
+  }
+  const scope = history._opening._scope;
+  const changed = [...removed, ...added];
+  if (scope && !scope.disposed && changed.length) warnOfRestarts(component, scope, without(opened, changed), changed);
+  return streaks;
 };
 
-/** Called for each committed render of a `ServiceScope`. `component` is any object that lasts as long as the component. */
-export const watchList = (component: object, opening: Opening, entries: Registration[]): void => {
-  const history = remember(histories, component, (): History => ({ _opening: opening, _streaks: new Map() }));
-  const { _purpose: purpose, _parent: parent, _scope: scope } = history._opening;
-  const opened = purpose as Registration[];
-  const streaks = new Map<unknown, unknown[]>();
-  if (history._opening === opening) {
-    history._streaks = streaks;
-    if (isHotReload()) return;
-    for (const [position, old] of opened.entries())
-      warnOfUnseenFunction(component, old, entries[position] as Registration);
-    return;
+/**
+ * Called at each render of a `ServiceScope`, before a new scope opens. `component` is any object that lasts as long as the
+ * component does.
+ */
+export const watchList = (component: object, opening: Opening, list: Registrations): void => {
+  const history = histories.get(component);
+  const entries = entriesIn(list);
+  if (history?._opening !== opening) {
+    const isListChange = history && history._opening._parent === opening._parent && !isHotReload();
+    histories.set(component, {
+      _opening: opening,
+      _entries: new Map(entries.map((entry) => [entry, looksOf(entry._value)])),
+      _list: list,
+      _streaks: isListChange ? warnOfChange(component, history, entries) : new Map(),
+    });
+  } else if (history._list !== list && !isHotReload()) {
+    history._list = list;
+    history._streaks.clear();
+    for (const old of history._entries.keys()) warnOfUnseenFunction(component, old, entries.shift() as Registration);
   }
-  if (parent === opening._parent && !isHotReload()) {
-    const [removed, added] = [without(opened, entries), without(entries, opened)];
-    for (const now of added.filter(isValue)) {
-      const old = removed.find((entry) => isValue(entry) && entry._token === now._token);
-      if (old) streaks.set(now._token, warnOfNewValue(component, history, old, now));
-    }
-    const changed = [...removed, ...added];
-    if (scope && !scope.disposed && changed.length) warnOfRestarts(component, scope, without(opened, changed), changed);
-  }
-  histories.set(component, { _opening: opening, _streaks: streaks });
 };

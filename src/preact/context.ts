@@ -3,6 +3,7 @@ import { useContext } from 'preact/hooks';
 import { checkOverrides } from '../checks/provide.js';
 import { checkScope } from '../checks/registrations.js';
 import type { Scope } from '../core/types.js';
+import { hasMounts } from '../seams/in-use.js';
 import { useMount } from './use-mount.js';
 
 export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);
@@ -22,6 +23,6 @@ export const ServiceProvider = ({ scope, children }: ServiceProviderProps): VNod
     checkScope(scope, '<ServiceProvider>');
     checkOverrides(useContext(ScopeContext), scope);
   }
-  if (USES.effects) useMount(scope);
+  if (hasMounts) useMount(scope);
   return h(ScopeContext.Provider, { value: scope }, children) as VNode;
 };

@@ -1,16 +1,16 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
 import { withEdition } from '../checks/hot-reload.js';
-import { noteLooks, watchList } from '../checks/list-changes.js';
+import { watchList } from '../checks/list-changes.js';
 import { ScopeNode } from '../core/scope.js';
-import type { Registration, Registrations, Scope } from '../core/types.js';
+import type { Registrations } from '../core/types.js';
 import { type ComponentScope, liveValues } from '../seams/components.js';
-import { entriesIn } from '../seams/entries.js';
-import { isCallbackEntry, type LatestList, withStandIns } from '../ui/callbacks.js';
+import { hasMounts } from '../seams/in-use.js';
+import { type LatestList, withStandIns } from '../ui/callbacks.js';
 import { isSameList } from '../ui/lists.js';
 import { ScopeContext } from './context.js';
-import { type Held, type Holder, useHeld } from './held.js';
-import type { Element } from './internals.js';
+import { type Held, useHeld } from './held.js';
 import { own } from './release.js';
+import { keyProvider } from './suspense/provider-key.js';
 import { useMount } from './use-mount.js';
 
 /** The props of `ServiceScope`. */
@@ -21,39 +21,6 @@ export interface ServiceScopeProps {
   children?: ComponentChildren;
 }
 
-interface ScopeOwner extends Holder {
-  /** Set once one of its scopes has had an `onMount`. */
-  _hasEffect?: unknown;
-  /** What it rendered last, and the entries that it had then. */
-  _last?: [element: Element, entries: Registration[]];
-}
-
-const hidesTree = (element: Element | null | undefined): unknown =>
-  element?.__c?.state?.__a || (element?.__k as Element[] | undefined)?.some(hidesTree);
-
-/**
- * The key of the provider, which stays the same so that the children stay mounted. There is one exception. Preact renders
- * the components that a `Suspense` hides once more, even if they are being replaced. If the new scope lacks a token, those
- * would fail, so then the key changes.
- */
-const keyFor = (held: Held): unknown => {
-  const [element, before] = (held._owner as ScopeOwner)._last ?? [];
-  const scope = held._scope as Scope;
-  if (element?.props.value === scope) return element.key;
-  const hasLostToken = before?.some(({ _token: token }) => token && !scope.has(token));
-  return hasLostToken && hidesTree(element) ? held : element?.key;
-};
-
-/** Hands the scope its `live` values, and runs its `onMount` entries. */
-const useScopeEffects = (held: Held, entries: Registration[]): void => {
-  const owner: ScopeOwner = held._owner;
-  const scope = held._scope as ComponentScope;
-  if (liveValues._take) owner.__h?.push(liveValues._take(scope, held._purpose as Registration[], entries));
-  // An effect in each row would slow a long list. Preact lets a component add its last hooks in a later render.
-  owner._hasEffect ||= scope._mount;
-  if (owner._hasEffect) useMount(scope);
-};
-
 /**
  * Opens a child of the enclosing scope, or a root if there is none. It disposes that scope after unmount, or when a
  * changed list has opened another.
@@ -61,18 +28,19 @@ const useScopeEffects = (held: Held, entries: Registration[]): void => {
  */
 export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNode => {
   const component = CHECKED ? useHeld(0) : undefined;
-  const entries = CHECKED ? withEdition(component as Held, provide) : entriesIn(provide);
-  const held = useHeld(entries, isSameList) as Held & LatestList;
-  held._latest = entries;
-  if (CHECKED && !held._scope) noteLooks(entries);
+  const list = CHECKED ? withEdition(component as Held, provide) : provide;
+  const held = useHeld(list, USES.changingLists ? isSameList : Object.is) as Held & LatestList;
+  if (CHECKED) watchList(component as Held, held, provide);
+  if (USES.changingLists) held._latest = provide;
   held._scope ??= own(
     held._owner,
-    new ScopeNode(entries.some(isCallbackEntry) ? withStandIns(provide, held) : provide, tag, held._parent),
+    new ScopeNode(USES.changingLists ? withStandIns(provide, held) : provide, tag, held._parent),
   );
-  if (CHECKED) watchList(component as Held, held, entries);
-  if (USES.effects) useScopeEffects(held, entries);
-  if (!USES.hiddenTrees) return h(ScopeContext.Provider, { value: held._scope }, children) as VNode;
-  const element = h(ScopeContext.Provider, { key: keyFor(held), value: held._scope }, children) as VNode as Element;
-  (held._owner as ScopeOwner)._last = [element, entries];
-  return element;
+  const scope: ComponentScope = held._scope;
+  if (liveValues) held._owner.__h?.push(liveValues._take(scope, held._purpose as Registrations, provide));
+  // An effect in each row would slow a long list. Preact lets a component's last hooks come and go.
+  if (hasMounts && scope._mount) useMount(scope);
+  const provider = h(ScopeContext.Provider, { value: scope }, children) as VNode;
+  if (USES.changingLists && USES.hiddenTrees) keyProvider(held, provider);
+  return provider;
 };

@@ -6,8 +6,9 @@ import { checkKeyChange } from '../checks/keys.js';
 import { checkReact } from '../checks/versions.js';
 import { fail } from '../core/build.js';
 import { ScopeNode } from '../core/scope.js';
-import type { Registration, Registrations, Scope } from '../core/types.js';
+import type { Registrations, Scope } from '../core/types.js';
 import type { ComponentScope } from '../seams/components.js';
+import { hasMounts } from '../seams/in-use.js';
 import type { LatestList } from '../ui/callbacks.js';
 import { review } from './release.js';
 
@@ -22,8 +23,6 @@ export interface Lease {
 export interface ScopeProps extends LatestList {
   /** The list to install, with stand-ins for its callbacks. */
   _list?: Registrations;
-  /** The entries that it was first rendered with. */
-  _entries: Registration[];
   _tag: unknown;
 }
 
@@ -46,8 +45,6 @@ export interface Cell {
   _isActive?: boolean | undefined;
   /** Called when it is first committed, before any layout effect. */
   _onCommit?: (() => void) | undefined;
-  /** Called at every commit, with that render's purpose. Few cells have one, since it costs an effect at each render. */
-  _onUpdate?: (purpose: never) => void;
   /** Set on a cell with no provider above it, if it is not being rendered by a server. */
   _isClient?: boolean;
   /** Set if another cell has been committed with its lease, so that it has to be replaced. */
@@ -86,18 +83,19 @@ const useLifetime = (cell: Cell, cells: Cell[], purpose: unknown): void => {
     if (cell._lease) cell._lease._owner ??= cell;
     cell._onCommit?.();
     cell._onCommit = undefined;
-    cell._onUpdate?.(purpose as never);
+    if (USES.changingLists && cell._props) cell._props._latest = purpose as Registrations;
     return () => {
       cell._isMounted = false;
       review(cell);
     };
-  }, [cell, cell._onUpdate && purpose]);
+    // Running at each render would slow a long list, so it does that only for a list that has callbacks.
+  }, [cell, USES.changingLists && cell._props?._hasCallbacks && purpose]);
   React.useEffect(() => {
     cell._isMounted = true;
     // A scope that nothing has asked may still have eager services.
     if (cell._props) scopeOf(cell);
     // If this throws, React runs no clean-up. So the cell becomes active only afterwards.
-    const stop = cell._scope?._mount?.();
+    const stop = hasMounts && cell._scope?._mount?.();
     cell._isActive = true;
     return () => {
       cell._isActive = false;

@@ -1,14 +1,13 @@
 import * as React from 'react';
 import { withEdition } from '../checks/hot-reload.js';
-import { noteLooks, watchList } from '../checks/list-changes.js';
+import { watchList } from '../checks/list-changes.js';
 import { checkOverrides } from '../checks/provide.js';
 import { checkScope } from '../checks/registrations.js';
-import type { Registration, Registrations, Scope } from '../core/types.js';
+import type { Registrations, Scope } from '../core/types.js';
 import { liveValues, type ReactApi } from '../seams/components.js';
-import { entriesIn } from '../seams/entries.js';
-import { isCallbackEntry, withStandIns } from '../ui/callbacks.js';
+import { withStandIns } from '../ui/callbacks.js';
 import { isSameList } from '../ui/lists.js';
-import { type Cell, CellContext, type ScopeProps, scopeOf, useCell, useClientCheck } from './cell.js';
+import { type Cell, CellContext, scopeOf, useCell, useClientCheck } from './cell.js';
 import { useLoopCheck } from './suspense/loop-check.js';
 
 /** The props of `ServiceScope`. */
@@ -34,42 +33,35 @@ export interface Provider extends Cell {
   _append?: (element: React.ReactElement) => void;
 }
 
-/** `_prepare` gives what a provider that may be a retry renders for its children. The first load fills it in. */
-export const retries: { _prepare?: (cell: Provider, children: React.ReactNode) => React.ReactNode } = {};
+type PrepareRetry = (cell: Provider, children: React.ReactNode) => React.ReactNode;
 
-const withLiveValues = (cell: Cell, entries: Registration[], children: React.ReactNode): React.ReactNode => {
-  const opened = (cell._props as ScopeProps)._entries;
-  return (
-    liveValues._feed?.(React as ReactApi, opened, entries, cell._isMounted, () => scopeOf(cell), children) ?? children
-  );
+/** Gives what a provider that may be a retry renders for its children. The first load sets it, so others ship no call. */
+let prepareRetry: PrepareRetry | undefined;
+
+export const noteRetries = (prepare: PrepareRetry): void => {
+  prepareRetry = prepare;
 };
 
-export const useProvider = (
-  cell: Provider,
-  children: React.ReactNode,
-  entries?: Registration[],
-): React.ReactElement => {
+/** `list` is that of this render, if the provider is a `ServiceScope`. */
+export const useProvider = (cell: Provider, children: React.ReactNode, list?: Registrations): React.ReactElement => {
   // Whether a provider is the outermost never changes, so neither does the order of hooks.
   if (USES.server && !cell._parent) useClientCheck(cell);
-  let content = retries._prepare?.(cell, children) ?? children;
-  if (USES.effects && entries) content = withLiveValues(cell, entries, content);
+  let content = prepareRetry ? prepareRetry(cell, children) : children;
+  if (liveValues)
+    content = liveValues._feed(
+      React as ReactApi,
+      cell._props?._list,
+      list,
+      cell._isMounted,
+      () => scopeOf(cell),
+      content,
+    );
   if (!cell._parent) {
     const [appended, append] = React.useState<React.ReactElement>();
     cell._append = append;
     content = React.createElement(React.Fragment, null, content, appended);
   }
   return React.createElement(CellContext.Provider, { value: cell }, content);
-};
-
-/** Notes what a new cell will open its scope with. */
-const setProps = (cell: Cell, provide: Registrations, entries: Registration[], tag: unknown): void => {
-  if (CHECKED) noteLooks(entries);
-  cell._props = { _list: provide, _entries: entries, _latest: entries, _tag: tag };
-  if (!entries.some(isCallbackEntry)) return;
-  cell._props._list = withStandIns(provide, cell._props);
-  cell._onUpdate = (latest: Registration[]) => {
-    (cell._props as ScopeProps)._latest = latest;
-  };
 };
 
 /**
@@ -79,17 +71,20 @@ const setProps = (cell: Cell, provide: Registrations, entries: Registration[], t
  */
 export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): React.ReactElement => {
   const component = CHECKED ? React.useRef(0) : undefined;
-  const entries = CHECKED ? withEdition(component as object, provide) : entriesIn(provide);
-  const cell: Provider = useCell(entries, isSameList);
-  if (!cell._props) setProps(cell, provide, entries, tag);
+  const list = CHECKED ? withEdition(component as object, provide) : provide;
+  const cell: Provider = useCell(list, USES.changingLists ? isSameList : Object.is);
+  if (!cell._props) {
+    cell._props = { _list: provide, _tag: tag, _latest: provide };
+    if (USES.changingLists) cell._props._list = withStandIns(provide, cell._props);
+  }
   // A cell that was never committed may be left from an abandoned transition, whose callbacks must not be called.
-  else if (!cell._isMounted) cell._onUpdate?.(entries as never);
+  if (USES.changingLists && !cell._isMounted) cell._props._latest = provide;
   cell._id = React.useId();
   if (CHECKED) {
-    React.useInsertionEffect(() => watchList(component as object, cell, entries));
+    watchList(component as object, cell, provide);
     useLoopCheck(cell);
   }
-  return useProvider(cell, children, entries);
+  return useProvider(cell, children, provide);
 };
 
 /**

@@ -1,7 +1,7 @@
 // The seam between a scope and the component that offers it. A scope has these members only if its list needs them,
 // so the bindings ship none of the work.
 
-import type { Registration, Scope } from '../core/types.js';
+import type { Registrations, Scope } from '../core/types.js';
 
 export interface ComponentScope extends Scope {
   /** From `onMount`: the effect of each component that offers the scope. It returns its clean-up. */
@@ -24,19 +24,26 @@ export interface ReactApi {
 }
 
 /**
- * How a `ServiceScope` hands on the `live` values of a later list. `opened` has the entries that its scope was opened
- * with, and `latest` those of this render. The first call of `live` fills this in.
+ * How a `ServiceScope` hands on the `live` values of a later list. `opened` is the list that its scope was opened with, and
+ * `latest` is that of this render.
  */
-export const liveValues: {
+interface LiveValues {
   /** For Preact: takes the values at once, and gives the function that tells their subscribers. */
-  _take?: (scope: Scope, opened: Registration[], latest: Registration[]) => () => void;
-  /** For React: gives what to render in place of the children, if `opened` has any `live` entry. */
-  _feed?: <C>(
+  _take(scope: Scope, opened: Registrations, latest: Registrations): () => void;
+  /** For React: gives what to render in place of the children. */
+  _feed<C>(
     react: ReactApi,
-    opened: Registration[],
-    latest: Registration[],
+    opened: Registrations,
+    latest: Registrations,
     isCommitted: unknown,
     open: () => Scope,
     children: C,
-  ) => C | undefined;
-} = {};
+  ): C;
+}
+
+/** Set by the first call of `live`. Like the flags in `in-use.ts`, it lets a minifier drop what it guards. */
+export let liveValues: LiveValues | undefined;
+
+export const noteLiveValues = (given: LiveValues): void => {
+  liveValues ??= given;
+};

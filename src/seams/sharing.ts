@@ -1,10 +1,11 @@
 import type { Dependency, Scope } from '../core/types.js';
+import { hasWrappers } from './in-use.js';
 import { isWrapper } from './wrapper.js';
 
 /** Whether a request, and each call that it puts off, comes down to shared services, so that the asker owns nothing. */
 export const isShared = (scope: Scope, dependency: Dependency): unknown => {
   try {
-    if (USES.wrappers && isWrapper(dependency)) return dependency._isShared?.(scope, isShared);
+    if (hasWrappers && isWrapper(dependency)) return dependency._isShared?.(scope, isShared);
     const binding = scope._hooks._find(scope, dependency, scope);
     return binding?._registration._lifetime?.(scope, binding);
   } catch {

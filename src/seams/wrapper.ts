@@ -5,6 +5,7 @@ import { build, stack } from '../core/build.js';
 import { singletonRule } from '../core/lifetimes.js';
 import type { Binding } from '../core/model.js';
 import type { Dependency, Resolvable, Scope, TokenLike } from '../core/types.js';
+import { noteWrappers } from './in-use.js';
 
 /** Resolves a dependency in a scope. A rehearsal gives `undefined`. */
 export type Ask = <T>(scope: Scope, dependency: Dependency<T>) => T;
@@ -44,12 +45,14 @@ const holding = (instance: unknown): Binding =>
   ({ _registration: { _lifetime: singletonRule }, _instance: instance, _built: true }) as Binding;
 
 /** A wrapper that is given no other dependency. An app that has only these ships none of `run`. */
-export const leafWrapper = <T>(name: string, resolve: Resolve): Resolvable<T> =>
-  ({
+export const leafWrapper = <T>(name: string, resolve: Resolve): Resolvable<T> => {
+  noteWrappers();
+  return {
     _parts: [name],
     _resolve: resolve,
     _fallback: (_, asking) => holding(resolve(asking, (scope, dependency) => scope.get(dependency), stack.at(-1))),
-  }) satisfies Wrapper as unknown as Resolvable<T>;
+  } satisfies Wrapper as unknown as Resolvable<T>;
+};
 
 /** Runs a wrapper in a nameless frame, so that all it asks for is one request, as `perResolve` needs. */
 const run = (scope: Scope, resolve: Resolve, holder: Binding | undefined): unknown => {
@@ -60,8 +63,9 @@ const run = (scope: Scope, resolve: Resolve, holder: Binding | undefined): unkno
   return (build(scope, { _registration: { _deps: [], _make: make } } as unknown as Binding) as unknown[])[0];
 };
 
-export const wrapper = <T>(parts: Wrapper['_parts'], resolve: Resolve): Resolvable<T> =>
-  ({
+export const wrapper = <T>(parts: Wrapper['_parts'], resolve: Resolve): Resolvable<T> => {
+  noteWrappers();
+  return {
     _parts: parts,
     _resolve: resolve,
     _fallback: (_, asking) => holding(run(asking, resolve, stack.at(-1))),
@@ -71,4 +75,5 @@ export const wrapper = <T>(parts: Wrapper['_parts'], resolve: Resolve): Resolvab
       resolve(scope, ask, undefined, { _putOff: (call) => call(), _opens: () => (isShared = false) });
       return isShared;
     },
-  }) satisfies Wrapper as unknown as Resolvable<T>;
+  } satisfies Wrapper as unknown as Resolvable<T>;
+};

@@ -2,22 +2,19 @@
 // opens no new scope, but it closes over new props.
 
 import type { Registration, Registrations } from '../core/types.js';
-import type { Nested } from '../seams/entries.js';
+import { entriesIn, type Nested } from '../seams/entries.js';
 import { isPlainFunction } from './lists.js';
 
-type Callback = (...args: unknown[]) => unknown;
-
-/** Has the entries that a `ServiceScope` was last committed with. */
+/** Has the list that a `ServiceScope` was last committed with. */
 export interface LatestList {
-  _latest: Registration[];
+  _latest: Registrations;
+  /** Set by `withStandIns` if it has found a callback. Otherwise nothing reads `_latest`. */
+  _hasCallbacks?: true;
 }
 
-/** Whether an entry is a `value` of a plain function. */
-export const isCallbackEntry = (entry: Registration): boolean => isPlainFunction(entry._value);
-
 /**
- * Copies a list, with a stand-in for each callback. A stand-in calls the function that has its position in the latest
- * list.
+ * Copies a list, with a stand-in for each plain function that is given to `value`. A stand-in calls the function that has
+ * its position in the latest list.
  */
 export const withStandIns = (list: Registrations, holder: LatestList): Registrations => {
   let count = 0;
@@ -27,9 +24,10 @@ export const withStandIns = (list: Registrations, holder: LatestList): Registrat
     const entry = given as Registration & Nested;
     if (entry._registrations) return { __proto__: entry, _registrations: copy(entry._registrations) } as never;
     const position = count++;
-    if (!isCallbackEntry(entry)) return entry;
-    const standIn = new Proxy(entry._value as Callback, {
-      apply: (_, self, args) => ((holder._latest[position] as Registration)._value as Callback).apply(self, args),
+    if (!isPlainFunction(entry._value)) return entry;
+    holder._hasCallbacks = true;
+    const standIn = new Proxy(entry._value, {
+      apply: (_, self, args) => Reflect.apply(entriesIn(holder._latest)[position]?._value as () => unknown, self, args),
     });
     return {
       ...entry,

@@ -2,7 +2,8 @@
 
 import { isDeclaredClass } from '../core/name.js';
 import { remember } from '../core/remember.js';
-import type { Registration } from '../core/types.js';
+import type { Registration, Registrations } from '../core/types.js';
+import { entriesIn } from '../seams/entries.js';
 import type { Named } from '../seams/lifetime.js';
 import type { Loaded } from '../seams/rehearsal.js';
 import { areSame, sameDependency } from './same.js';
@@ -72,6 +73,6 @@ export const isSameEntry = (first: Loaded, second: Loaded): boolean =>
   isSameValue(first._value, second._value) &&
   isSameValue(first._details, second._details);
 
-/** Whether two flattened lists have the same entries in the same order. */
-export const isSameList = (first: Registration[], second: Registration[]): boolean =>
-  areSame(first, second, isSameEntry);
+/** Whether two lists have the same entries in the same order. */
+export const isSameList = (first: Registrations, second: Registrations): boolean =>
+  first === second || areSame(entriesIn(first), entriesIn(second), isSameEntry);

@@ -1,5 +1,6 @@
 // Compares dependencies, which may be written inline and so be new objects at each render.
 
+import { hasWrappers } from '../seams/in-use.js';
 import { isWrapper } from '../seams/wrapper.js';
 
 /** Whether two arrays have the same length, and each pair of items passes a test. */
@@ -9,5 +10,5 @@ export const areSame = <T>(first: readonly T[], second: readonly T[], isSame: (o
 /** Compares dependencies by their parts, so that `all(T)` written twice equals itself. */
 export const sameDependency = (first: unknown, second: unknown): boolean => {
   if (first === second) return true;
-  return USES.wrappers && isWrapper(first) && isWrapper(second) && areSame(first._parts, second._parts, sameDependency);
+  return !!hasWrappers && isWrapper(first) && isWrapper(second) && areSame(first._parts, second._parts, sameDependency);
 };

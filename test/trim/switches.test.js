@@ -56,7 +56,7 @@ const outcome = (files, ...options) => built(files, (report, root) => [report, n
 const onPreact = `import { h, render } from 'preact';
   const show = (vnode) => render(vnode, document.body), later = () => new Promise((done) => setTimeout(done, 300));`;
 
-/** For each path: its words in the report, the names it imports from bough-di, and code that prints "kept" with it. */
+/** For each path: its words in the report unless a flag guards it, the names it imports from bough-di, and code that prints "kept" with it. */
 const needs = {
   schemas: [
     'the validation of options',
@@ -89,14 +89,14 @@ const needs = {
     getAsync(root, factory(B)).then((make) => print(make()));`,
   ],
   wrappers: [
-    "the hooks' handling",
+    undefined,
     'scopeSignal',
     `${onPreact} import { ServiceScope, useService } from 'bough-di/preact';
     let signal; const Row = () => void (signal = useService(scopeSignal));
     show(h(ServiceScope, null, h(Row))); show(h(ServiceScope)); later().then(() => print(signal.aborted && 'kept'));`,
   ],
   effects: [
-    "the providers' part in onMount",
+    undefined,
     'onMount',
     `${onPreact} import { ServiceScope } from 'bough-di/preact';
     show(h(ServiceScope, { provide: onMount([], () => print('kept')) }));`,
@@ -136,7 +136,10 @@ describe.each(Object.entries(needs))('%s', (name, [words, names, code]) => {
     async (way) => {
       const user = /lazy/.test(way) ? 'late.js' : /package/.test(way) ? 'the package kit' : '(main|barrel).js';
       const line = new RegExp(`kept ${words}.* in ${user}\\.$`, 'm');
-      expect(await outcome(ways[way](names, code))).toEqual([expect.stringMatching(line), 'kept']);
+      expect(await outcome(ways[way](names, code))).toEqual([
+        words ? expect.stringMatching(line) : expect.any(String),
+        'kept',
+      ]);
     },
   );
 });
@@ -164,7 +167,7 @@ it('what scan finds keeps what it needs', async () => {
 
 const loadingPage = `${onPreact} import { asyncSingleton, token } from 'bough-di'; import { ServiceScope, useAsyncService } from 'bough-di/preact';
   let loads = 0; const A = token('A'), Page = () => useAsyncService(A);
-  const App = () => h(ServiceScope, { provide: asyncSingleton(A, [], async () => 'load ' + ++loads) }, h(Page));`;
+  const list = asyncSingleton(A, [], async () => 'load ' + ++loads), App = () => h(ServiceScope, { provide: list }, h(Page));`;
 
 it("a prerender in a lazy chunk keeps a server's retries", async () => {
   const main = `${loadingPage} import('preact-render-to-string').then(async (server) => print(await server.renderToStringAsync(h(App))));`;
@@ -287,4 +290,54 @@ describe('an app that needs no switch', () => {
       },
       { sourcemap: true },
     ));
+});
+
+describe('the comparison of lists', () => {
+  const head = `${onPreact} import { token, value } from 'bough-di'; import { useScope } from 'bough-di/preact';
+    const A = token('A'), make = () => [value(A, 1)], scopes = new Set(), Probe = () => void scopes.add(useScope());`;
+  const tail = 'for (const turn of [0, 1]) show(h(App, { turn })); print(scopes.size);';
+  const named = "import { ServiceScope } from 'bough-di/preact';";
+  const app = (list) => `const App = ({ turn }) => h(ServiceScope, { provide: ${list} }, h(Probe));`;
+  const others = {
+    'list.js': 'export const fixed = []; export let loose = []; export const renew = () => { loose = []; };',
+    'barrel.js': "export { ServiceScope } from 'bough-di/preact';",
+  };
+
+  it.each([
+    ['one constant', 'left out', `${named} const list = make(); ${app('list')}`],
+    ['one imported constant', 'left out', `${named} import { fixed } from './list.js'; ${app('fixed')}`],
+    ['an inline list', 'kept', `${named} ${app('make()')}`],
+    [
+      'an imported variable',
+      'kept',
+      `${named} import { loose, renew } from './list.js'; const App = () => (renew(), h(ServiceScope, { provide: loose }, h(Probe)));`,
+    ],
+    [
+      'a parameter that hides a constant',
+      'kept',
+      `${named} const list = []; const App = ({ list = make() }) => h(ServiceScope, { provide: list }, h(Probe));`,
+    ],
+    [
+      'two constants that take turns',
+      'kept',
+      `${named} const both = [h(ServiceScope, { provide: make() }, h(Probe)), h(ServiceScope, { provide: make() }, h(Probe))], App = ({ turn }) => both[turn];`,
+    ],
+    [
+      'a list that is made in a loop',
+      'kept',
+      `${named} const both = []; for (const _ of 'ab') both.push(h(ServiceScope, { provide: make() }, h(Probe))); const App = ({ turn }) => both[turn];`,
+    ],
+    ['spread props', 'kept', `${named} const App = () => h(ServiceScope, { ...{ provide: make() } }, h(Probe));`],
+    [
+      'a copied element',
+      'kept',
+      `${named} import { cloneElement } from 'preact'; const App = () => cloneElement(h(ServiceScope), { provide: make() }, h(Probe));`,
+    ],
+    ['a barrel', 'kept', `import { ServiceScope } from './barrel.js'; ${app('make()')}`],
+  ])('for %s is %s, and the scope stays', async (_, verdict, code) => {
+    expect(await outcome({ ...others, 'main.js': `${head} ${code} ${tail}` })).toEqual([
+      expect.stringContaining(`${verdict} the comparison of`),
+      '1',
+    ]);
+  });
 });

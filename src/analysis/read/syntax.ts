@@ -67,7 +67,7 @@ const forEachMember = (node: t.Node, visit: Visitor): void => {
  * Calls `visit` on each node just under one. Types and closing tags are left out. The commonest kinds of node are
  * spelt out, because a loop over a node's keys is several times slower.
  */
-const forEachChild = (node: t.Node, visit: Visitor): void => {
+export const forEachChild = (node: t.Node, visit: Visitor): void => {
   switch (node.type) {
     case 'Identifier':
     case 'Literal':

@@ -2,9 +2,9 @@
 // must agree with the props of its own render, so each value also goes down in a context.
 
 import { remember } from '../../core/remember.js';
-import type { Registration, Scope, TokenLike } from '../../core/types.js';
+import type { Registrations, Scope, TokenLike } from '../../core/types.js';
 import type { ReactApi } from '../../seams/components.js';
-import { apply, changesIn, isLive, tellOf } from './live-values.js';
+import { apply, changesIn, liveEntriesIn, tellOf } from './live-values.js';
 
 /** The `get` of a `Live`. */
 export interface Getter {
@@ -21,14 +21,14 @@ const Feed = ({ children }: { children: () => unknown }): unknown => children();
 
 export const feed = <C>(
   react: ReactApi,
-  opened: Registration[],
-  latest: Registration[],
+  opened: Registrations,
+  latest: Registrations,
   isCommitted: unknown,
   open: () => Scope,
   children: C,
-): C | undefined =>
-  opened.find(isLive) &&
-  (react.createElement(Feed, {}, () => {
+): C => {
+  if (!liveEntriesIn(opened)[0]) return children;
+  return react.createElement(Feed, {}, () => {
     const changes = changesIn(open(), opened, latest);
     // A scope that is not on screen yet may be left from an abandoned render, which had other values.
     if (!isCommitted) apply(changes);
@@ -44,4 +44,5 @@ export const feed = <C>(
       get._context = remember(contexts, box._token, () => react.createContext(undefined));
       return react.createElement((get._context as { Provider: unknown }).Provider, { value: box }, inside);
     }, children);
-  }) as C);
+  }) as C;
+};

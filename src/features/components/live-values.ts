@@ -1,7 +1,8 @@
 // Keeps the value of each `live` entry in its scope, and finds that entry again in a later list.
 
 import { remember } from '../../core/remember.js';
-import type { Registration, Scope, TokenLike } from '../../core/types.js';
+import type { Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
+import { entriesIn } from '../../seams/entries.js';
 import { type Source, tell } from './source.js';
 
 export interface LiveEntry extends Registration {
@@ -28,16 +29,18 @@ export const sourceIn = (scope: Scope, { _current: first, _token: token }: LiveE
     return source;
   });
 
-export const isLive = (entry: Registration): entry is LiveEntry => '_current' in entry;
+export const liveEntriesIn = (list: Registrations): LiveEntry[] =>
+  (entriesIn(list) as LiveEntry[]).filter((entry) => entry._current);
 
 /** The value of each `live` entry in a later list, which has the same entries as the one that opened the scope. */
-export const changesIn = (scope: Scope, opened: Registration[], latest: Registration[]): Box[] =>
-  opened.flatMap((entry, position) => {
-    if (!isLive(entry)) return [];
+export const changesIn = (scope: Scope, opened: Registrations, latest: Registrations): Box[] => {
+  const later = liveEntriesIn(latest);
+  return liveEntriesIn(opened).map((entry, position) => {
     const box = sourceIn(scope, entry)._box;
-    const [value] = (latest[position] as LiveEntry)._current;
+    const [value] = (later[position] as LiveEntry)._current;
     return Object.is(value, box._value) ? box : { ...box, _value: value };
   });
+};
 
 export const apply = (changes: Box[]): void => {
   for (const box of changes) box._source._box = box;
@@ -46,7 +49,7 @@ export const apply = (changes: Box[]): void => {
 export const tellOf = (changes: Box[]): void => tell(changes.map((box) => box._source));
 
 /** Preact commits every render, so the children can have the new values at once. */
-export const take = (scope: Scope, opened: Registration[], latest: Registration[]): (() => void) => {
+export const take = (scope: Scope, opened: Registrations, latest: Registrations): (() => void) => {
   const changes = changesIn(scope, opened, latest);
   apply(changes);
   return () => tellOf(changes);

@@ -1,5 +1,5 @@
 import type { Registration, TokenLike } from '../../core/types.js';
-import { liveValues } from '../../seams/components.js';
+import { noteLiveValues } from '../../seams/components.js';
 import { feed } from './live-feed.js';
 import { type LiveEntry, sourceIn, take } from './live-values.js';
 import { defineViews, type Live } from './source.js';
@@ -10,8 +10,7 @@ import { defineViews, type Live } from './source.js';
  */
 /* @__NO_SIDE_EFFECTS__ */
 export const live = <T>(token: TokenLike<Live<T>>, current: NoInfer<T>): Registration<Live<T>> => {
-  liveValues._take = take;
-  liveValues._feed = feed;
+  noteLiveValues({ _take: take, _feed: feed });
   const entry = defineViews(token, (binding) => sourceIn(binding._scope, binding._registration as LiveEntry));
   (entry as LiveEntry)._current = [current];
   return entry;

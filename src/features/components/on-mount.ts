@@ -4,6 +4,7 @@ import { abandon } from '../../core/abandon.js';
 import { drain } from '../../core/disposal.js';
 import type { Arguments, Dependency, Extension, Scope } from '../../core/types.js';
 import type { ComponentScope } from '../../seams/components.js';
+import { noteMounts } from '../../seams/in-use.js';
 import { openOverlay } from '../../seams/overlay.js';
 import { addRequest, requestsIn, type ScopeRequest } from '../../seams/requests.js';
 import { throwAny } from './throw-any.js';
@@ -72,6 +73,7 @@ export const onMount = <const D extends readonly Dependency[]>(
     checkDependencies(deps, { name: 'onMount' });
     checkFunction(effect, 'The last argument of onMount()');
   }
+  noteMounts();
   const mount: Mount = {
     _kind: 'onMount',
     _deps: deps,

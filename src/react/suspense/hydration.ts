@@ -2,6 +2,7 @@
 
 import { remember } from '../../core/remember.js';
 import type { LiveEntry } from '../../features/components/live-values.js';
+import { entriesIn } from '../../seams/entries.js';
 import { isSameEntry, isSameValue } from '../../ui/lists.js';
 import { areSame } from '../../ui/same.js';
 import { type Lease, scopeOf } from '../cell.js';
@@ -32,6 +33,8 @@ const forget = (byId: Map<unknown, Map<Lease, Kept>>, cell: Provider): void => {
   if (!all?.delete(cell._lease as Lease) || !all.size) byId.delete(cell._id);
 };
 
+const entriesOf = (cell: Provider): LiveEntry[] => entriesIn(cell._props?._list) as LiveEntry[];
+
 /** Two roots may differ in nothing but a `live` value, so here that value counts too. */
 const isSameInput = (first: LiveEntry, second: LiveEntry): boolean =>
   isSameEntry(first, second) && isSameValue(first._current, second._current);
@@ -50,7 +53,7 @@ export const takeOver = (cell: Provider): FirstStep => {
     ({ _cell: old }) =>
       old._scope?.parent === parent &&
       !old._scope?.disposed &&
-      (isCertain || areSame(old._purpose as LiveEntry[], cell._purpose as LiveEntry[], isSameInput)),
+      (isCertain || areSame(entriesOf(old), entriesOf(cell), isSameInput)),
   );
   if (!kept || other || !(isCertain || kept._isDue)) return all.some((each) => each._isDue) ? 'forced' : undefined;
   cell._lease = kept._cell._lease;

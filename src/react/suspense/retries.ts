@@ -4,7 +4,7 @@ import * as React from 'react';
 import { adviseOnBoundary } from '../../checks/boundary.js';
 import { inherited } from '../../core/table.js';
 import { scopeOf } from '../cell.js';
-import { type Provider, retries } from '../providers.js';
+import { noteRetries, type Provider } from '../providers.js';
 import { isOnClient } from '../release.js';
 import { keepForHydration, takeOver } from './hydration.js';
 import { interruptionKey, isNew, kindOf, newScopesAround, outermost, shelfAt } from './tries.js';
@@ -42,7 +42,7 @@ export const waitUnder = (provider: Retry, load: Promise<boolean>, isHydrating: 
     // If the boundary is inside the scope, the second step is committed long before this.
     load.then(() => provider._isFilled || adviseOnBoundary(kindOf(provider)));
   if (!isNew(provider)) return load;
-  retries._prepare = prepare;
+  noteRetries(prepare);
   const keep = (isDue: boolean): void => {
     for (const each of newScopesAround(provider)) keepForHydration(each, isDue);
   };

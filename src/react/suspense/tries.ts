@@ -3,6 +3,7 @@
 
 import * as React from 'react';
 import type { StateKey } from '../../core/model.js';
+import { entriesIn } from '../../seams/entries.js';
 import type { Cell } from '../cell.js';
 import type { Provider } from '../providers.js';
 import { useCommit, useRenderAgain } from '../use-commit.js';
@@ -18,7 +19,7 @@ export const outermost = (cell: Provider): Provider => (cell._parent ? outermost
 
 /** What the tries of one provider have in common. Others may have it too, so it never decides who gets a service. */
 export const kindOf = (cell: Cell): unknown =>
-  cell._props ? cell._props._entries.find((entry) => entry._token)?._token : cell._scope;
+  cell._props ? entriesIn(cell._props._list).find((entry) => entry._token)?._token : cell._scope;
 
 /** Where one try leaves things for the next. */
 export type Shelf = object;

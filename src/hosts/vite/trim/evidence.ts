@@ -102,5 +102,6 @@ export const evidenceOf = (graph: Graph, chunks: Chunks, root: string): Evidence
       return id && `the use of ${name} in ${describeModule(id, root)}`;
     },
     exportingEntry: graph.exportingEntry,
+    changingList: graph.listChanger && `the use of ServiceScope in ${describeModule(graph.listChanger, root)}`,
   };
 };

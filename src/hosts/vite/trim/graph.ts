@@ -6,6 +6,7 @@ import { isInstalled, Packages, packageNameOf, pathOf } from '../../../analysis/
 import { loadParser, type Parser } from '../../../analysis/read/parser.js';
 import { fileOf } from '../../../analysis/report/report.js';
 import { hasRolldown } from '../host.js';
+import { findListChanger } from './lists.js';
 import { type Use, usesIn } from './uses.js';
 
 /** One of Bough's lean modules, with its path inside the package. */
@@ -39,6 +40,8 @@ export interface Graph {
   exportingEntry: string | undefined;
   /** An external module that may reach Bough. */
   outsider: string | undefined;
+  /** The module that may give a `ServiceScope` a second list. */
+  listChanger?: string | undefined;
 }
 
 /** The names that a `define` may put into a module. One whose value is JSON has none. */
@@ -87,5 +90,6 @@ export const graphOf = async (
     if (isEntry && exports?.length) graph.exportingEntry ??= `the exports of ${describeModule(id, root)}`;
     if (!own.has(id)) graph.uses.push([id, await usesOf(module)]);
   }
+  graph.listChanger = await findListChanger(context, parse, defined, injected);
   return graph;
 };

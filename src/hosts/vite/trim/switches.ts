@@ -16,6 +16,8 @@ export interface Evidence {
   mayCall(name: string, test: (args: Arguments) => boolean): string | undefined;
   /** An entry has exports, with which code outside the bundle may render the app. */
   exportingEntry: string | undefined;
+  /** A `ServiceScope` may be given another list than it had before. */
+  changingList: string | undefined;
 }
 
 export interface Switch {
@@ -59,14 +61,10 @@ export const switches = {
     path: "tokens' defaults",
     keptBy: ({ mayCall }) => mayCall('token', (args) => args.length > 1),
   },
-  wrappers: {
-    path: "the hooks' handling of all, lazy and the other wrappers",
-    // Each that an app can give to a hook is made by `wrapper`, but for `scopeSignal`.
-    keptBy: ({ ships, shipsExport }) => shipsExport('wrapper') ?? ships(/^features\/dependencies\/scope-signal$/),
-  },
-  effects: {
-    path: "the providers' part in onMount and live",
-    keptBy: ({ ships }) => ships(/^features\/components\/(on-mount|live)$/),
+  changingLists: {
+    path: "the comparison of a ServiceScope's lists",
+    // One list that never changes is the same list at each render.
+    keptBy: ({ changingList }) => changingList,
   },
   hiddenTrees: {
     path: "the handling of what Preact's Suspense hides",

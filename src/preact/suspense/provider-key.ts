@@ -1,0 +1,28 @@
+// The children of a `ServiceScope` stay mounted when its list changes, with one exception. Preact renders the components
+// that a `Suspense` hides once more, even if they are being replaced. They would fail if the new scope lacks their tokens.
+
+import type { VNode } from 'preact';
+import type { Registrations } from '../../core/types.js';
+import { entriesIn } from '../../seams/entries.js';
+import type { Held, Holder } from '../held.js';
+import type { Element } from '../internals.js';
+
+interface ScopeOwner extends Holder {
+  /** The state and the provider of its last render. */
+  _last?: [Held, VNode];
+}
+
+const hidesTree = (element: Element | null | undefined): unknown =>
+  element?.__c?.state?.__a || (element?.__k as Element[] | undefined)?.some(hidesTree);
+
+/** Gives a provider the key of the last one, or a new key if a hidden component might ask for a token that has gone. */
+export const keyProvider = (held: Held, provider: VNode): void => {
+  const owner: ScopeOwner = held._owner;
+  const [before, last] = owner._last ?? [held, provider];
+  const isRisky =
+    before !== held &&
+    entriesIn(before._purpose as Registrations).some(({ _token: token }) => token && !held._scope?.has(token)) &&
+    hidesTree(last as Element);
+  provider.key = isRisky ? held : last.key;
+  owner._last = [held, provider];
+};
