@@ -246,11 +246,16 @@ it.each([
 });
 
 it.each([
-  ['values', (name) => [value(Id, name), asyncSingleton(Data, [Id], (id) => pause(10).then(() => id))]],
-  ['functions', (name) => asyncSingleton(Data, [], () => pause(10).then(() => name))],
+  ['values', (name, load) => [value(Id, name), asyncSingleton(Data, [Id], load)]],
+  ['functions', (name, load) => asyncSingleton(Data, [], () => load(name))],
 ])('two roots that hydrate at once, and differ in their %s, each get their own services', async (kind, listFor) => {
   const worlds = [createWorld(), createWorld()];
-  const App = ({ name }) => h(ServiceScope, { provide: listFor(name) }, h('p', null, h(Shows)));
+  const [started, bothStarted] = [new Set(), deferred()];
+  const load = (name) => {
+    if (started.add(name).size === 2) bothStarted.resolve();
+    return bothStarted.promise.then(() => pause(10)).then(() => name);
+  };
+  const App = ({ name }) => h(ServiceScope, { provide: listFor(name, load) }, h('p', null, h(Shows)));
   const errors = [];
   const roots = ['ann', 'bob'].map((name, index) => {
     const { host, suspense } = worlds[index];
