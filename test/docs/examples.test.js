@@ -41,9 +41,9 @@ const compilerOptions = {
 };
 
 it('every example compiles, gives the results that it shows in both builds, and passes verify', () => {
-  // Getting started is followed as a whole, by the installation tests.
+  // Getting started is followed as a whole, by the installation tests. The frameworks' guides are built by the check's tests.
   const examples = pages
-    .filter((page) => !page.includes('getting-started'))
+    .filter((page) => !/getting-started|react-router-framework|tanstack-start/.test(page))
     .flatMap((page) => examplesIn(page).map((code, index) => [`${page.replace(/\W/g, '-')}-${index + 1}`, code]));
   const runnable = examples.filter(([, code]) => !code.includes("from 'vitest'"));
   expect(runnable.length).toBeGreaterThan(20);
