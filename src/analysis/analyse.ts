@@ -12,8 +12,10 @@ import { exportsOf, load } from './evaluate/modules.js';
 import { threadFor } from './evaluate/thread.js';
 import { requestNames } from './models/bindings.js';
 import { librariesWith, routers } from './models/index.js';
+import { frameworkRouterOf } from './models/router-frameworks.js';
 import { placeComponents } from './place/place.js';
 import { type Host, isSource, type Source, type Sources } from './read/sources.js';
+import { ignoredListReports, nothingCheckedReports } from './report/notices.js';
 import { fileOf, type Report, reportsOf } from './report/report.js';
 import { type Tally, tallyOf } from './report/summary.js';
 
@@ -45,7 +47,8 @@ export const analyse = ({ all, unread }: Sources, entries: readonly Source[], ho
       undefined,
       () => void letGo(machine, exportsOf(machine, source), 'exported'),
     );
-  const placement = placeComponents(machine);
+  const frameworkRouter = host.framework && frameworkRouterOf(machine, host.framework);
+  const placement = placeComponents(machine, frameworkRouter);
 
   const calls = callsOf(machine, requestNames);
   assumeRootScope(machine, placement, calls);
@@ -55,8 +58,14 @@ export const analyse = ({ all, unread }: Sources, entries: readonly Source[], ho
   const services = new Set(
     findings.demands.flatMap((each) => (each.unchecked && !each.isRequest ? each.site.node : [])),
   );
+  // A framework's server build may hold only the root route, and its client build speaks for the app.
+  const isWholeApp = !host.isLibrary && !(host.framework && isServer);
   return {
-    reports: reportsOf(findings, machine.wiring, root),
+    reports: [
+      ...ignoredListReports(frameworkRouter, findings, machine.wiring, root),
+      ...reportsOf(findings, machine.wiring, root),
+      ...(isWholeApp ? nothingCheckedReports(tally, calls, root) : []),
+    ],
     ...tally,
     unread: unread.map((id) => fileOf(id, root)),
     blindSpots: tally.unchecked.length + unread.length + services.size + findings.unreadLists.size,

@@ -11,7 +11,12 @@ export async function buildFolder(root, { plugins = [bough({ verbose: true })], 
   const customLogger = {
     ...createLogger('silent'),
     info: (text) => text.includes('Bough checked') && (result.summary = text),
-    warn: (text) => text.includes('[plugin bough]') && result.warnings.push(stripVTControlCharacters(text)),
+    warn(given) {
+      const text = stripVTControlCharacters(given);
+      // Many small apps here have one request that cannot be checked, so that warning is kept apart from the reports.
+      if (text.includes('could check none')) result.nothingChecked = text;
+      else if (text.includes('[plugin bough]')) result.warnings.push(text);
+    },
   };
   try {
     const { output } = await build({

@@ -172,3 +172,13 @@ it.each([
   );
   expect(headlines(error)).toEqual(expected);
 });
+
+it("warns if it could check none of an app's requests, but not of a library's", async () => {
+  const unplaced = 'window.pages = new Map([[1, UsesA]]); export const list = [value(A, 1)];';
+  expect(await buildSnippet(unplaced)).toMatchObject({
+    error: '',
+    nothingChecked: expect.stringMatching(/\[plugin bough\] Bough could check none .*\n.*useService\(A\): /),
+  });
+  const library = await buildSnippet(unplaced, {}, { build: { lib: { entry: 'main.tsx', formats: ['es'] } } });
+  expect([library.summary, library.nothingChecked]).toEqual([expect.stringContaining('checked 0 requests'), undefined]);
+});

@@ -118,6 +118,7 @@ export class Checker {
     }
     for (const entry of requestsIn(scope)) {
       const { _site: site, _isConditional: isConditional = false } = entry as unknown as Sited;
+      this.findings.homes.set(site?.node, value);
       const demand = { site: site as Site, via: [], place, scope: value, isRequest: true, isConditional };
       this.#expect({ ...demand, isAtOnce: entry._kind === 'onMount' }, this.#nodes._add(scope, entry._deps));
     }

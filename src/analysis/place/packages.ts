@@ -21,6 +21,7 @@ import {
   struct,
   type Value,
 } from '../evaluate/values.js';
+import { routerComponentNames } from '../models/router-frameworks.js';
 import type { Site } from '../read/sources.js';
 import { belowUnknownScopes, chainOf, codeOf, providedAt, type Spot, withDeciders } from './places.js';
 import type { Rendering } from './render.js';
@@ -43,12 +44,14 @@ export class Handover {
   readonly #machine: Machine;
   readonly #walk: Walk;
   readonly #routes: RouteTables;
+  readonly #frameworkRouter: Value;
   readonly #slots = new Map<ScopeValue | undefined, Foreign>();
   /** For what a package was given, the spots that show some part of its result, which may or may not be that. */
   readonly #hearsay = new Map<Value, [spot: Spot, site: Site][]>();
   readonly #handed = new Set<Value>();
 
-  constructor(machine: Machine, walk: Walk) {
+  constructor(machine: Machine, walk: Walk, frameworkRouter: Value) {
+    this.#frameworkRouter = frameworkRouter;
     this.#machine = machine;
     this.#walk = walk;
     this.#routes = new RouteTables(machine, walk, this);
@@ -70,6 +73,7 @@ export class Handover {
       spot = belowUnknownScopes(spot, 'a package above it is given a scope or a registration');
     const name = type.export?.name ?? '';
     if (machine.routers.some((router) => router.isRouteElement?.(name))) this.#routes.show(props, spot, site);
+    else if (this.#frameworkRouter && routerComponentNames.includes(name)) this.hand(this.#frameworkRouter, spot, site);
     else if (type.wraps) this.#showWrapped(type, { ...struct(members), rest: props.rest ?? packageData }, spot, site);
     else {
       this.showValue(type, spot, site);

@@ -19,10 +19,22 @@ import {
   unknownScope,
   type Value,
 } from '../evaluate/values.js';
-import type { Site } from '../read/sources.js';
+import type { FrameworkRouter } from '../models/router-frameworks.js';
+import type { Site, Source } from '../read/sources.js';
+import { calleeName } from '../read/syntax.js';
 import { Handover, type Walk } from './packages.js';
 import { narrow, type Outcome, outcomesOf } from './pairs.js';
-import { chainOf, codeOf, type Place, type Placement, providedAt, type Spot, spotIn, withDeciders } from './places.js';
+import {
+  belowUnknownScopes,
+  chainOf,
+  codeOf,
+  type Place,
+  type Placement,
+  providedAt,
+  type Spot,
+  spotIn,
+  withDeciders,
+} from './places.js';
 import { blurred, type Rendering, render } from './render.js';
 
 /** Past this many sets of props for a component in one chain, or this often inside itself, plain data is left out. */
@@ -34,6 +46,11 @@ const repeatLimit = 2;
 
 /** What a place costs, in steps of the budget, beside following its component. */
 const placeCost = 20;
+
+type Escaped = Machine['strays'][number];
+
+const mayRenderRoot = ({ calls }: Source): boolean =>
+  calls.some((each) => /^(render|hydrate|prerender|createRoot)/.test(calleeName(each)));
 
 interface Job extends Rendering {
   place: Place;
@@ -51,15 +68,21 @@ class Placer implements Walk {
   readonly #scopes = new Map<number, ScopeValue>();
   /** The code of every element that has been shown, and of every component that has a place. */
   readonly #shown = new Set<unknown>();
-  readonly #done = { jobs: 0, roots: 0, strays: 0 };
+  readonly #done = { jobs: 0, roots: 0 };
   /** Where the value being shown stands in the source. */
   #site: Site | undefined;
+  /** A framework's router, until it has been shown or left to the app's entry. */
+  #frameworkRouter: FrameworkRouter | undefined;
+  /** The escaped values that wait for their turn. Those that may render a root go first, as they show others. */
+  readonly #waiting = { first: [] as Escaped[], rest: [] as Escaped[] };
+  readonly #mayRenderRoot = new Map<Source, boolean>();
   #isWhole = true;
   #hasUnknownAtTop = false;
 
-  constructor(machine: Machine) {
+  constructor(machine: Machine, frameworkRouter: FrameworkRouter | undefined) {
+    this.#frameworkRouter = frameworkRouter;
     this.#machine = machine;
-    this.#handover = new Handover(machine, this);
+    this.#handover = new Handover(machine, this, frameworkRouter?.content);
   }
 
   /** Each step may find more to do. A loop keeps the stack flat however deep the tree is. */
@@ -67,7 +90,12 @@ class Placer implements Walk {
     const machine = this.#machine;
     let hasMore = true;
     const step = (): Value => {
-      hasMore = this.#nextJob() || this.#nextRoot() || this.#handover.settleHearsay() || this.#nextStray();
+      hasMore =
+        this.#nextJob() ||
+        this.#nextRoot() ||
+        this.#showFramework() ||
+        this.#handover.settleHearsay() ||
+        this.#nextStray();
       return undefined;
     };
     // A step that is cut off gives an unknown value.
@@ -98,6 +126,17 @@ class Placer implements Walk {
     return true;
   }
 
+  #showFramework(): boolean {
+    const router = this.#frameworkRouter;
+    this.#frameworkRouter = undefined;
+    if (!router || router.renderedBy === 'app') return false;
+    const top = this.#topIn(undefined);
+    const spot = router.renderedBy === 'unknown' ? belowUnknownScopes(top, "the server's entry may open one") : top;
+    this.#site = router.site;
+    this.#handover.hand(router.content, spot, router.site);
+    return true;
+  }
+
   #nextJob(): boolean {
     const job = this.#jobs[this.#done.jobs];
     if (!job) return false;
@@ -120,12 +159,22 @@ class Placer implements Walk {
     return true;
   }
 
+  #takeEscaped(): Escaped | undefined {
+    const { first, rest } = this.#waiting;
+    for (const each of this.#machine.strays.splice(0)) {
+      const [value] = each;
+      const source = is(value, 'closure') && value.environment.source;
+      const isFirst = source && remember(this.#mayRenderRoot, source, () => mayRenderRoot(source));
+      (isFirst ? first : rest).push(each);
+    }
+    return first.shift() ?? rest.shift();
+  }
+
   /** Places a component or an element that has got out of sight, unless it has been seen where it went. */
   #nextStray(): boolean {
-    const { strays, escaped, elsewhere } = this.#machine;
-    const [stray, lostAt] = strays[this.#done.strays] ?? [];
+    const { escaped, elsewhere } = this.#machine;
+    const [stray, lostAt] = this.#takeEscaped() ?? [];
     if (!stray) return false;
-    this.#done.strays++;
     const exit = escaped.get(stray);
     const seen = exit === 'exported' || is(stray, 'element') ? this.#shown : this.#handover.sighted;
     if (exit !== 'lost' && seen.has(codeOf(stray))) return true;
@@ -267,4 +316,5 @@ class Placer implements Walk {
   }
 }
 
-export const placeComponents = (machine: Machine): Placement => new Placer(machine).run();
+export const placeComponents = (machine: Machine, frameworkRouter: FrameworkRouter | undefined): Placement =>
+  new Placer(machine, frameworkRouter).run();

@@ -3,6 +3,7 @@
 import { posix } from 'node:path';
 import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
+import type { Framework } from '../models/router-frameworks.js';
 import { type File, type Files, hasAssetQuery, isScript } from './files.js';
 import { expand, givesAssets, literalOf, patternsOf } from './globs.js';
 import { isInstalled, libraryNamed, type Package, Packages, pathOf } from './packages.js';
@@ -28,6 +29,10 @@ export interface Settled {
   constants: Record<string, unknown>;
   /** Whether a member of `import.meta.env` that is not among those is `undefined`. */
   hasWholeEnv?: boolean;
+  /** Set if a router framework, not the app, builds and renders the router. */
+  framework?: Framework | undefined;
+  /** Set for the build of a library, whose components some other app renders. */
+  isLibrary?: boolean;
 }
 
 /** What the check needs of a bundler. */

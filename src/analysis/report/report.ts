@@ -54,9 +54,17 @@ const frameOf = (site: Site): string => {
     .join('\n');
 };
 
-const isIgnored = (given: Site | undefined): boolean => {
+/** Whether a `// bough-ignore` comment is above a site. */
+export const isIgnored = (given: Site | undefined): boolean => {
   const site = given && asWritten(given);
   return !!site && site.source.ignoredLines.has(lineOf(site));
+};
+
+/** A report that points at a site. */
+export const reportAt = (given: Site, lines: readonly string[], isError: boolean): Report => {
+  const site = asWritten(given);
+  const message = asText(lines.join('\n'));
+  return { isError, message, frame: frameOf(site), file: site.source.id, line: lineOf(site), column: columnOf(site) };
 };
 
 const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdict): string[] => {
@@ -139,7 +147,6 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
         .sort((one, other) => rank(one) - rank(other));
       if (!main) return [];
       const pointedAt = main.cause ?? main.demand.site;
-      const site = asWritten(pointedAt);
       const also = [
         ...new Set(
           [main, ...others]
@@ -149,7 +156,7 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
       ];
       const lines = [
         [main.code, main.path.join(' > ')].filter(Boolean).join(': '),
-        describeSite(site, root),
+        describeSite(pointedAt, root),
         ...whereItRenders(main),
         ...whereItIsRegistered(main),
         ...(main.isError
@@ -159,14 +166,7 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
           ? [`It also affects ${also.slice(0, 3).join(', ')}${also.length > 3 ? ` and ${also.length - 3} more` : ''}.`]
           : []),
       ];
-      return {
-        isError: main.isError,
-        message: asText(lines.join('\n')),
-        frame: frameOf(site),
-        file: site.source.id,
-        line: lineOf(site),
-        column: columnOf(site),
-      };
+      return reportAt(pointedAt, lines, main.isError);
     })
     .sort(
       (one, other) =>

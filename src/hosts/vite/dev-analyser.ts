@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { type Analysis, analyse } from '../../analysis/analyse.js';
+import { modulesOf } from '../../analysis/models/router-frameworks.js';
 import type { Files } from '../../analysis/read/files.js';
 import { Packages, pathOf } from '../../analysis/read/packages.js';
 import { type Host, Reading, type Resolution } from '../../analysis/read/sources.js';
@@ -53,7 +54,7 @@ export class DevAnalyser {
       load: async (id) => ({ written: await this.#load(id), compiled: () => undefined }),
     };
     const reading = new Reading(this.#files, host, this.#packages);
-    for (const id of entries) reading.add(id);
+    for (const id of [...modulesOf(settings.framework), ...entries]) reading.add(id);
     let sources = await reading.finish();
     const added: string[] = [];
     for (const id of served) {

@@ -7,6 +7,7 @@ import { type Report, textOf } from '../../analysis/report/report.js';
 import { summaryOf } from '../../analysis/report/summary.js';
 import { DevAnalyser } from './dev-analyser.js';
 import { type Runner, startWorker } from './dev-worker.js';
+import { frameworkServedBy } from './frameworks.js';
 import { howToList, pluginsOf, settingsOf } from './host.js';
 
 /** Edits and requests come in bursts, so a check waits this many milliseconds for the last. */
@@ -88,10 +89,11 @@ export class DevCheck {
   async #analyse(): Promise<Analysis> {
     const { client } = this.#server.environments;
     const plugins = pluginsOf(client);
+    const framework = await frameworkServedBy(this.#server);
     // Without a worker, the check runs on the server's own thread.
     this.#runner ??= startWorker(plugins, this.#hasRolldown).catch(() => new DevAnalyser(this.#files, plugins));
     const job = {
-      settings: settingsOf(client),
+      settings: { ...settingsOf(client), framework },
       entries: this.#entries,
       served: [...this.#fresh],
       haveImportsMoved: this.#haveImportsMoved,

@@ -6,6 +6,7 @@ import { isAssetFile } from '../../analysis/read/files.js';
 import type { Host, Settled } from '../../analysis/read/sources.js';
 import { constantOf } from '../constants.js';
 import type { Plugins } from './dev-analyser.js';
+import { frameworkIn } from './frameworks.js';
 
 /** Whether a plugin runs on Rolldown, as it does in Vite 8. Vite 6 gives some hooks no context. */
 export const hasRolldown = (context: { meta: object } | undefined): boolean =>
@@ -30,7 +31,7 @@ export const settingsOf = (environment: Environment | undefined): Settled & { ro
     ]),
     ...Object.entries(define).map(([name, text]) => [name, constantOf(text)]),
   ]);
-  return { root, constants, hasWholeEnv: true };
+  return { root, constants, hasWholeEnv: true, isLibrary: !!build.lib };
 };
 
 /**
@@ -48,6 +49,7 @@ export const withText = (code: string): { meta: object } => ({ meta: { bough: { 
 /** The modules in `asCompiled` are read as the plugins have left them. */
 export const buildHost = (context: Rollup.PluginContext, asCompiled: ReadonlySet<string>): Host => ({
   ...settingsOf(context.environment),
+  framework: context.environment && frameworkIn(context.environment),
   resolve: (specifier, importer) => context.resolve(specifier, importer, { skipSelf: false }),
   async load(id) {
     const info = context.getModuleInfo(id);
