@@ -86,3 +86,28 @@ it.each([
   expect(verdictOf(await build('PostRoute'))).toBe('sound');
   expect(verdictOf(await build('OtherRoute'))).toBe('MISSING: Post');
 });
+
+it.each([
+  ['sound', "['from', 1]"],
+  ['MISSING', "['from', 2]"],
+  ['unchecked', "['from', maybe]"],
+])('compares an array key by its items, and gives %s for %s', async (verdict, key) => {
+  const code = `const Row = () => useService(keyed(A, ${key}));
+    show(<ServiceScope provide={[value(A, 1), value(keyed(A, ['from', 1]), 1)]}><UsesA /><Row /></ServiceScope>);`;
+  expect(verdictOf(await buildSnippet(code)).split(':')[0]).toBe(verdict);
+});
+
+it('counts an entry as present if a later render may add it to the list', async () => {
+  const code = `function Panel() { const [isOpen, open] = useState(false);
+    return <ServiceScope provide={[isOpen && value(A, 1)]}><a onClick={() => open(true)} />{isOpen && <UsesA />}</ServiceScope>; }
+    show(<Panel />);`;
+  expect(verdictOf(await buildSnippet(code))).toBe('sound');
+});
+
+it.each(['react-router', 'tanstack-router'])('knows what withNavigation() of bough-di/%s provides', async (entry) => {
+  const app = (list) =>
+    buildSnippet(`import { withNavigation } from 'bough-di/${entry}';
+      createContainer([${list}, singleton(B, [di.Navigate, di.Revalidate])]); ${inScope('value(A, 1)')}`);
+  expect(verdictOf(await app('withNavigation()'))).toBe('sound');
+  expect((await app('value(di.Navigate, 1)')).error).toMatch(/MISSING: B > Revalidate.*list withNavigation\(\)/s);
+});

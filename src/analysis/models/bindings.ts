@@ -3,7 +3,7 @@
 import { value } from '../../core/lifetimes.js';
 import { token } from '../../core/token.js';
 import type { Token } from '../../core/types.js';
-import { Navigate, RouteParams } from '../../features/routes/tokens.js';
+import { Navigate, Revalidate, RouteParams } from '../../features/routes/tokens.js';
 import { call } from '../evaluate/calls.js';
 import type { Library, Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
@@ -44,14 +44,13 @@ export const routeTokens = (machine: Machine): Exports => {
       `${each.name} is provided by a route's scope: wrap the page in scopedRoute(). Under scopedRouter(), give its route a list.${outsideRoutes}`,
     );
   }
-  const revalidate = token('Revalidate');
   wiring.providers.set(
-    revalidate,
+    Revalidate,
     "Under scopedRouter(), list withNavigation() from the same entry in the router's container.",
   );
   const nothing = entryValue([]);
   return [
-    ...[...ofRoutes, revalidate].map((each): [string, Value] => [each.name, tokenValue(each)]),
+    ...[...ofRoutes, Revalidate].map((each): [string, Value] => [each.name, tokenValue(each)]),
     component('Inspector', () => undefined),
     ...natives({
       withSignals: () => nothing,

@@ -45,6 +45,10 @@ export const lifetimes = new WeakMap<object, Lifetime>();
 /** Whether a value is one thing, known for certain. */
 export const isDefinite = (value: Value): boolean => !is(value, 'unknown') && !is(value, 'choice');
 
+/** Whether a key is known for certain, with all its items if it is an array. */
+const isKnownKey = (key: Value): boolean =>
+  is(key, 'list') ? key.isExact && key.items.every(isKnownKey) : isDefinite(key);
+
 const make = (): undefined => undefined;
 
 export const container = (machine: Machine): [string, Value][] => {
@@ -120,13 +124,16 @@ export const container = (machine: Machine): [string, Value][] => {
       return object && { kind: 'real', role: 'wrapper', object, origin: [site, [first, ...rest]] };
     });
 
+  /** An array is compared by its items, so the engine gets a real array of their stand-ins. */
+  const keyFor = (key: Value): unknown => (is(key, 'list') ? key.items.map(keyFor) : wiring.standInFor(key));
+
   const keyed = builder('keyed', (base, [key]) => {
     const token = wiring.tokenOf(base);
     return (
       token &&
       across(key, (each) =>
-        isDefinite(each)
-          ? tokenValue(di.keyed(token, wiring.standInFor(each)))
+        isKnownKey(each)
+          ? tokenValue(di.keyed(token, keyFor(each)))
           : callUnknown(machine, [base], unknown('its key is computed at run time')),
       )
     );
