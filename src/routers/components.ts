@@ -2,8 +2,8 @@
 
 import * as React from 'react';
 import { checkAboveOutlet } from '../checks/routes.js';
-import type { Scope } from '../core/types.js';
-import { type Cell, useCell } from '../react/cell.js';
+import { ScopeNode } from '../core/scope.js';
+import { type Cell, lease, useCell } from '../react/cell.js';
 import { useProvider } from '../react/providers.js';
 import type { Page, Routing, Visit } from './model.js';
 import { fetchLists, type RouteNode } from './nodes.js';
@@ -15,8 +15,12 @@ const PageContext = /* @__PURE__ */ React.createContext<Page | undefined>(undefi
 
 /** Calls `acquire` when a cell is committed, and its result once the components inside have unmounted and cleaned up. */
 const holdWhileMounted = (cell: Cell, acquire: () => () => void): void => {
+  if (cell._lease) return;
   cell._onCommit = () => {
-    cell._lease ??= { _scope: { dispose: acquire() } as Scope, _owner: cell };
+    // A cell disposes the scope that it leases, so an empty scope stands for the hold.
+    const lifetime = new ScopeNode();
+    lifetime._owned.push({ dispose: acquire() });
+    lease(cell, lifetime);
   };
 };
 
