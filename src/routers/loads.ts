@@ -9,6 +9,7 @@ export type HandlerKind = 'guard' | 'loader' | 'action';
 export const createLoad = (routing: Routing, role: Load['_role']): Load => ({
   _routing: routing,
   _role: role,
+  _running: 0,
   _fixed: new Map(),
 });
 
@@ -51,10 +52,12 @@ export const runHandler = async (
   }
   const visit = enter(load, node, target, kind);
   const release = kind === 'action' ? visit && retain(visit) : undefined;
+  load._running++;
   try {
     if (kind !== 'guard') for (let waiting = prepare(visit); waiting; waiting = prepare(visit)) await waiting;
     return await handler(visit);
   } finally {
+    load._running--;
     release?.();
   }
 };

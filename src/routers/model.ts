@@ -37,10 +37,13 @@ export interface Holder {
   _routing: Routing;
   /** `'user'` is a mounted component, a running action or an aborted load. None of those lets a visit navigate. */
   _role: 'page' | 'load' | 'preload' | 'user';
+  /** For a load, how many of its handlers are running. */
+  _running?: number;
 }
 
 /** One run of a router's guards, and then of its loaders or an action. */
 export interface Load extends Holder {
+  _running: number;
   /** The visits that a loader or an action was given. Until then, a guard may still change a `scopeKey`. */
   _fixed: Map<RouteNode, Visit>;
 }

@@ -49,8 +49,8 @@ export const releaseUnmounted = (routing: Routing): void => {
   if (!routing._mounts && routing._pages[0]) dropPagesBefore(routing._pages[0]);
   release(
     store,
-    ({ _routing: owner, _role: role }) =>
-      !isActive(owner) && role !== 'user' && (role !== 'load' || owner !== store._current),
+    ({ _routing: owner, _role: role, _running: running }) =>
+      !isActive(owner) && role !== 'user' && !(running && role === 'load' && owner === store._current),
   );
 };
 

@@ -12,8 +12,6 @@ import type { Handler, ScopedArgs } from './types.js';
 
 interface RequestLoad extends Load {
   _request: Request;
-  /** How many of its handlers, and of a fetcher's deferred values, are pending. */
-  _running: number;
   /** Set once a loader or an action has run, or a guard has thrown. */
   _isPastGuards?: true;
 }
@@ -54,23 +52,13 @@ export const reviewLoads = (routing: DataRouting): void => {
 
 const loadOf = (routing: DataRouting, request: Request): RequestLoad =>
   remember(routing._loads, request, () => {
-    const load: RequestLoad = { ...createLoad(routing, 'load'), _request: request, _running: 0 };
+    const load: RequestLoad = { ...createLoad(routing, 'load'), _request: request };
     request.signal.addEventListener('abort', () => {
       load._role = 'user';
       reviewLoads(routing);
     });
     return load;
   });
-
-/** Counts some work as running in a load until it settles. */
-const track = (load: RequestLoad, work: Promise<unknown>): void => {
-  load._running++;
-  const end = (): void => {
-    load._running--;
-    reviewLoads(load._routing as DataRouting);
-  };
-  work.then(end, end);
-};
 
 /** Notes a loader's result in the form that the router will put in its state. */
 const noteData = (load: RequestLoad, visit: Visit, node: RouteNode, result: unknown): void => {
@@ -85,8 +73,13 @@ const noteData = (load: RequestLoad, visit: Visit, node: RouteNode, result: unkn
   const wrapped = result as { type?: unknown; data?: unknown } | undefined;
   const data = note(wrapped?.type === 'DataWithResponseInit' ? wrapped.data : result);
   // A fetcher has no page that would keep the visit for the promises in its data.
-  if (data?.constructor === Object && !isForPage(load._request, (load._routing as DataRouting)._router?.state))
-    track(load, Promise.allSettled(Object.values(data)));
+  const routing = load._routing as DataRouting;
+  if (data?.constructor !== Object || isForPage(load._request, routing._state)) return;
+  load._running++;
+  Promise.allSettled(Object.values(data)).then(() => {
+    load._running--;
+    reviewLoads(routing);
+  });
 };
 
 /** Adds `scope` to the arguments of a middleware, a loader or an action. */
@@ -116,10 +109,11 @@ export const withScope = <H extends Handler>(
       },
     );
     if (kind !== 'guard') load._isPastGuards = true;
-    running.catch(() => {
-      load._isPastGuards = true;
-    });
-    track(load, running);
+    running
+      .catch(() => {
+        load._isPastGuards = true;
+      })
+      .then(() => reviewLoads(routing));
     return running;
   };
   // A loader may have a `hydrate` property.
