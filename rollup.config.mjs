@@ -33,9 +33,12 @@ function shortNames() {
       uses.set(name, (uses.get(name) ?? 0) + weight);
   }
   const letters = 'troensiacpludfhmgybvwxkjqzSOMPCDEIANRWTLFHUGYBVXKJQZ';
-  const nameAt = (rank) => letters[rank % letters.length] + (Math.floor(rank / letters.length) || '');
+  // Digits are rare in minified code, so a second letter compresses better. Arrays and elements have some such members.
+  const common = [...letters.slice(0, 20)];
+  const pairs = common.flatMap((last) => common.map((first) => first + last));
+  const names = [...letters, ...pairs.filter((name) => !['at', 'id', 'is'].includes(name))];
   const ranked = [...uses].sort((one, other) => other[1] - one[1]);
-  return Object.fromEntries(ranked.map(([name], rank) => [name, nameAt(rank)]));
+  return Object.fromEntries(ranked.map(([name], rank) => [name, names[rank]]));
 }
 
 /** Strips the types and settles `CHECKED`. */
