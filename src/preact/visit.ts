@@ -94,5 +94,9 @@ export function Visit(this: VisitInstance, props: VisitProps): VNode {
     });
     state._onCommit?.();
   });
-  return h(ScopeContext.Provider, { value: scope }, h(Page, { key: this._key, _scope: scope }, props.children)) as VNode;
+  return h(
+    ScopeContext.Provider,
+    { value: scope },
+    h(Page, { key: this._key, _scope: scope }, props.children),
+  ) as VNode;
 }

@@ -13,9 +13,10 @@ export function usePages() {
   });
   afterAll(() => browser?.close());
 
-  return async function open(contents, { path = '/', framework = 'preact', mode = 'development', answer } = {}) {
+  return async function open(contents, { path = '/', framework = 'preact', mode = 'development', answer, alias } = {}) {
     const [{ text }] = buildSync({
       stdin: { contents, loader: 'tsx', resolveDir: '.' },
+      alias,
       bundle: true,
       write: false,
       format: 'esm',

@@ -51,7 +51,8 @@ it('every example compiles, gives the results that it shows in both builds, and 
     ...Object.fromEntries(examples.map(([name, code]) => [`${name}.tsx`, asTest(code)])),
     'tsconfig.json': { compilerOptions },
     'run.js': `import { Window } from 'happy-dom';
-      globalThis.document = new Window().document;
+      const { document, customElements, HTMLElement } = new Window();
+      Object.assign(globalThis, { document, customElements, HTMLElement });
       for (const name of ${JSON.stringify(runnable.map(([name]) => name))}) await import('./' + name + '.js');
       document.querySelector('button').click();
       process.exit();`,
