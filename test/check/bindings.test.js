@@ -18,7 +18,7 @@ it.each([
 
 it('says what provides Navigate outside a route', async () => {
   const { error } = await buildSnippet(inScope('singleton(A, [di.Navigate], () => 1)'));
-  expect(error).toContain("withNavigation() from Bough's entry for your router");
+  expect(error).toContain('Outside routes, list withNavigation() from bough-di/preact-iso');
 });
 
 describe('an app with both bindings', () => {

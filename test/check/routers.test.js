@@ -100,6 +100,13 @@ describe('React Router', () => {
     expect(await build({ 'main.jsx': main, ...pages })).toMatchObject({ error: '', warnings: [] });
   });
 
+  it("names this router's own withNavigation for a container that lacks Navigate", async () => {
+    const needsNavigate = ['main.jsx', 'value(Api, 1)', 'singleton(Api, [Navigate], Object)'];
+    const { error } = await build(files, [needsNavigate, ['main.jsx', 'RouteParams,', 'Navigate, RouteParams,']]);
+    expect(error).toContain('list withNavigation() from bough-di/react-router');
+    expect(error).not.toContain('preact-iso');
+  });
+
   it('names the cure for a list under a plain router', async () => {
     const { error } = await build(files, [
       ['main.jsx', 'scopedRouter(root, createBrowserRouter, ', 'createBrowserRouter('],

@@ -28,22 +28,22 @@ export const hookNames = ['useService', 'useAsyncService', 'useLive'];
 /** The other functions whose calls are requests. */
 export const requestNames = [...hookNames, 'getAsync', 'onMount', 'awaited'];
 
+const providedByRoute = ({ name }: Token<unknown>): string =>
+  `${name} is provided by a route's scope: wrap the page in scopedRoute(). Under scopedRouter(), give its route a list.`;
+
+/** Sets what a report of a missing `Navigate` says about the scopes outside routes. That depends on the app's router. */
+export const adviseOnNavigate = ({ wiring }: Machine, advice: string): void => {
+  wiring.providers.set(Navigate, `${providedByRoute(Navigate)} ${advice}`);
+};
+
 /** The tokens that routers provide, and the exports of Bough's other entries that belong to neither binding. */
 export const routeTokens = (machine: Machine): Exports => {
   const { wiring } = machine;
   // The real `RouteQuery` is in an entry that needs signals, which an app may not have.
   const ofRoutes: Token<unknown>[] = [RouteParams, Navigate, token('RouteQuery'), token('RouteSearch')];
   wiring.routeValues = entryValue(ofRoutes.map((each) => value(each, undefined)));
-  for (const each of ofRoutes) {
-    const outsideRoutes =
-      each === Navigate
-        ? " Outside routes, list value(Navigate, …) in the app's scope, or withNavigation() from Bough's entry for your router."
-        : '';
-    wiring.providers.set(
-      each,
-      `${each.name} is provided by a route's scope: wrap the page in scopedRoute(). Under scopedRouter(), give its route a list.${outsideRoutes}`,
-    );
-  }
+  for (const each of ofRoutes) wiring.providers.set(each, providedByRoute(each));
+  adviseOnNavigate(machine, "Outside routes, list value(Navigate, …) in the app's scope.");
   wiring.providers.set(
     Revalidate,
     "Under scopedRouter(), list withNavigation() from the same entry in the router's container.",
@@ -75,6 +75,11 @@ export const uiBinding =
   (binding: UiBinding): Library =>
   (machine) => {
     const shared = machine.exportsOf('bough');
+    if (binding === 'preact')
+      adviseOnNavigate(
+        machine,
+        "Outside routes, list withNavigation() from bough-di/preact-iso, or value(Navigate, …), in the app's scope.",
+      );
     const scopeAround = (): ScopeValue | undefined =>
       machine.thread.frame && scopeSeenBy(binding, machine.thread.frame);
     const hook =

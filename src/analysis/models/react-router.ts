@@ -4,7 +4,7 @@ import { callUnknown, letGo } from '../evaluate/give-up.js';
 import type { Library } from '../evaluate/machine.js';
 import type { RouterModel } from '../evaluate/routers.js';
 import { computed, type Foreign, foreign, struct } from '../evaluate/values.js';
-import { withNavigation } from './bindings.js';
+import { adviseOnNavigate, withNavigation } from './bindings.js';
 import { natives } from './globals.js';
 
 export const reactRouter: RouterModel = {
@@ -34,6 +34,7 @@ export const reactRouterEntry: Library = (machine) => [
   ['scopedRoute', machine.exportsOf('bough-react').get('scopedRoute')],
   ...natives({
     scopedRouter: ([root, , routes, options]): Foreign => {
+      adviseOnNavigate(machine, 'For the container, list withNavigation() from bough-di/react-router.');
       letGo(machine, routes, 'lent');
       callUnknown(machine, [options]);
       return { ...foreign([routes]), opens: { scope: root, router: reactRouter, isTop: true } };

@@ -15,7 +15,7 @@ import {
   unknown,
   type Value,
 } from '../evaluate/values.js';
-import { withNavigation } from './bindings.js';
+import { adviseOnNavigate, withNavigation } from './bindings.js';
 import { natives } from './globals.js';
 
 /** The functions that make a route, at once or through a function that they return. */
@@ -60,6 +60,7 @@ export const tanStackEntry: Library = (machine) =>
   natives({
     scopedRouter: ([given]) =>
       across(given, (router) => {
+        adviseOnNavigate(machine, 'For the container, list withNavigation() from bough-di/tanstack-router.');
         if (!isForeign(router) || !router.given.length) return callUnknown(machine, [router]);
         const root = router.given.map((options) => memberOf(memberOf(options, 'context'), 'scope')).find(Boolean);
         // It changes the router that it is given, so an app may leave its result unused.
