@@ -1,14 +1,24 @@
 // The checked build's tests of routes and their lists.
 
-import type { Scope } from '../core/types.js';
+import type { Registrations, Scope } from '../core/types.js';
+import { entriesIn } from '../seams/entries.js';
+import type { ScopeRequest } from '../seams/requests.js';
 import { invalid } from './registrations.js';
 
-export const checkAwaitedIn = (scope: Scope): void => {
-  if (scope.tag === 'route') return;
-  throw invalid(
+const awaitedElsewhere = (advice = ''): Error =>
+  invalid(
     { name: 'awaited' },
-    "awaited() belongs in a route's list, since only a route waits for it. Elsewhere use useAsyncService or getAsync.",
+    `awaited() belongs in a route's list, since only a route waits for it.${advice} Elsewhere use useAsyncService or getAsync.`,
   );
+
+export const checkAwaitedIn = (scope: Scope): void => {
+  if (scope.tag !== 'route') throw awaitedElsewhere();
+};
+
+/** Refuses `awaited` in the list of a `<ServiceScope>`, whose tag would pass `checkAwaitedIn`. */
+export const checkNotAwaited = (list: Registrations, tag: unknown): void => {
+  if (tag === 'route' && entriesIn(list).some((entry) => (entry as Partial<ScopeRequest>)._kind === 'awaited'))
+    throw awaitedElsewhere(" A <ServiceScope> does not wait, even with the tag 'route', so use scopedRoute().");
 };
 
 export const warnOfNoSearch = (): void =>

@@ -1,6 +1,7 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
 import { withEdition } from '../checks/hot-reload.js';
 import { watchList } from '../checks/list-changes.js';
+import { checkNotAwaited } from '../checks/routes.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations } from '../core/types.js';
 import { type ComponentScope, liveValues } from '../seams/components.js';
@@ -27,6 +28,7 @@ export interface ServiceScopeProps {
  * @example <ServiceScope provide={[singleton(Form, [OrderId]), value(OrderId, id)]}><OrderForm /></ServiceScope>
  */
 export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNode => {
+  if (CHECKED) checkNotAwaited(provide, tag);
   const component = CHECKED ? useHeld(0) : undefined;
   const list = CHECKED ? withEdition(component as Held, provide) : provide;
   const held = useHeld(list, USES.changingLists ? isSameList : Object.is) as Held & LatestList;

@@ -3,6 +3,7 @@ import { withEdition } from '../checks/hot-reload.js';
 import { watchList } from '../checks/list-changes.js';
 import { checkOverrides } from '../checks/provide.js';
 import { checkScope } from '../checks/registrations.js';
+import { checkNotAwaited } from '../checks/routes.js';
 import type { Registrations, Scope } from '../core/types.js';
 import { liveValues, type ReactApi } from '../seams/components.js';
 import { withStandIns } from '../ui/callbacks.js';
@@ -70,6 +71,7 @@ export const useProvider = (cell: Provider, children: React.ReactNode, list?: Re
  * @example <ServiceScope provide={[singleton(Form, [OrderId]), value(OrderId, id)]}><OrderForm /></ServiceScope>
  */
 export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): React.ReactElement => {
+  if (CHECKED) checkNotAwaited(provide, tag);
   const component = CHECKED ? React.useRef(0) : undefined;
   const list = CHECKED ? withEdition(component as object, provide) : provide;
   const cell: Provider = useCell(list, USES.changingLists ? isSameList : Object.is);

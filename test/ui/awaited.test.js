@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { checked, deferred, expectInvalid } from '../helpers.js';
 import { bough, createWorld, ui } from './setting.js';
 
-const { createScopedRoute, ServiceProvider, useService } = bough;
+const { createScopedRoute, ServiceProvider, ServiceScope, useService } = bough;
 const { h } = ui;
 const [Team, Plan] = [token('Team'), token('Plan')];
 const scopedRoute = createScopedRoute(() => ({ params: { id: '7' }, navigate() {} }));
@@ -55,3 +55,10 @@ it('verify checks them', () =>
   expect(verify([], [scopedRoute(Page, awaited(Team))]).map(({ path }) => path)).toEqual([['awaited', 'Team']]));
 
 it.runIf(checked)('only a route can wait', () => expectInvalid(() => createContainer(awaited(Team)), /a route's list/));
+
+it.runIf(checked)('a ServiceScope that is tagged as a route is told that it does not wait', () =>
+  expectInvalid(
+    () => ui.renderToString(h(ServiceScope, { tag: 'route', provide: [awaited(Team)] })),
+    /use scopedRoute/,
+  ),
+);
