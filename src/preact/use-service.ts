@@ -9,6 +9,7 @@ import { own } from './release.js';
 /** The scope in which a hook resolves: an overlay of its own, unless nothing would be built for it. */
 const scopeFor = (held: Held): Scope => {
   const parent = held._parent ?? fail('NO_SCOPE');
+  if (!USES.transients) return parent;
   if (!held._scope && !isShared(parent, held._purpose as Dependency))
     held._scope = own(held._owner, openOverlay(parent));
   return held._scope ?? parent;

@@ -17,7 +17,9 @@ const resolve = (cell: Cell): unknown => {
   if (!cell._built) {
     const scope = scopeOf(cell._parent);
     const dependency = cell._purpose as Dependency;
-    const asking = isShared(scope, dependency) ? scope : (cell._lease?._scope ?? lease(cell, openOverlay(scope)));
+    let asking = scope;
+    if (USES.transients && !isShared(scope, dependency))
+      asking = cell._lease?._scope ?? lease(cell, openOverlay(scope));
     cell._instance = asking.get(dependency);
     cell._built = true;
   }
@@ -29,9 +31,12 @@ const useResolved = (dependency: Dependency): unknown => {
   // Effects would make each call several times as slow, and a shared service needs none. The first render
   // decides, so that the order of hooks never changes.
   const ref = React.useRef<LightCell | false>(undefined);
-  ref.current ??= !!isShared(scopeOf(parent), dependency) && { _parent: parent, _purpose: dependency };
-  const old = ref.current;
-  if (!old) return resolve(useCell(dependency, sameDependency));
+  ref.current ??= (!USES.transients || !!isShared(scopeOf(parent), dependency)) && {
+    _parent: parent,
+    _purpose: dependency,
+  };
+  const old = ref.current as LightCell;
+  if (USES.transients && !old) return resolve(useCell(dependency, sameDependency));
   if (CHECKED) checkKeyChange(old._purpose, dependency);
   if (old._parent !== parent || !sameDependency(old._purpose, dependency))
     ref.current = { _parent: parent, _purpose: dependency, _earlier: old._lease ? old : old._earlier };

@@ -16,3 +16,10 @@ export let hasMounts: true | undefined;
 export const noteMounts = (): void => {
   hasMounts = true;
 };
+
+/** Whether `factory` has been called. */
+export let hasFactories: true | undefined;
+
+export const noteFactories = (): void => {
+  hasFactories = true;
+};

@@ -4,6 +4,7 @@
 import { bindingOf } from '../core/frames.js';
 import type { Binding, Slot } from '../core/model.js';
 import type { Dependency, Registration, Scope, TokenLike } from '../core/types.js';
+import { hasWrappers } from './in-use.js';
 import { type Ask, isWrapper, type Wrapper } from './wrapper.js';
 
 /** One service that a dependency list comes down to. */
@@ -45,7 +46,7 @@ export const rehearse = (scope: Scope, deps: readonly Dependency[], holder?: Bin
   let calls: Need['_calls'] = [];
   const askThrough = (through: Need['_through']): Ask =>
     ((asking, dependency) => {
-      if (isWrapper(dependency)) {
+      if (hasWrappers && isWrapper(dependency)) {
         dependency._resolve(asking, askThrough([...through, dependency]), holder, {
           _putOff(call, args) {
             calls = [...calls, args];

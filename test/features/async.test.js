@@ -118,7 +118,7 @@ describe('when the scope is disposed', () => {
       await nextTask();
       root.dispose();
       gate.resolve(new (disposable(log, 'a'))());
-      expect([await callers, log, dependant.mock.calls]).toEqual([['DISPOSED A', 'DISPOSED A'], ['a'], []]);
+      expect([await callers, log, dependant.mock.calls]).toEqual([['DISPOSED A', 'DISPOSED B'], ['a'], []]);
     },
   );
 

@@ -82,11 +82,38 @@ const needs = {
     root.get(A); root.dispose(); print(ends === 1 ? 'kept' : ends);`,
   ],
   factories: [
-    "loading ahead for a factory's products",
+    undefined,
     'asyncSingleton, createContainer, factory, getAsync, token, transient',
     `const A = token('A'), B = token('B');
     const root = createContainer([asyncSingleton(A, [], async () => 'kept'), transient(B, [A], String)]);
     getAsync(root, factory(B)).then((make) => print(make()));`,
+  ],
+  requestNotes: [
+    "an async request's part",
+    'asyncSingleton, createContainer, getAsync, perResolve, singleton, token',
+    `const [Unit, A, B] = ['Unit', 'A', 'B'].map((name) => token(name));
+    const root = createContainer([perResolve(Unit, [], () => ({})), asyncSingleton(A, [Unit], async (unit) => unit), singleton(B, [A, Unit], Object.is)]);
+    getAsync(root, B).then((isSame) => print(isSame && 'kept'));`,
+  ],
+  reservedScopes: [
+    "an async request's part",
+    'asyncScoped, createContainer, getAsync, owned, token',
+    `const A = token('A');
+    getAsync(createContainer(asyncScoped(A, [], async () => 'kept')), owned(A)).then(({ value }) => print(value));`,
+  ],
+  transients: [
+    "the hooks' ownership",
+    'token, transient',
+    `${onPreact} import { ServiceScope, useService } from 'bough-di/preact';
+    const A = token('A', (self) => transient(self, [], () => ({ dispose: () => print('kept') })));
+    show(h(ServiceScope, null, h(() => void useService(A)))); show(h(ServiceScope));`,
+  ],
+  composites: [
+    "the hooks' ownership",
+    'composite, token',
+    `${onPreact} import { ServiceScope, useService } from 'bough-di/preact';
+    const A = token('A'), provide = composite(A, [], () => ({ dispose: () => print('kept') }));
+    show(h(ServiceScope, { provide }, h(() => void useService(A)))); show(h(ServiceScope, { provide }));`,
   ],
   wrappers: [
     undefined,

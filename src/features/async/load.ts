@@ -79,50 +79,67 @@ export interface Request<T> {
   _get(): T;
 }
 
-/** Starts to load what a dependency needs. `onPlan` sees the steps before any has started. */
-export const request = <T>(scope: Scope, dependency: Dependency<T>, onPlan?: (steps: Step[]) => void): Request<T> => {
-  if (scope.disposed) fail('DISPOSED', dependency);
-  if (CHECKED) checkRequest(dependency);
+type OnPlan = (steps: Step[]) => void;
+
+/** Plans a request and starts its loads, each of which is added to `loads`. */
+const start = <T>(
+  scope: Scope,
+  dependency: Dependency<T>,
+  first: First,
+  onPlan?: OnPlan,
+  loads?: Promise<void>[],
+): Request<T> => {
+  const startAll = (steps: Step[]): Promise<unknown> => Promise.all(steps.map(startOne));
+  const startOne = (step: Step): Promise<unknown> => {
+    if (step._done) return step._done;
+    step._done = startAll(step._steps);
+    if (loaderOf(step._binding)) {
+      (step._slot as AsyncSlot)._loading = step;
+      step._done = load(step, step._done);
+      if (USES.requestNotes) loads?.push(step._done as Promise<void>);
+    }
+    return step._done;
+  };
+  const steps = plan(scope, dependency, first);
+  onPlan?.(steps);
+  return { _ready: steps[0] && startAll(steps), _get: () => within([first], () => scope.get(dependency)) };
+};
+
+/** Starts a request on which features can keep notes. Their cleanups run once it and each of its loads are over. */
+const startWithNotes = <T>(scope: Scope, dependency: Dependency<T>, onPlan?: OnPlan): Request<T> => {
   const cleanups: (() => void)[] = [];
   const first = { _registration: {}, _notes: notes() ?? new Map(), _cleanups: cleanups } as First;
-  // The cleanups run when the request is over, and so is each load that it has started.
-  let users = 1;
-  const leave = (): void => {
-    if (!--users) for (const cleanup of cleanups) cleanup();
+  const loads: Promise<void>[] = [];
+  let ended = 0;
+  const end = (): void => {
+    if (ended++ === loads.length) for (const cleanup of cleanups) cleanup();
   };
-  const leaveWith = (error: unknown): never => {
-    leave();
+  const endWith = (error: unknown): never => {
+    end();
     throw error;
   };
-  const startAll = (steps: Step[]): Promise<unknown> =>
-    Promise.all(
-      steps.map((step) => {
-        if (!step._done) {
-          step._done = startAll(step._steps);
-          if (loaderOf(step._binding)) {
-            users++;
-            (step._slot as AsyncSlot)._loading = step;
-            step._done = load(step, step._done).finally(leave);
-          }
-        }
-        return step._done;
-      }),
-    );
-
   try {
-    const steps = plan(scope, dependency, first);
-    onPlan?.(steps);
+    const started = start(scope, dependency, first, onPlan, loads);
+    for (const each of loads) each.then(end, end);
     return {
-      _ready: steps[0] && startAll(steps).catch(leaveWith),
+      _ready: started._ready?.catch(endWith),
       _get() {
         try {
-          return within([first], () => scope.get(dependency));
+          return started._get();
         } finally {
-          leave();
+          end();
         }
       },
     };
   } catch (error) {
-    return leaveWith(error);
+    return endWith(error);
   }
+};
+
+/** Starts to load what a dependency needs. `onPlan` sees the steps before any has started. */
+export const request = <T>(scope: Scope, dependency: Dependency<T>, onPlan?: OnPlan): Request<T> => {
+  if (scope.disposed) fail('DISPOSED', dependency);
+  if (CHECKED) checkRequest(dependency);
+  if (USES.requestNotes) return startWithNotes(scope, dependency, onPlan);
+  return start(scope, dependency, { _registration: {} } as First, onPlan);
 };

@@ -6,6 +6,7 @@ import type { Binding, Slot } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 import type { First } from '../../seams/frames.js';
+import { hasFactories, hasWrappers } from '../../seams/in-use.js';
 import type { Layer } from '../../seams/layer.js';
 import { isCallScope } from '../../seams/overlay.js';
 import { depsOf, loaderOf, type Need, rehearse, slotOf } from '../../seams/rehearsal.js';
@@ -68,19 +69,18 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
   };
   const stepsFor = (owner: Scope, deps: readonly Dependency[], holder?: Layer): Step[] =>
     rehearse(owner, deps, holder, true).flatMap((need) => {
-      if (need._calls.length) {
+      if (hasWrappers && need._calls.length) {
         later.push(need);
         return [];
       }
       // A decorator and the service inside it have one name in a path.
-      return need._binding && need._binding === holder?._inner
+      return hasWrappers && need._binding && need._binding === holder?._inner
         ? within(stack.slice(0, -1), () => visit(need))
         : visit(need);
     });
 
   /** Adds the loads that the products of factories will need. */
   const loadAhead = (steps: (Step | [])[]): void => {
-    if (!USES.factories) return;
     const isUseful = trackVisits();
     for (const need of later) {
       const binding = need._binding;
@@ -88,15 +88,16 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
       const owner = slot?._scope ?? need._scope;
       // The faults of a put-off call wait until it is made.
       if (!binding || slot === null || need._calls.includes(undefined) || !isUseful(owner, binding)) continue;
-      // A factory breaks a cycle, so what it needs is a request of its own.
-      if (loaderOf(binding) && !isCallScope(owner)) steps.push(visit(need));
-      later.push(...rehearse(owner, depsOf(binding), binding));
+      // A factory breaks a cycle, so what it needs is a request of its own. All else is loaded or waited for already.
+      if (need._calls.length && loaderOf(binding) && !isCallScope(owner)) steps.push(visit(need));
+      for (const each of rehearse(owner, depsOf(binding), binding))
+        later.push({ ...each, _calls: [...need._calls, ...each._calls] });
     }
   };
 
   return within([first], () => {
     const steps: (Step | [])[] = stepsFor(scope, [dependency]);
-    loadAhead(steps);
+    if (hasFactories) loadAhead(steps);
     return steps.flat();
   });
 };

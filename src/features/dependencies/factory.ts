@@ -4,6 +4,7 @@ import { checkProduct } from '../../checks/shared-product.js';
 import { fail } from '../../core/build.js';
 import { value } from '../../core/lifetimes.js';
 import type { Arguments, Dependency, Resolvable, TokenLike } from '../../core/types.js';
+import { noteFactories } from '../../seams/in-use.js';
 import { openCallScope } from '../../seams/overlay.js';
 import { wrapper } from '../../seams/wrapper.js';
 
@@ -26,6 +27,7 @@ export const factory = <T, const P extends readonly TokenLike[]>(
     checkDependency(product, 'The product given to factory()');
     for (const parameter of parameters) checkToken(parameter, 'An argument token given to factory()', product);
   }
+  noteFactories();
   return wrapper(['factory', product, ...parameters], (scope, ask, holder, rehearsal) => {
     if (CHECKED && !rehearsal && parameters.length) checkProduct(scope, factory(product, ...parameters), holder);
     const make = (...args: unknown[]): T => {

@@ -36,10 +36,19 @@ export const switches = {
     keptBy: ({ has, exportingEntry }) =>
       has(/render-to-string|ssr-prepass|react-dom\/(.*\/)?[^/]*(server|static)/) ?? exportingEntry,
   },
-  factories: {
-    path: "loading ahead for a factory's products",
-    // No other wrapper puts a call off and also loads ahead for it.
-    keptBy: ({ ships }) => ships(/^features\/dependencies\/factory$/),
+  requestNotes: {
+    path: "an async request's part in owned and perResolve",
+    // No other feature keeps anything for the length of a request. A lazy chunk may bring one in the middle of a
+    // request, so a flag would be set too late.
+    keptBy: ({ ships }) => ships(/^features\/(dependencies\/reservations|lifetimes\/per-resolve)$/),
+  },
+  transients: {
+    path: "the hooks' ownership of transients",
+    // Without `transient` and the wrappers, each registration of the features named here has one shared instance.
+    keptBy: ({ ships, shipsExport }) =>
+      shipsExport('transient') ??
+      shipsExport('noteWrappers') ??
+      ships(/^features\/(?!(async|components|configuration|routes)\/|modifiers\/(define-module|eager|on-dispose)$)/),
   },
   schemas: {
     path: 'the validation of options',
