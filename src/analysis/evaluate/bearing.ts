@@ -55,10 +55,26 @@ const isWiring = (value: Composite): boolean => {
   }
 };
 
+/** Whether a value is a part of Bough, a token or an outlet, or may lead to one in a way that cannot be searched. */
+const mayBeBough = (value: Composite): boolean => {
+  if (value.kind === 'closure') return outlineOf(value.node).imports;
+  return value === unset || (value.kind !== 'element' && isWiring(value));
+};
+
+/** What code that has a value can get at. */
+const reachOf = (value: Composite): Value[] => {
+  if (value.kind === 'element') return [value.type, ...value.props.members.values()];
+  return value.kind === 'closure' ? capturedBy(value).concat(contentsOf(value)) : contentsOf(value);
+};
+
 const isProvision = (value: Composite): boolean => isRegistration(value) || is(value, 'scope');
 
 /** The member in which a route has its list. */
 export const listKey = 'provide';
+
+/** Whether a value holds nothing. Most values do not, and to remember them all would cost more than it saves. */
+const isLeaf = (value: Composite): boolean =>
+  value.kind === 'unknown' ? !(isForeign(value) && value.given.length) : value.kind === 'native' && !value.statics;
 
 /** Makes a test for whether a value leads to one that `isFound` accepts. It remembers its answers. */
 const search = (
@@ -66,24 +82,33 @@ const search = (
   next: (value: Composite) => Value[],
 ): ((first: Value) => boolean) => {
   const answers = new Map<Composite, boolean>();
-  return (first) => {
-    if (isPrimitive(first)) return false;
-    const answer = answers.get(first);
-    if (answer !== undefined) return answer;
-    if (isFound(first)) return true;
-    const holders = new Map<Composite, Composite | undefined>().set(first, undefined);
-    for (const value of holders.keys()) {
-      const known = answers.get(value);
-      if (known ?? isFound(value)) {
-        for (let each: Composite | undefined = value; each; each = holders.get(each)) answers.set(each, true);
-        return true;
+  /** The answer for a value, if that needs no search. */
+  const answerFor = (value: Value): boolean | undefined => {
+    if (isPrimitive(value)) return false;
+    return isFound(value) || (isLeaf(value) ? false : answers.get(value));
+  };
+  const searchFrom = (first: Composite): boolean => {
+    // Each value counts as false from when it is reached, so that a cycle ends.
+    const reached = [first];
+    const holders = [-1];
+    answers.set(first, false);
+    for (let index = 0; index < reached.length; index++) {
+      for (const inner of next(reached[index] as Composite)) {
+        const answer = answerFor(inner);
+        if (answer) {
+          for (const each of reached) answers.delete(each);
+          for (let at = index; at >= 0; at = holders[at] as number) answers.set(reached[at] as Composite, true);
+          return true;
+        }
+        if (answer === false) continue;
+        answers.set(inner as Composite, false);
+        reached.push(inner as Composite);
+        holders.push(index);
       }
-      if (known === false) continue;
-      for (const inner of next(value)) if (!isPrimitive(inner) && !holders.has(inner)) holders.set(inner, value);
     }
-    for (const value of holders.keys()) answers.set(value, false);
     return false;
   };
+  return (first) => answerFor(first) ?? searchFrom(first as Composite);
 };
 
 /** An answer may go stale as a list fills. That is safe: what is taken for plain escapes in place of being followed. */
@@ -107,6 +132,9 @@ export class Bearing {
     (value) => is(value, 'native') && !!value.isProvider,
     (value) => (is(value, 'closure') || is(value, 'class') ? capturedBy(value) : []),
   );
+
+  /** Whether calling or rendering a value could come to a request, a scope, a root or an outlet. */
+  readonly reachesBough = search(mayBeBough, reachOf);
 
   /** As `holds`, but a function counts with all that it can reach. */
   readonly has = search(

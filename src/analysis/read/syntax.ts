@@ -192,12 +192,14 @@ export interface Outline {
   mayRender: boolean;
   /** Whether it calls or constructs anything. */
   hasCall: boolean;
+  /** Whether it has an `import()` or a glob. */
+  imports: boolean;
 }
 
 const outlines = new WeakMap<t.Node, Outline>();
 
 const findOutline = (top: t.Node): Outline => {
-  const outline: Outline = { names: new Set(), renders: false, mayRender: false, hasCall: false };
+  const outline: Outline = { names: new Set(), renders: false, mayRender: false, hasCall: false, imports: false };
   const visit: Visitor = (node, key, parent) => {
     switch (node.type) {
       case 'Identifier':
@@ -213,11 +215,13 @@ const findOutline = (top: t.Node): Outline => {
         break;
       case 'ImportExpression':
         outline.mayRender = true;
+        outline.imports = true;
         break;
       case 'CallExpression': {
         const name = calleeName(node);
         outline.renders ||= /^(h|createElement|_?jsx(s|DEV)?)$/.test(name);
         outline.mayRender ||= /^use[A-Z]/.test(name);
+        outline.imports ||= name === 'glob';
         outline.hasCall = true;
         break;
       }
@@ -322,6 +326,17 @@ const isGlob = ({ callee }: t.CallExpression): boolean =>
 const isTypeImport = (node: t.Node): boolean =>
   ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type');
 
+const typeNames: Record<string, t.Node['type']> = {};
+
+/**
+ * Oxc's tree comes from JSON, so each node has its own copy of its type's name. V8 compares strings much faster once
+ * they have been used as keys, so this gives each node the copy that has.
+ */
+const shareType = (node: { type: t.Node['type'] }): void => {
+  typeNames[node.type] ??= node.type;
+  node.type = typeNames[node.type] as t.Node['type'];
+};
+
 export const readSyntax = (parse: Parser, code: string, id: string): Syntax => {
   const { program, comments } = parse(code, id);
   const ignores = comments.filter(({ value }) => value.trim().startsWith('bough-ignore'));
@@ -352,6 +367,7 @@ export const readSyntax = (parse: Parser, code: string, id: string): Syntax => {
     }
   };
   const visit = (node: t.Node, key?: string): void => {
+    shareType(node);
     const { type } = node;
     if (type === 'ImportExpression') syntax.dynamicImports.push(node);
     else if (type === 'UpdateExpression' || type === 'AssignmentExpression') {
