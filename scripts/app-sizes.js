@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { trim } from 'bough-di/vite';
 import { build } from 'vite';
 
-const entries = ['', '/preact', '/preact-iso', '/react', '/signals'];
+const entries = ['', '/preact', '/preact-iso', '/react', '/react-router', '/tanstack-router', '/signals'];
 const modules = await Promise.all(entries.map((entry) => import(`bough-di${entry}`)));
 
 /** Puts a call of a global in the place of each export, so that the app's own code stays in the bundle. */
@@ -36,7 +36,7 @@ async function weigh(app, ...plugins) {
 }
 
 const sizes = {};
-for (const app of ['preact', 'react', 'typical', 'full']) {
+for (const app of ['preact', 'react', 'typical', 'full', 'react-router', 'tanstack']) {
   const rest = await weigh(app, withoutBough);
   sizes[app] = [(await weigh(app)) - rest, (await weigh(app, trim())) - rest];
 }
