@@ -22,7 +22,7 @@ export const tasks = {
   'Providing services': words(
     'token value singleton transient scoped scopedTo perResolve alias createContainer ContainerError',
   ),
-  'Components and routes': words('onMount live RouteParams Navigate RouteSearch awaited'),
+  'Components and routes': words('onMount live RouteParams Navigate Revalidate RouteSearch awaited'),
   'Async services': words('asyncSingleton asyncScoped getAsync'),
   'Asking in other ways': words('all optional lazy factory owned entries withMeta fields fromParent currentScope'),
   'Starting and ending': words('eager onActivated onDispose scopeSignal disposeAsync'),

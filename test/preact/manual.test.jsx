@@ -16,6 +16,7 @@ import { ServiceScope, useAsyncService, useService } from 'bough-di/preact';
 import { scopedRoute } from 'bough-di/preact-iso';
 import { LocationProvider, Route, Router } from 'preact-iso';
 import { afterEach, expect, it, vi } from 'vitest';
+import { deferred } from '../helpers.js';
 import { createHost, flush, mount } from './helpers.jsx';
 import { Wouter } from './wouter-app.jsx';
 
@@ -42,7 +43,7 @@ it('a session signs its requests, and ends at logout', async () => {
   await click('Log in');
   await expect
     .poll(() => [fetch.mock.calls, lines])
-    .toEqual([[['/orders', { headers: { Authorization: 'Bearer secret' } }]], []]);
+    .toEqual([[['/orders', { headers: { Authorization: 'Bearer token-of-ann' } }]], []]);
   await click('Log out');
   expect(lines).toEqual(['Orders forgotten']);
   await click('Log in');
@@ -121,6 +122,22 @@ it('a refreshed token keeps what was typed, and a 401 logs out', async () => {
   await screen.findByText('Log in');
   expect(fetch).toHaveBeenLastCalledWith('/refresh', { headers: { Authorization: 'Bearer fresh' } });
   expect([location.pathname, lines]).toEqual(['/login', ['Orders forgotten']]);
+});
+
+it("the last user's final save has their own token, and their late 401 does not log out the next user", async () => {
+  const late = deferred();
+  const [lines, fetch] = [logged(), serve(async (url) => (url === '/note' ? late.promise : new Response('')))];
+  render(<Session />);
+  await click('Log in');
+  fireEvent.input(screen.getByLabelText('Note'), { target: { value: 'from ann' } });
+  await click('Switch to Bob');
+  const save = ['/note', { method: 'PUT', body: 'from ann', headers: { Authorization: 'Bearer token-of-ann' } }];
+  await expect.poll(() => fetch.mock.calls).toContainEqual(save);
+
+  late.resolve(new Response('', { status: 401 }));
+  await expect.poll(() => lines).toEqual(['Orders forgotten']);
+  await click('Refresh');
+  expect(fetch).toHaveBeenLastCalledWith('/refresh', { headers: { Authorization: 'Bearer token-of-bob' } });
 });
 
 it("a guard passes on the page's props", async () => {

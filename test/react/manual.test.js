@@ -9,20 +9,20 @@ import { start } from 'example:recipes/Start-up';
 import { App as Afresh } from 'example:recipes/Starting one';
 import { App as Queries } from 'example:recipes/TanStack';
 import { scopedRouteUnder } from 'example:routers/Another router';
-import { Auth, routes } from 'example:routers/React Router';
+import { Auth, routes, services } from 'example:routers/React Router';
 import { routerFor } from 'example:routers/TanStack Router';
 import { App as Loading } from 'example:scopes/Loading';
 import { News } from 'example:scopes/Starting work';
-import { QueryClient } from '@tanstack/react-query';
 import * as tanStack from '@tanstack/react-router';
 import { act, cleanup, fireEvent, render, screen } from '@testing-library/react';
-import { createContainer, singleton } from 'bough-di';
+import { createContainer } from 'bough-di';
 import { ServiceScope } from 'bough-di/react';
 import { scopedRouter } from 'bough-di/react-router';
 import { createElement as h, StrictMode } from 'react';
 import { createMemoryRouter, RouterProvider } from 'react-router';
-import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import * as wouter from 'wouter';
+import { deferred } from '../helpers.js';
 
 beforeEach(() => vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true));
 afterEach(cleanup);
@@ -103,23 +103,48 @@ it("paging stays within wouter's base", async () => {
   expect(location.pathname + location.search).toBe('/app/articles?page=3');
 });
 
-it('a session is guarded, changes with the user and ends at logout', async () => {
-  const fetch = serve(async () => Response.json({ name: 'Blue' }));
-  const clear = vi.spyOn(QueryClient.prototype, 'clear');
-  const root = createContainer(singleton(Auth));
-  const router = scopedRouter(root, createMemoryRouter, routes, { initialEntries: ['/team/1'] });
-  await show(RouterProvider, { router });
-  await find('Log in');
-  expect(fetch).not.toHaveBeenCalled();
-  for (const user of ['first', 'second']) {
-    root.get(Auth).user = user;
-    await act(() => router.navigate('/team/1'));
-    await find('Blue');
+describe('the React Router app', () => {
+  /** `answer` gets each request for a team, with its user. The result logs a user in. */
+  async function open(answer) {
+    serve(async (url, { body, headers }) => {
+      if (url !== '/api/login') return answer(url, headers.Authorization.slice('Bearer '.length));
+      return Response.json({ accessToken: body.get('user') });
+    });
+    const root = createContainer(services);
+    const router = scopedRouter(root, createMemoryRouter, routes, { initialEntries: ['/team/1'] });
+    await show(RouterProvider, { router });
+    const logIn = async (user) => {
+      await find('Log in');
+      await act(() => router.navigate('/login', { formMethod: 'post', body: { user } }));
+    };
+    return { root, router, logIn };
   }
-  await expect.poll(() => [fetch.mock.calls.length, clear.mock.calls.length]).toEqual([2, 1]);
-  await click('Log out');
-  await find('Log in');
-  await expect.poll(() => clear.mock.calls.length).toBe(2);
+
+  it('is guarded, keeps its layout when a page fails, and ends the session at a 401', async () => {
+    const statuses = { '/api/teams/2': 500, '/api/teams/3': 401 };
+    const { router, logIn } = await open((url, user) => Response.json({ name: user }, { status: statuses[url] }));
+    await logIn('ann');
+    await find('ann');
+    await act(() => router.navigate('/team/2'));
+    await find('This team could not be loaded');
+    await find('Log out');
+    await act(() => router.navigate('/team/3'));
+    await logIn('bob');
+    await find('bob');
+  });
+
+  it("does not log the next user out at the last one's late 401", async () => {
+    const late = deferred();
+    const { root, router, logIn } = await open((url, user) =>
+      url === '/api/teams/2' ? late.promise : Response.json({ name: user }),
+    );
+    await logIn('ann');
+    await act(async () => void router.navigate('/team/2'));
+    await click('Log out');
+    await logIn('bob');
+    await act(async () => late.resolve(new Response('', { status: 401 })));
+    expect(root.get(Auth).session).toEqual({ accessToken: 'bob' });
+  });
 });
 
 it('a hover loads the page that the click then shows', async () => {

@@ -25,6 +25,8 @@ export const withReactRouter = {
   splat: '*',
   Outlet: reactRouter.Outlet,
   redirect: reactRouter.redirect,
+  useData: reactRouter.useLoaderData,
+  withNavigation: forReactRouter.withNavigation,
   treeOf: (routes) => [
     { HydrateFallback: () => null, errorElement: 'top', children: [home, ...routes].map(asRouteObject) },
   ],
@@ -37,6 +39,7 @@ export const withReactRouter = {
       element: h(reactRouter.RouterProvider, { router }),
       go: (to) => router.navigate(to),
       reload: () => router.revalidate(),
+      preload: (path, query) => router.fetch('preload', '0', `${path}?${new URLSearchParams(query)}`),
       url: () => reactRouter.createPath(router.state.location),
     };
   },
@@ -76,6 +79,8 @@ export const withTanStack = {
   splat: '_splat',
   Outlet: tanStack.Outlet,
   redirect: (to) => tanStack.redirect({ to }),
+  useData: () => tanStack.useLoaderData({ strict: false }),
+  withNavigation: forTanStack.withNavigation,
   treeOf(routes) {
     const top = tanStack.createRootRoute({ errorComponent: ({ error }) => `top ${error.code ?? ''}`.trim() });
     return top.addChildren([home, ...routes].map(asTanStackRoute(top)));
@@ -88,6 +93,7 @@ export const withTanStack = {
       element: h(tanStack.RouterProvider, { router }),
       go: (href) => router.navigate({ href }),
       reload: () => router.invalidate(),
+      preload: (to, search) => router.preloadRoute({ to, search }),
       url: () => router.history.location.href,
     };
   },

@@ -1,15 +1,15 @@
-import { asyncSingleton, awaited, createContainer, eager, Navigate, RouteSearch, singleton } from 'bough-di';
+import { asyncSingleton, awaited, createContainer, eager, Navigate, onMount, RouteSearch, singleton } from 'bough-di';
 import { useAsyncService, useLive, useService } from 'bough-di/react';
-import { scopedRoute } from 'bough-di/react-router';
-import { createElement as h, Suspense, useContext, useLayoutEffect } from 'react';
+import { scopedRoute, scopedRouter } from 'bough-di/react-router';
+import { createElement as h, Suspense, useLayoutEffect } from 'react';
 import { renderToString } from 'react-dom/server';
 import * as router from 'react-router';
 import { describe, expect, it } from 'vitest';
-import { deferred, nextTask } from '../helpers.js';
-import { alive, Data, labels, lists, loads, made, Page, routesFor, start, Team } from './app.js';
+import { checked, deferred, expectInvalid, nextTask, raise } from '../helpers.js';
+import { alive, Data, labels, lists, loads, made, Page, routesFor, Service, start, Team, useLabel } from './app.js';
 import { withReactRouter as kit } from './kits.js';
 
-const { shows, page, team } = routesFor(kit);
+const { shows, page, other, team } = routesFor(kit);
 const post = { formMethod: 'post', formData: new FormData() };
 
 it("an action has the page's services, and keeps them to its end", async () => {
@@ -72,6 +72,167 @@ it('a router that is disposed ends what it was loading', async () => {
   await alive().toEqual([]);
 });
 
+it('a failed submission keeps the scope, and so the draft', async () => {
+  const extra = { action: raise(new Error('refused')) };
+  const app = await start(kit, [page({ extra, Failure: () => 'failed' })], '/page/1');
+  app.router.navigate('/page/1', post);
+  await app.text().toBe('failed');
+  await app.visit('/page/1', 'Page:1;');
+  expect(made).toHaveLength(1);
+});
+
+describe('a submitted action runs', () => {
+  it.each([[undefined], [lists(Page)]])('when its fetcher submits again at once (%#)', async (provide) => {
+    const saved = [];
+    const app = await start(kit, [
+      { path: 'save', provide, extra: { action: ({ request }) => saved.push(request.method) } },
+    ]);
+    for (const formMethod of ['post', 'put']) app.router.fetch('key', '0', '/save', { ...post, formMethod });
+    await expect.poll(() => saved).toEqual(['POST', 'PUT']);
+  });
+
+  it.each([
+    ['its chunk', (wait, action) => ({ lazy: () => wait().then(() => ({ provide: lists(Page), action })) })],
+    ['an awaited service', (wait, action) => ({ provide: [loads(Page, wait), awaited(Page)], action })],
+  ])('when the user leaves while %s is loading', async (_, routeWith) => {
+    const [asked, loaded, saved] = [deferred(), deferred(), deferred()];
+    const wait = () => asked.resolve() ?? loaded.promise;
+    const extra = routeWith(wait, ({ scope }) => saved.resolve({ ...scope.get(Page) }));
+    const app = await start(kit, [{ path: 'save', extra }, other()]);
+    app.router.navigate('/save', post);
+    await asked.promise;
+    await app.visit('/other', 'Other;');
+    loaded.resolve();
+    expect(await saved.promise).not.toHaveProperty('isOver');
+    await alive().toEqual(['Other']);
+  });
+});
+
+it("while a fetcher revalidates, a new user's scope is not shown with the last one's data", async () => {
+  let [user, wait] = ['ann'];
+  const seen = new Set();
+  const View = () => seen.add(useLabel(Team) + kit.useData()) && [...seen].at(-1);
+  const provide = singleton(Team, [], () => new Service(user));
+  const inbox = { path: 'inbox', provide, scopeKey: () => user, loader: (scope) => scope.get(Team).label, View };
+  const app = await start(
+    kit,
+    [inbox, { path: 'bell', loader: () => wait?.promise }, { path: 'ping', loader() {} }],
+    '/inbox',
+  );
+  await app.router.fetch('bell', '0', '/bell');
+  [user, wait] = ['bob', deferred()];
+  app.reload();
+  await alive().toEqual(['ann', 'bob']);
+  await app.router.fetch('ping', '0', '/ping');
+  await nextTask();
+  wait.resolve();
+  await app.text().toBe('bob;bob');
+  expect([...seen]).toEqual(['ann;ann', 'bob;bob']);
+});
+
+it("a fetcher's deferred data keeps the services of its route", async () => {
+  const wait = deferred();
+  const app = await start(kit, [page({ loader: (scope) => scope.get(Page) && { later: wait.promise } })]);
+  await app.router.fetch('key', '0', '/page/1');
+  await nextTask().then(nextTask);
+  expect(made[0].isOver).toBe(undefined);
+  wait.resolve();
+  await alive().toEqual([]);
+});
+
+it('a list with nothing to load adds no loading state', async () => {
+  const routes = [page({ provide: [lists(Page), onMount([], () => {})] })];
+  const app = await start(kit, routes, '/page/1');
+  expect(kit.client(createContainer(), app.tree, '/page/1').router.state.initialized).toBe(true);
+  const states = [];
+  app.router.subscribe(({ navigation }) => states.push(navigation.state));
+  await app.visit('/page/2', 'Page:2;');
+  expect(states).toEqual(['idle']);
+});
+
+it.each([
+  ['under one path', (name) => ({ path: 'admin', children: [{ path: name, element: name }] })],
+  ['under layouts without paths', (name) => ({ children: [{ children: [{ path: `admin/${name}`, element: name }] }] })],
+])('two routes may be discovered %s', async (_, routeFor) => {
+  const patchRoutesOnNavigation = ({ path, patch }) => patch('0', [routeFor(path.split('/')[2])]);
+  const app = await start(kit, [], '/admin/users', { options: { patchRoutesOnNavigation } });
+  await app.visit('/admin/teams', 'teams');
+});
+
+it("a route from router.patchRoutes has a scope under its layout's", async () => {
+  const app = await start(kit, [team([])]);
+  app.router.patchRoutes('0-1', [{ path: 'page/:id', provide: lists(Page), Component: shows(Page) }]);
+  await app.visit('/team/a/page/1', 'Team:a;Page:a:1;');
+});
+
+it('a dataStrategy that never calls a loader does not keep the router loading', async () => {
+  let calls = 0;
+  const dataStrategy = async ({ matches }) =>
+    ++calls && Object.fromEntries(matches.map(({ route }) => [route.id, { type: 'data', result: 'cached' }]));
+  const app = await start(kit, [page({ loader() {} })], '/page/1', { options: { dataStrategy } });
+  await app.visit('/page/2', 'Page:2;');
+  expect(calls).toBeLessThan(10);
+});
+
+it.each([
+  ['edit', '/app/team/a/page/1/edit'],
+  ['..', '/app/team/a'],
+  ['../other?x=1', '/app/team/a/other?x=1'],
+  ['../..', '/app'],
+  ['?x=1', '/app/team/a/page/1?x=1'],
+])("Navigate('%s') starts from its own route, even while that is loading", async (url, wanted) => {
+  let calls = 0;
+  const loader = (scope) => calls++ || scope.get(Navigate)(url);
+  const routes = [team([{ children: [page({ loader, children: [{ path: 'edit' }] })] }, other()])];
+  const app = await start(kit, routes, '/app', { options: { base: '/app' } });
+  app.go('/team/a/page/1');
+  await expect.poll(app.url).toBe(wanted);
+});
+
+it("the router's own error page ends the route's scopes, and keeps the container's onMount running", async () => {
+  const log = [];
+  const list = onMount([], () => log.push('start') && (() => log.push('stop')));
+  const treeOf = () => [{ path: '/page/:id', provide: lists(Page), Component: shows(Page) }];
+  const app = await start({ ...kit, treeOf }, [], '/page/1', { list });
+  app.go('/unknown');
+  await app.text().toContain('404');
+  await alive().toEqual([]);
+  expect(log).toEqual(['start']);
+  app.show(null);
+  await expect.poll(() => log).toEqual(['start', 'stop']);
+});
+
+it.each([[() => 'data'], [undefined]])(
+  'a RouterProvider that is given a new router ends the old scopes (%#)',
+  async (loader) => {
+    const app = await start(kit, [page({ loader })], '/page/1');
+    app.show(kit.client(app.root, app.tree, '/page/2').element);
+    await app.text().toBe('Page:2;');
+    await alive().toEqual(['Page:2']);
+  },
+);
+
+describe.runIf(checked)('bad input is refused, with the cure', () => {
+  it.each([
+    ['no routes', router.createMemoryRouter, undefined, /array of routes.*got undefined/],
+    ['JSX', router.createMemoryRouter, h(router.Route), /createRoutesFromElements/],
+    ['JSX children', router.createMemoryRouter, [{ children: [h(router.Route)] }], /createRoutesFromElements/],
+    ['a function that makes no router', (routes) => routes, [], /no router. Pass createBrowserRouter/],
+  ])('%s', (_, create, routes, message) =>
+    expectInvalid(() => scopedRouter(createContainer(), create, routes), message),
+  );
+
+  it('a lazy list that is missing from its chunk', async () => {
+    const Failure = () => router.useRouteError().message;
+    const app = await start(
+      kit,
+      [{ path: 'in', Failure, extra: { lazy: { provide: async () => ({}).provide } } }],
+      '/in',
+    );
+    await app.text().toMatch(/INVALID.*lazy.provide of the route \/in.*Export provide/s);
+  });
+});
+
 describe('scopedRoute under <Routes>', () => {
   const route = (path, Page, ...children) => h(router.Route, { path, element: h(Page) }, ...children);
   async function open(url, ...routes) {
@@ -127,17 +288,4 @@ describe('scopedRoute under <Routes>', () => {
     );
     await app.text().toBe('login');
   });
-});
-
-// docs/architecture.md lists these.
-it('React Router still has the undocumented members that the entry uses', async () => {
-  const View = () =>
-    useContext(router.UNSAFE_RouteContext)
-      .matches.map(({ route }) => route.path)
-      .join();
-  const app = await start(kit, [team([page({ View })])], '/team/a/page/1');
-  await app.text().toBe('Team:a;,team/:team,page/:id');
-  expect(app.router.dispose).toBeTypeOf('function');
-  await app.router.navigate('..', { fromRouteId: app.router.state.matches.at(-1).route.id });
-  expect(app.url()).toBe('/team/a');
 });

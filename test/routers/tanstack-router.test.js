@@ -1,8 +1,9 @@
-import { createLazyRoute, createRootRoute, createRouter } from '@tanstack/react-router';
+import { createLazyRoute, createRootRoute, createRouter, notFound } from '@tanstack/react-router';
 import { awaited, eager, Navigate, singleton } from 'bough-di';
+import { useService } from 'bough-di/react';
 import { scopedRouter } from 'bough-di/tanstack-router';
-import { expect, it } from 'vitest';
-import { checked, deferred, expectInvalid } from '../helpers.js';
+import { expect, it, vi } from 'vitest';
+import { checked, deferred, expectInvalid, nextTask, raise } from '../helpers.js';
 import { alive, Data, lists, loads, made, Other, Page, routesFor, start } from './app.js';
 import { withTanStack as kit } from './kits.js';
 
@@ -86,17 +87,69 @@ it.runIf(checked)('a context without the container is refused, with the cure', (
   expectInvalid(() => scopedRouter(createRouter({ routeTree: createRootRoute() })), /context: { scope: root }/),
 );
 
-// docs/architecture.md lists these. The test of `scopeKey` covers the order in which `staleReloadMode` is read.
-it('TanStack Router still has the undocumented members that the entry uses', async () => {
-  const { router } = await start(kit, [page()]);
-  const route = router.routesById['/page/$id'];
-  const lazyFn = () => {};
-  const { options } = route;
-  route.update({ id: undefined }).lazy(lazyFn);
-  expect([route.parentRoute.id, route.lazyFn, route.options === options, router.isServer]).toEqual([
-    '__root__',
-    lazyFn,
-    true,
-    false,
-  ]);
+it.runIf(checked)('something that is no router is refused, with the cure', () =>
+  expectInvalid(() => scopedRouter(createRootRoute()), /needs a TanStack router.*createRouter/),
+);
+
+it.runIf(checked)("a list's chunk that exports no provide is refused, with the cure", async () => {
+  const split = async () => ({ default: lists(Page), View: () => 'page' });
+  const app = await start(kit, [{ path: 'in', split, Failure: ({ error }) => error.message }], '/in');
+  await app.text().toMatch(/INVALID.*export const provide/s);
+});
+
+it('Navigate works on a page whose link was clicked while its preload was loading', async () => {
+  const [asked, loaded] = [deferred(), deferred()];
+  let navigate;
+  const View = () => (navigate = useService(Navigate)) && 'page';
+  const app = await start(kit, [awaiting(() => asked.resolve() ?? loaded.promise, { View }), other()]);
+  preload(app, 1);
+  await asked.promise;
+  app.go('/page/1');
+  await nextTask();
+  loaded.resolve();
+  await app.text().toBe('page');
+  navigate('/other');
+  await app.text().toBe('Other;');
+});
+
+it("a parameter that is parsed to an object is the URL's text, and one that does not parse ends the old page", async () => {
+  const parse = ({ id }) => ({ id: id === 'bad' ? raise(new Error('bad'))() : { id } });
+  const app = await start(kit, [page({ extra: { params: { parse } }, Failure: () => 'failed' })], '/page/1');
+  await app.visit('/page/2', 'Page:2;');
+  await app.visit('/page/bad', 'failed');
+  await alive().toEqual([]);
+});
+
+it("a notFound() that the root shows ends the route's scope", async () => {
+  const loader = (scope) => scope.get(Page) && raise(notFound())();
+  const app = await start(kit, [page({ loader })], '/', { options: { defaultNotFoundComponent: () => 'none' } });
+  await app.visit('/page/1', 'none');
+  await alive().toEqual([]);
+  expect(made).toHaveLength(1);
+});
+
+it('a list with nothing to load shows no pending component', async () => {
+  const pendingComponent = vi.fn(() => 'pending');
+  const app = await start(kit, [page({ extra: { pendingComponent, pendingMs: 0 } })]);
+  await app.visit('/page/1', 'Page:1;');
+  expect(pendingComponent).not.toHaveBeenCalled();
+});
+
+it('a route with no list keeps its cached data for as long as the scope above it lasts', async () => {
+  const { team } = routesFor(kit);
+  let runs = 0;
+  const child = { path: 'page/:id', loader: () => ({ run: ++runs }), View: () => kit.useData().run };
+  const options = { defaultStaleTime: Infinity, defaultStructuralSharing: true };
+  const app = await start(kit, [team([child])], '/team/a/page/1', { options });
+  await app.visit('/team/a/page/2', 'Team:a;2');
+  await app.visit('/team/a/page/1', 'Team:a;1');
+  await app.visit('/', 'home');
+  await alive().toEqual([]);
+  await app.visit('/team/a/page/1', 'Team:a;3');
+});
+
+it('router.update with a new context keeps the scopes', async () => {
+  const app = await start(kit, [page({ loader: (scope) => void scope.get(Page) })]);
+  app.router.update({ context: { scope: app.root, user: 'ann' } });
+  await app.visit('/page/1', 'Page:1;');
 });

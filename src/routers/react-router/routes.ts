@@ -1,7 +1,7 @@
 // Turns routes with lists into React Router's own.
 
 import * as React from 'react';
-import type { RouteObject, ShouldRevalidateFunction } from 'react-router';
+import type { RouteObject } from 'react-router';
 import { checkLazyList, checkRouteArray, checkScopeKey } from '../../checks/routers.js';
 import { hasScope, needsLoader, once, type RouteNode, type ScopeOptions } from '../nodes.js';
 import { PassThrough, RouteElement } from './elements.js';
@@ -50,9 +50,9 @@ const missingFrom = (node: RouteNode, route: RoutePart, more: RoutePart | LazyPa
   if (!has('element') && !has('Component') && (hasScope(node) || node._fetch || !node._parent))
     missing.Component = PassThrough;
   if (!has('loader') && (needsLoader(node) || node._fetch)) missing.loader = () => null;
-  // The empty loader has nothing to do for a scope that stays.
-  const byDefault: ShouldRevalidateFunction = (args) => !missing.loader && args.defaultShouldRevalidate;
-  if (!has('shouldRevalidate')) missing.shouldRevalidate = byDefault;
+  // The empty loader has nothing to do for a scope that stays. Middleware counts as loading, with or without it.
+  const isIdle = missing.loader && !has('middleware');
+  if (!has('shouldRevalidate')) missing.shouldRevalidate = (args) => !isIdle && args.defaultShouldRevalidate;
   return missing;
 };
 
