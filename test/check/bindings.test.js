@@ -38,6 +38,12 @@ describe('an app with both bindings', () => {
     expect(result.error).toContain('Import this hook from bough-di/react.');
   });
 
+  it('follows an alias from one binding to the other', async () => {
+    const code = `${imports} show(<React.ServiceScope provide={list}><UsesA /></React.ServiceScope>);`;
+    const config = { resolve: { alias: { 'bough-di/preact': 'bough-di/react' } } };
+    expect(verdictOf(await buildSnippet(code, {}, config))).toBe('sound');
+  });
+
   it("gives each hook its own binding's scope", async () => {
     const code = `${imports} const UsesB = () => React.useService(B);
       show(<ServiceScope provide={list}><React.ServiceScope provide={singleton(B)}><UsesA /><UsesB /></React.ServiceScope></ServiceScope>);`;

@@ -85,6 +85,8 @@ export class Reading {
   readonly #resolutions = new Map<string, Promise<Resolution | null | undefined>>();
   /** A module that only repeats another has that one's id here. */
   readonly #modules = new Map<string, Resolved | string | undefined>();
+  /** What each specifier that names an entry of Bough leads to. */
+  readonly #entries = new Map<string, Promise<Package | undefined>>();
   readonly #unread = new Set<string>();
   readonly #pending: Promise<void>[] = [];
 
@@ -131,14 +133,25 @@ export class Reading {
   }
 
   async #link(specifier: string, importer: string): Promise<string | Package | undefined> {
+    const library = libraryNamed(specifier);
+    if (library?.name === 'bough-di')
+      return remember(this.#entries, specifier, () => this.#entryFor(specifier, importer));
+    if (library) return library;
     const found = await this.#find(specifier, importer);
     return found && !found.external ? this.add(found.id) : this.packages.external(specifier, importer);
+  }
+
+  /** An alias may lead from one of Bough's entries to another, as from the React binding to the Preact one. */
+  async #entryFor(specifier: string, importer: string): Promise<Package | undefined> {
+    const found = await this.#find(specifier, importer);
+    const entry = found && !found.external ? this.packages.at(found.id) : undefined;
+    return entry?.name === 'bough-di' ? entry : libraryNamed(specifier);
   }
 
   async #resolve(file: File, { edges }: Module): Promise<Resolved> {
     const resolved: Resolved = { file, links: new Map(), matches: new Map(), isWhole: true };
     const specifiers = [...file.imports, ...file.dynamicImports.flatMap((node) => literalOf(node.source) ?? [])];
-    const links = await Promise.all(specifiers.map((each) => libraryNamed(each) ?? this.#link(each, file.id)));
+    const links = await Promise.all(specifiers.map((each) => this.#link(each, file.id)));
     specifiers.forEach((each, index) => void resolved.links.set(each, links[index]));
     const named = new Set(links.map((link) => (typeof link === 'string' ? link : link?.id)));
 
