@@ -12,7 +12,7 @@ import { exportsOf, load } from './evaluate/modules.js';
 import { threadFor } from './evaluate/thread.js';
 import { requestNames } from './models/bindings.js';
 import { librariesWith, routers } from './models/index.js';
-import { frameworkRouterOf } from './models/router-frameworks.js';
+import { frameworkRouterOf, importsRemovedCode } from './models/router-frameworks.js';
 import { placeComponents } from './place/place.js';
 import { type Host, isSource, type Source, type Sources } from './read/sources.js';
 import { ignoredListReports, nothingCheckedReports } from './report/notices.js';
@@ -53,7 +53,8 @@ export const analyse = ({ all, unread }: Sources, entries: readonly Source[], ho
   const calls = callsOf(machine, requestNames);
   assumeRootScope(machine, placement, calls);
   const isServer = host.constants['import.meta.env.SSR'] === true;
-  const findings = check(machine, placement, { calls, hasUnreadModules: unread.length > 0, isServer });
+  const hasUnreadModules = unread.length > 0 || (!!host.framework && importsRemovedCode(all));
+  const findings = check(machine, placement, { calls, hasUnreadModules, isServer });
   const tally = tallyOf(calls, findings.demands, machine.cutOff, root);
   const services = new Set(
     findings.demands.flatMap((each) => (each.unchecked && !each.isRequest ? each.site.node : [])),

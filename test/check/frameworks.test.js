@@ -11,11 +11,14 @@ import { buildFolder, edited, headlines, verdictOf } from './helpers.js';
 /** Each example of a guide starts with a comment that names its file. */
 const filesOf = (page) => Object.fromEntries(examplesIn(page).map((code) => [/^\/\/ (\S+)/.exec(code)[1], code]));
 
-const buildWith = (files, configIn, input, isServer) =>
+const buildWith = (files, configIn, input, isServer, transform) =>
   withFolder(files, (folder) =>
     buildFolder(folder, {
       oxc: { jsx: { runtime: 'automatic', importSource: 'react' } },
-      plugins: [{ name: 'framework', config: () => configIn((name) => join(folder, name)) }, bough({ verbose: true })],
+      plugins: [
+        { name: 'framework', config: () => configIn((name) => join(folder, name)), transform },
+        bough({ verbose: true }),
+      ],
       build: {
         ssr: isServer,
         rolldownOptions: {
@@ -79,6 +82,14 @@ describe("React Router's framework mode", () => {
     expect(headlines((await build(edited(files, boundary))).error)).toEqual(['MISSING: Product']);
   });
 
+  it('follows a clientLoader', async () => {
+    const loader = `import { createContainer } from 'bough-di';
+      export const clientLoader = () => createContainer([]).get(Product); export default`;
+    expect(verdictOf(await build(edited(files, ['app/routes/reviews.tsx', 'export default', loader])))).toBe(
+      'MISSING: Product',
+    );
+  });
+
   it('reports an export named provide, unless a scope is given it', async () => {
     const exporting = (page) =>
       edited(files, [
@@ -105,7 +116,7 @@ describe('TanStack Start', () => {
     'src/routeTree.gen.ts': `import { Route as Root } from './routes/__root'; import { Route as Product } from './routes/product.$id';
       export const routeTree = Root._addFileChildren({ Product: Product.update({ getParentRoute: () => Root }) });`,
   };
-  const build = (given, entry, isServer) => {
+  const build = (given, entry, isServer, transform) => {
     const configIn = (pathOf) => ({
       resolve: {
         alias: {
@@ -114,7 +125,7 @@ describe('TanStack Start', () => {
         },
       },
     });
-    return buildWith(given, configIn, [entry], isServer);
+    return buildWith(given, configIn, [entry], isServer, transform);
   };
 
   it.each([
@@ -125,5 +136,21 @@ describe('TanStack Start', () => {
     expect((await build(files, entry, isServer)).summary).toBe('Bough checked 2 requests, and could not check 0.');
     const withoutCart = edited(files, ['src/router.tsx', 'createContainer(services)', 'createContainer([])']);
     expect(verdictOf(await build(withoutCart, entry, isServer))).toBe('MISSING: Product > Cart');
+  });
+
+  it("does not fail a server function for a list that the browser's build leaves out", async () => {
+    const serverOnly = `import { createServerFn } from '@tanstack/react-start'; import { serverList } from './db.server';
+      const Db = token('Db'); export const load = createServerFn().handler(() => createContainer(serverList).get(Db));`;
+    const given = {
+      ...edited(files, [
+        'src/services.ts',
+        'import { singleton }',
+        `${serverOnly}\nimport { createContainer, singleton, token }`,
+      ]),
+      'src/db.server.ts': 'export const serverList = [];',
+    };
+    const withoutServerCode = (code) => code.replace(/^import .*db\.server.*$|^export const load = .*$/gm, '');
+    expect(verdictOf(await build(given, defaultEntry, false, withoutServerCode))).toBe('unchecked');
+    expect(verdictOf(await build(given, defaultEntry, true))).toBe('MISSING: Db');
   });
 });

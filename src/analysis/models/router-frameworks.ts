@@ -2,11 +2,12 @@
 // read that code. So the host says where the routes are, and this file does what the framework would do with them.
 
 import { call } from '../evaluate/calls.js';
-import { attempt } from '../evaluate/give-up.js';
+import { attempt, letGo } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { exportOf, lacksExport } from '../evaluate/modules.js';
 import { threadFor } from '../evaluate/thread.js';
 import { type Foreign, foreign, list, struct, type Value } from '../evaluate/values.js';
+import { hasAssetQuery, isAssetFile } from '../read/files.js';
 import type { Site, Source } from '../read/sources.js';
 
 /** One line of React Router's route table. `module` is the id of its route module. */
@@ -29,6 +30,15 @@ export const modulesOf = (framework: Framework | undefined): string[] => {
   return framework.entry ? [framework.entry, ...modules] : modules;
 };
 
+/**
+ * Whether the app imports code that this build does not have. A framework removes server code from the browser's build,
+ * but the check reads each module as it was written.
+ */
+export const importsRemovedCode = (sources: readonly Source[]): boolean =>
+  sources.some(({ targets }) =>
+    [...targets].some(([specifier, target]) => !target && !isAssetFile(specifier) && !hasAssetQuery(specifier)),
+  );
+
 /** The components by which an app's own entry renders the framework's router. */
 export const routerComponentNames = ['HydratedRouter', 'ServerRouter', 'StartClient', 'StartServer'];
 
@@ -50,6 +60,10 @@ const optionsByExport = {
   Layout: 'shellComponent',
 };
 
+/** The other exports that React Router uses in the browser. A server's build exports each route module whole. */
+const clientExports = ['clientLoader', 'clientAction', 'clientMiddleware', 'handle'];
+
+/** The router that a framework builds, if the build has its root route. */
 export const frameworkRouterOf = (machine: Machine, framework: Framework): FrameworkRouter | undefined => {
   const sources = new Map([...machine.modules.keys()].map((source) => [source.id, source]));
   const exported = (source: Source, name: string): Value =>
@@ -64,6 +78,7 @@ export const frameworkRouterOf = (machine: Machine, framework: Framework): Frame
       const route = struct([['children', list(routesUnder(routes, id))]]);
       for (const [name, option] of Object.entries(optionsByExport))
         if (name !== 'Layout' || !parent) route.members.set(option, exported(source, name));
+      for (const name of clientExports) letGo(machine, exported(source, name), 'exported');
       if (exported(source, 'provide')) ignoredLists.set(source, exported(source, 'provide'));
       return { ...foreign([]), route };
     });
