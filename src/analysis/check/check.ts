@@ -3,13 +3,12 @@
 import { outOfBudget } from '../evaluate/budget.js';
 import type { Machine } from '../evaluate/machine.js';
 import type { ScopeValue } from '../evaluate/values.js';
-import { unreadKey } from '../evaluate/wiring.js';
-import { chainOf, type Placement } from '../place/places.js';
+import type { Placement } from '../place/places.js';
 import type { Call } from './calls.js';
 import { Checker } from './checker.js';
 import { Doubt } from './doubt.js';
-import { type Demand, type Failure, type Findings, unplaced } from './findings.js';
-import { lossAbove, reachedBy, strayScopes, wrapperAbove } from './wrappers.js';
+import { type Failure, type Findings, unplaced } from './findings.js';
+import { reachedBy, strayScopes, wrapperAbove } from './wrappers.js';
 
 /** What the check knows of a build beside its code. */
 export interface Circumstances {
@@ -56,11 +55,7 @@ const excuserFor = (
   };
 };
 
-/** The unknown list above a request, or else the place where the check lost sight of its component. */
-const causeOf = (checker: Checker, { scope, place }: Demand): Demand['hiddenBy'] =>
-  chainOf(scope).find((each) => each.site && checker.open(each)._table.has(unreadKey))?.site ??
-  (place && lossAbove(place));
-
+/** Checks the requests of every place, and the services of every scope. */
 export const check = (machine: Machine, placement: Placement, circumstances: Circumstances): Findings => {
   const checker = new Checker(machine, circumstances.calls);
   for (const place of placement.places) {
@@ -72,8 +67,6 @@ export const check = (machine: Machine, placement: Placement, circumstances: Cir
   checker.judge(doubt);
 
   const { findings } = checker;
-  for (const demand of findings.demands)
-    if (demand.isRequest && demand.unchecked?.startsWith('a scope above')) demand.hiddenBy = causeOf(checker, demand);
   if (findings.failures.length) {
     const excuseFor = excuserFor(machine, checker, doubt, placement, circumstances.isServer);
     const excuses = new Map(findings.failures.map((failure) => [failure, excuseFor(failure)]));

@@ -28,12 +28,13 @@ import { is, optionsOf, type ScopeValue, type Value } from '../evaluate/values.j
 import { type Sited, unreadEntry, unreadKey } from '../evaluate/wiring.js';
 import { isDefinite } from '../models/container.js';
 import { narrow } from '../place/pairs.js';
-import type { Place } from '../place/places.js';
+import { chainOf, type Place } from '../place/places.js';
 import type { Site } from '../read/sources.js';
 import type { Call } from './calls.js';
-import type { Doubt } from './doubt.js';
+import type { Doubt, Reason } from './doubt.js';
 import type { Demand, Findings } from './findings.js';
 import { neverLoaded } from './loading.js';
+import { lossAbove } from './wrappers.js';
 
 const siteOf = (binding: Binding | undefined): Site | undefined => (binding?._registration as Sited | undefined)?._site;
 
@@ -175,7 +176,7 @@ export class Checker {
   judge(doubt: Doubt): void {
     const isConditional = (scope: Scope, token: TokenLike): boolean =>
       membersOf(scope, token).some((each) => (each._registration as Sited)._isConditional);
-    const doubted = new Map<Node, string>();
+    const doubted = new Map<Node, Reason>();
     const omissions = new Map<string, Map<unknown, Omission>>();
     for (const [obstacle, explanation, identity] of this.#findObstacles()) {
       const reason = doubt.reasonFor(obstacle, isConditional);
@@ -191,8 +192,12 @@ export class Checker {
     }
 
     for (const [node, edge] of leadingTo(doubted.keys())) {
-      if (edge) doubted.set(node, doubted.get(edge._to) as string);
-      for (const demand of this.#demandsAt.get(node) ?? []) demand.unchecked = doubted.get(node);
+      const reason = doubted.get(edge ? edge._to : node) as Reason;
+      doubted.set(node, reason);
+      for (const demand of this.#demandsAt.get(node) ?? []) {
+        demand.unchecked = reason.text;
+        if (demand.isRequest && reason.isUnreadScope) demand.hiddenBy = this.#unreadScopeAbove(demand);
+      }
     }
     for (const byKey of omissions.values()) {
       for (const omission of byKey.values())
@@ -203,6 +208,12 @@ export class Checker {
         );
     }
     if (!doubt.isBlind) this.#judgeLoading(doubt, isConditional, omissions.get('NOT_READY'));
+  }
+
+  /** The unknown list above a request, or else the place where the check lost sight of its component. */
+  #unreadScopeAbove({ scope, place }: Demand): Site | undefined {
+    const unread = chainOf(scope).find((each) => each.site && this.open(each)._table.has(unreadKey));
+    return unread?.site ?? (place && lossAbove(place));
   }
 
   /** `reported` has the async services that an eager one has been found to need. */

@@ -19,6 +19,13 @@ const isHarmless = (parent: t.Node, key: string): boolean =>
   parent.type === 'BinaryExpression' ||
   (parent.type === 'CallExpression' && hookNames.includes((parent.callee as t.IdentifierReference).name));
 
+/** Why a request could not be checked. */
+export interface Reason {
+  text: string;
+  /** Set if the cause is a scope whose list is not known in full. */
+  isUnreadScope?: boolean;
+}
+
 export class Doubt {
   readonly #machine: Machine;
   /** Set if some of the build was not read at all. */
@@ -106,25 +113,25 @@ export class Doubt {
     return code !== 'NO_SCOPE' && (code !== 'MISSING' || !this.#canRegister(token as TokenLike));
   }
 
-  /** Why a fault may not be one, if there is a reason. */
-  reasonFor(obstacle: Obstacle, isConditional: (scope: Scope, token: TokenLike) => boolean): string | undefined {
+  /** Why a fault may not happen when the app runs, if there is a reason. */
+  reasonFor(obstacle: Obstacle, isConditional: (scope: Scope, token: TokenLike) => boolean): Reason | undefined {
     const { _code: code, _scope: scope, _tokens: tokens } = obstacle;
+    const { guarded, loose } = this.#machine.wiring;
     const [token] = tokens as [TokenLike];
-    if (token === unreadToken) return 'a dependency of a service is computed at run time';
+    if (token === unreadToken) return { text: 'a dependency of a service is computed at run time' };
     const unread = inherited(scope, unreadKey);
+    const unreadScope = unread
+      ? { text: `a scope above it is not known in full: ${unread}`, isUnreadScope: true }
+      : undefined;
     if (code === 'MISSING') {
-      if (this.#machine.wiring.guarded.has(token)) return `the app asks has(${token.name})`;
-      if (this.#mayHaveAlias(token)) return `${token.name} comes from a package, which may have other names for it`;
-      return unread && this.#canRegister(token) ? `a scope above it is not known in full: ${unread}` : undefined;
+      if (guarded.has(token)) return { text: `the app asks has(${token.name})` };
+      if (this.#mayHaveAlias(token))
+        return { text: `${token.name} comes from a package, which may have other names for it` };
+      return unreadScope && this.#canRegister(token) ? unreadScope : undefined;
     }
-    if (
-      unread &&
-      (code === 'NO_SCOPE' ||
-        tokens.some((each) => this.#machine.wiring.loose.has(each) || this.#hasAlternatives(each)))
-    ) {
-      return `a scope above it is not known in full: ${unread}`;
-    }
+    if (unreadScope && (code === 'NO_SCOPE' || tokens.some((each) => loose.has(each) || this.#hasAlternatives(each))))
+      return unreadScope;
     const isMixed = tokens.some((each) => this.#hasAlternatives(each) && isConditional(scope, each));
-    return isMixed ? 'a condition chooses between its registrations' : undefined;
+    return isMixed ? { text: 'a condition chooses between its registrations' } : undefined;
   }
 }

@@ -42,6 +42,9 @@ export const entryValue = (object: Registrations, origin?: Real['origin']): Real
 /** The real lifetime that a function of the library stands for. */
 export const lifetimes = new WeakMap<object, Lifetime>();
 
+/** The tokens whose names are computed at run time. They all get the same placeholder, which does not make them namesakes. */
+export const unnamedTokens = new WeakSet<object>();
+
 /** Whether a value is one thing, known for certain. */
 export const isDefinite = (value: Value): boolean => !is(value, 'unknown') && !is(value, 'choice');
 
@@ -147,9 +150,10 @@ export const container = (machine: Machine): [string, Value][] => {
       const isOwn = is(given, 'real') && (given.object as Registration)._token === self;
       return isOwn ? (given.object as Registration) : di.transient(self, [unreadToken], make);
     };
-    const made = tokenValue(
-      di.token((typeof name === 'string' && name) || '(token)', provideDefault === undefined ? undefined : readDefault),
-    );
+    const knownName = typeof name === 'string' && name;
+    const standIn = di.token(knownName || '(token)', provideDefault === undefined ? undefined : readDefault);
+    if (!knownName) unnamedTokens.add(standIn);
+    const made = tokenValue(standIn);
     return made;
   };
 

@@ -7,6 +7,7 @@ import type { Findings } from '../check/findings.js';
 import { type Verdict, weigh } from '../check/severity.js';
 import { is } from '../evaluate/values.js';
 import type { Wiring } from '../evaluate/wiring.js';
+import { unnamedTokens } from '../models/container.js';
 import { positionIn } from '../read/parser.js';
 import type { Site } from '../read/sources.js';
 import { asWritten } from './written.js';
@@ -96,10 +97,10 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
   const lineAt = (site: Site): string => `${fileOf(site.source.id, root)}:${lineOf(asWritten(site))}`;
 
   /** Where another token of the same name is registered. */
-  const namesakeOf = ({ name }: TokenLike): Site | undefined =>
-    name === '(token)'
+  const namesakeOf = (token: TokenLike): Site | undefined =>
+    unnamedTokens.has(token)
       ? undefined
-      : [...wiring.registered].find(([each]) => (each as TokenLike).name === name)?.[1][0]?._site;
+      : [...wiring.registered].find(([each]) => (each as TokenLike).name === token.name)?.[1][0]?._site;
 
   const whyUnregistered = (token: TokenLike): string => {
     const ruledOut = wiring.ruledOut.get(token)?.[0]?._site;
