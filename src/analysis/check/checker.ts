@@ -4,23 +4,14 @@ import { ContainerError } from '../../core/errors.js';
 import { singletonRule } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
-import { ScopeNode } from '../../core/scope.js';
 import { bindingsIn } from '../../core/table.js';
-import type { Scope, TokenLike } from '../../core/types.js';
+import type { Registrations, Scope, TokenLike } from '../../core/types.js';
 import { type Edge, isInner, type Node, Nodes } from '../../debug/nodes.js';
-import {
-  findCaptives,
-  findCycles,
-  findUnloaded,
-  findUnmet,
-  type Obstacle,
-  type Report,
-} from '../../debug/verify/faults.js';
-import { decoratedIn } from '../../debug/verify/survey.js';
+import { findFaults, type Obstacle, type Report } from '../../debug/verify/faults.js';
+import { decoratedIn, openDormant } from '../../debug/verify/survey.js';
 import { isImmediate, namesAlong, startOfPath } from '../../debug/verify/walk.js';
 import { eagerIn } from '../../features/modifiers/eager.js';
 import { decorated, exactly, membersOf, roleOf } from '../../seams/members.js';
-import { dormant } from '../../seams/opening.js';
 import { requestsIn } from '../../seams/requests.js';
 import type { Machine } from '../evaluate/machine.js';
 import { scopeSeenBy } from '../evaluate/thread.js';
@@ -84,8 +75,8 @@ export class Checker {
       const { wiring } = this.#machine;
       const parent = value.parent && this.open(value.parent);
       const unknownTag = !isDefinite(value.tag) && unreadEntry('its tag is computed at run time');
-      const open = (provide: Parameters<Scope['createScope']>[0]): Scope =>
-        new ScopeNode([dormant, unknownTag, provide], wiring.standInFor(value.tag), parent);
+      const open = (provide: Registrations): Scope =>
+        openDormant([unknownTag, provide], wiring.standInFor(value.tag), parent);
       try {
         return open(wiring.listOf(value.provide));
       } catch (error) {
@@ -166,10 +157,7 @@ export class Checker {
     const report: Report = (_code, _path, explanation, identity, obstacle) =>
       found.push([obstacle, explanation, identity]);
     this.#nodes._complete();
-    findUnmet([...this.#demandsAt.keys()], report);
-    findCycles(this.#nodes._all, report);
-    findCaptives(this.#nodes._all, report);
-    for (const node of this.#eager) findUnloaded(node._owner, node, report);
+    findFaults(this.#nodes._all, [...this.#demandsAt.keys()], this.#eager, report);
     return found;
   }
 

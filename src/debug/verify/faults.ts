@@ -59,7 +59,7 @@ const pathOf = (first: Node, edges: readonly Edge[], from = 0): string[] => {
   return [...startOfPath(kept[0]?._from ?? first), ...kept.flatMap(namesAlong)];
 };
 
-export const findCycles = (nodes: readonly Node[], report: Report): void => {
+const findCycles = (nodes: readonly Node[], report: Report): void => {
   const walk = depthFirst({
     _follows: isImmediate,
     _loop(edge, trail, depth) {
@@ -78,7 +78,7 @@ export const findCycles = (nodes: readonly Node[], report: Report): void => {
   for (const node of nodes) walk(node);
 };
 
-export const findCaptives = (nodes: readonly Node[], report: Report): void => {
+const findCaptives = (nodes: readonly Node[], report: Report): void => {
   // Spreads backwards from the root's scoped services, noting for each service its way to one.
   const onward = new Map<Node, Edge | undefined>();
   for (const node of nodes) if (isRootScoped(node._slot)) onward.set(node, undefined);
@@ -133,7 +133,7 @@ const explainFault = ({ _code: code, _need: need }: Fault, path: string[]): stri
 };
 
 /** Reports what is missing on the way from each start. */
-export const findUnmet = (starts: readonly Node[], report: Report): void => {
+const findUnmet = (starts: readonly Node[], report: Report): void => {
   const walk = depthFirst({
     _enter(node, trail) {
       for (const fault of node._faults) {
@@ -154,9 +154,9 @@ export const findUnmet = (starts: readonly Node[], report: Report): void => {
 };
 
 /** Reports the async services that a scope's eager ones need, but that cannot load before it exists. */
-export const findUnloaded = (scope: Scope, eager: Node, report: Report): void =>
+const findUnloaded = (eager: Node, report: Report): void =>
   depthFirst({
-    _follows: (edge) => isImmediate(edge) && realScope(edge._to._owner) === scope,
+    _follows: (edge) => isImmediate(edge) && realScope(edge._to._owner) === eager._owner,
     _enter(node, trail) {
       if (!node._binding || !loaderOf(node._binding)) return;
       const path = pathOf(node, trail);
@@ -169,3 +169,16 @@ export const findUnloaded = (scope: Scope, eager: Node, report: Report): void =>
       );
     },
   })(eager);
+
+/** Reports every kind of problem. `required` are the nodes that must be sound, and `eager` those that a scope builds as it opens. */
+export const findFaults = (
+  nodes: readonly Node[],
+  required: readonly Node[],
+  eager: readonly Node[],
+  report: Report,
+): void => {
+  findUnmet(required, report);
+  findCycles(nodes, report);
+  findCaptives(nodes, report);
+  for (const node of eager) findUnloaded(node, report);
+};

@@ -13,13 +13,17 @@ import { dormant } from '../../seams/opening.js';
 import { slotOf } from '../../seams/rehearsal.js';
 import { type Node, Nodes } from '../nodes.js';
 import { requestBindings, visibleBindings } from '../services.js';
-import { findCaptives, findCycles, findUnloaded, findUnmet, type Report, rankByFaults } from './faults.js';
+import { findFaults, type Report, rankByFaults } from './faults.js';
 
 /** What a scope's decorators wrap. That may be a default or one key of an `anyKey`, which no list names. */
 export const decoratedIn = (scope: Scope): Binding[] =>
   bindingsIn(scope).flatMap(([, { _registration: registration }]) =>
     roleOf(registration) === 'decorator' && !isGroup(registration._token) ? membersOf(scope, registration._token) : [],
   );
+
+/** Opens a scope that builds nothing, not even its eager services. */
+export const openDormant = (provide: Registrations, tag: unknown, parent: Scope | undefined): Scope =>
+  new ScopeNode([dormant, provide], tag, parent);
 
 export class Survey {
   readonly _nodes = new Nodes();
@@ -31,7 +35,7 @@ export class Survey {
   readonly #choices = new Map<Binding, [scope: Scope, outermost: Binding][]>();
 
   _open(provide: Registrations, tag: unknown, parent: Scope | undefined): Scope {
-    const scope = new ScopeNode([dormant, provide], tag, parent);
+    const scope = openDormant(provide, tag, parent);
     for (const binding of new Set([...decoratedIn(scope), ...visibleBindings(scope)].sort(byOrder))) {
       const outermost = decorated(scope, binding);
       const isSingleton = slotOf(scope, outermost)?._registration._lifetime === singletonRule;
@@ -72,9 +76,6 @@ export class Survey {
       (forms) =>
         [...forms].flatMap((form) => nodes._of(form)).sort((first, second) => rank(first) - rank(second))[0] ?? [],
     );
-    findUnmet([...this.#required, ...best], report);
-    findCycles(nodes._all, report);
-    findCaptives(nodes._all, report);
-    for (const node of this.#eager) findUnloaded(node._owner, node, report);
+    findFaults(nodes._all, [...this.#required, ...best], this.#eager, report);
   }
 }
