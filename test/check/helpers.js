@@ -10,7 +10,9 @@ export async function buildFolder(root, { plugins = [bough({ verbose: true })], 
   const result = { error: '', warnings: [], summary: '' };
   const customLogger = {
     ...createLogger('silent'),
-    info: (text) => text.includes('Bough checked') && (result.summary = text),
+    info(text) {
+      if (text.includes('Bough checked')) result.summary = text;
+    },
     warn(given) {
       const text = stripVTControlCharacters(given);
       // Many small apps here have one request that cannot be checked, so that warning is kept apart from the reports.

@@ -10,7 +10,7 @@ import { getMember } from '../evaluate/members.js';
 import { threadFor } from '../evaluate/thread.js';
 import { computed, is, type Value } from '../evaluate/values.js';
 import type { Site, Source } from '../read/sources.js';
-import { calleeName, contains, declaredUnder, forEachUse } from '../read/syntax.js';
+import { calleeName, contains, declaredUnder, someUse } from '../read/syntax.js';
 
 export interface Call extends Site {
   node: t.CallExpression;
@@ -57,8 +57,7 @@ export const argumentOf = (machine: Machine, { source, node }: Call, index: numb
   const statement = source.program.body.find((each) => contains(each, node));
   if (!argument || argument.type === 'SpreadElement' || !statement) return computed;
   const declared = remember(locals, statement, () => declaredUnder(statement));
-  let isLocal = false;
-  forEachUse(node, (use) => void (isLocal ||= contains(argument, use) && declared.has(use.name)));
+  const isLocal = someUse(node, (use) => contains(argument, use) && declared.has(use.name));
   const environment = machine.modules.get(source) as Environment;
   return isLocal
     ? computed

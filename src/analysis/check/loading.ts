@@ -7,7 +7,7 @@ import { loaderOf } from '../../seams/rehearsal.js';
 import { valueIn } from '../evaluate/environment.js';
 import type { Machine } from '../evaluate/machine.js';
 import { contentsOf, is, isPrimitive, type Value } from '../evaluate/values.js';
-import { forEachUse } from '../read/syntax.js';
+import { someUse } from '../read/syntax.js';
 import { argumentOf, type Call } from './calls.js';
 
 const loaders = ['getAsync', 'useAsyncService', 'awaited'];
@@ -18,14 +18,11 @@ const familyOf = (token: unknown): unknown =>
 
 /** Whether a function that loads is used other than by calling it, so that it may load anything. */
 const isLoaderPassedOn = (machine: Machine): boolean => {
-  let isPassedOn = false;
-  for (const [source, { variables }] of machine.modules) {
-    const isLoader = (value: Value): boolean => is(value, 'native') && loaders.includes(value.name);
+  const isLoader = (value: Value): boolean => is(value, 'native') && loaders.includes(value.name);
+  return [...machine.modules].some(([source, { variables }]) => {
     const names = [...variables].flatMap(([name, variable]) => (isLoader(valueIn(variable)) ? name : []));
-    if (names.length)
-      forEachUse(source.program, (use, _, key) => void (isPassedOn ||= key !== 'callee' && names.includes(use.name)));
-  }
-  return isPassedOn;
+    return names.length > 0 && someUse(source.program, (use, key) => key !== 'callee' && names.includes(use.name));
+  });
 };
 
 /** The tokens that the app loads or exports, or `undefined` if they could be any. */

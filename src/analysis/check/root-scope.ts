@@ -8,7 +8,7 @@ import { hookNames } from '../models/bindings.js';
 import { rootRenderers } from '../models/frameworks.js';
 import type { Place, Placement } from '../place/places.js';
 import { isSource, type Source } from '../read/sources.js';
-import { calleeName, contains, forEachUse, isFunction, nameOf, namesIn } from '../read/syntax.js';
+import { calleeName, contains, isFunction, nameOf, namesIn, someUse } from '../read/syntax.js';
 import { argumentOf, type Call, valueNamedBy } from './calls.js';
 
 /** These names show a root even where the check cannot tell what they refer to, as after an `import()` in a method. */
@@ -27,11 +27,10 @@ const isDeadCode = ({ program }: Source, call: t.Node): boolean => {
   const declared = declarator ? declarator.init : statement;
   if (!declared || !isFunction(declared)) return false;
   const [name] = namesIn(declarator ? declarator.id : declared.id);
-  const used = program.body.flatMap((each) =>
+  const exported = program.body.flatMap((each) =>
     each.type === 'ExportNamedDeclaration' ? each.specifiers.map(({ local }) => nameOf(local)) : [],
   );
-  forEachUse(program, (use) => used.push(use.name));
-  return !used.includes(name as string);
+  return !exported.includes(name as string) && !someUse(program, (use) => use.name === name);
 };
 
 /** Whether code that the check has not followed, such as a class's method, may render a root of its own. */

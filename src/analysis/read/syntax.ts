@@ -176,6 +176,15 @@ export const forEachUse = (
   forEachChild(top, visitChild);
 };
 
+/** Whether any use of a variable under a node passes a test. */
+export const someUse = (node: t.Node, test: (use: Identifier | t.JSXIdentifier, key: string) => boolean): boolean => {
+  let isFound = false;
+  forEachUse(node, (use, _, key) => {
+    if (test(use, key)) isFound = true;
+  });
+  return isFound;
+};
+
 /** The name of the function or the public method that a call names, or else an empty string. */
 export const calleeName = ({ callee }: t.CallExpression): string => {
   const named = callee.type === 'MemberExpression' ? callee.property : callee;

@@ -7,7 +7,7 @@ import type * as t from '@oxc-project/types';
 import { literalOf } from '../../analysis/read/globs.js';
 import { isInstalled, packageNameOf } from '../../analysis/read/packages.js';
 import { type Host, isSource, type Source } from '../../analysis/read/sources.js';
-import { calleeName, forEachUse } from '../../analysis/read/syntax.js';
+import { calleeName, someUse } from '../../analysis/read/syntax.js';
 
 /** Whether a `package.json` at or above a folder names a package. */
 const isDeclared = (name: string, folder: string): boolean => {
@@ -28,8 +28,7 @@ const isOnlyTypes = ({ program, id }: Source, specifier: string): boolean => {
   const names = declarations.flatMap((node) =>
     node.type === 'ImportDeclaration' ? node.specifiers.map(({ local }) => local.name) : [],
   );
-  let isUsed = false;
-  forEachUse(program, ({ name }) => void (isUsed ||= names.includes(name)));
+  const isUsed = someUse(program, ({ name }) => names.includes(name));
   return /\.[cm]?tsx?$/.test(id) && names.length > 0 && !isUsed;
 };
 
