@@ -11,7 +11,7 @@ const runner = `import { Window } from 'happy-dom';
   globalThis.addEventListener = () => {};
   process.on('uncaughtException', ({ code, path }) => { console.log(code, path?.at(-1) ?? ''); process.exit(); });
   await import('./bundle/main.js');
-  setTimeout(() => { console.log(document.body.textContent); process.exit(); }, 150);`;
+  process.once('beforeExit', () => console.log(document.body.textContent));`;
 
 const apps = {
   shop: {
