@@ -51,7 +51,7 @@ export const callsOf = (machine: Machine, names: readonly string[]): Call[] =>
 
 const locals = new WeakMap<t.Node, Set<string>>();
 
-/** An argument of a call, if it means the same wherever the call is made from. */
+/** The value of a call's argument. It is unknown if the argument uses a local variable. */
 export const argumentOf = (machine: Machine, { source, node }: Call, index: number): Value => {
   const argument = node.arguments[index];
   const statement = source.program.body.find((each) => contains(each, node));

@@ -1,4 +1,4 @@
-// Checks every place and scope, and then takes back the failures that something unknown may cure.
+// Checks every place and scope, and then drops the failures that unknown code may prevent.
 
 import { outOfBudget } from '../evaluate/budget.js';
 import type { Machine } from '../evaluate/machine.js';
@@ -31,7 +31,7 @@ const excuserFor = (
   const unaccounted = [...handed, ...strayScopes(machine, places)];
   const outsidePackages = reachedBy(places, (link) => !link.isByPackage);
   const outsideWrappers = reachedBy(places, (link) => !link.wrapper);
-  /** A registration that no scope is seen to list may be listed by one that is not seen. */
+  /** Whether a token has a registration that is in no known scope's list. A scope that the check cannot see may list it. */
   const isHomeless = (token: unknown): boolean =>
     !!machine.wiring.registered.get(token)?.some(({ _site: site }) => !checker.findings.homes.has(site?.node));
 
@@ -39,7 +39,7 @@ const excuserFor = (
     const { demand, token } = failure;
     const { place } = demand;
     if (place?.isGuess) return unplaced;
-    // A server's build, or a request under a condition, may go without what only another build registers.
+    // A service that only another build registers may never be asked for on a server, or under this condition.
     if (machine.wiring.ruledOut.has(token) && (isServer || demand.isConditional))
       return 'its service is registered under a condition that this build rules out';
     if (!place) return undefined;

@@ -1,4 +1,4 @@
-// Opens the app's scopes on the real engine, with stand-ins, and has the diagnostics behind `verify` judge them.
+// Opens the app's scopes on the real engine, with stand-in tokens, and looks for faults as `verify` does.
 
 import { ContainerError } from '../../core/errors.js';
 import { singletonRule } from '../../core/lifetimes.js';
@@ -52,7 +52,7 @@ const closerOf = ({ _code: code, _edges: edges }: Obstacle): Site | undefined =>
   return code === 'CYCLE' ? siteOf(edges.findLast(isDecorators)?._from._binding) : undefined;
 };
 
-/** The obstacles of one omission, each with its explanation. */
+/** The faults that one mistake causes, such as one forgotten registration, each with its explanation. */
 type Omission = Map<Node, [Obstacle, string]>;
 
 export class Checker {
@@ -80,7 +80,8 @@ export class Checker {
       try {
         return open(wiring.listOf(value.provide));
       } catch (error) {
-        // Alternatives that are listed together may be refused where neither would be alone.
+        // The check lists both sides of a condition together, and the engine may refuse that pair. The list then counts
+        // as unread.
         if (error instanceof ContainerError) return open(unreadEntry(error.message));
         throw error;
       }
@@ -204,7 +205,7 @@ export class Checker {
     return unread?.site ?? (place && lossAbove(place));
   }
 
-  /** `reported` has the async services that an eager one has been found to need. */
+  /** Fails the synchronous requests for async services that nothing loads. Those in `reported` have a report already. */
   #judgeLoading(
     doubt: Doubt,
     isConditional: (scope: Scope, token: TokenLike) => boolean,
@@ -231,7 +232,7 @@ export class Checker {
       this.#fail(omission, leadingTo(omission.keys(), isImmediate), (demand) => !!demand.isAtOnce);
   }
 
-  /** Notes a failure for each demand that leads to an omission and is hurt by it. */
+  /** Notes a failure for each demand that depends on an omission, if `isHurt` accepts it. */
   #fail(
     omission: Omission,
     onward: Map<Node, Edge | undefined>,

@@ -1,4 +1,4 @@
-// Decides whether code that was not read could mend a fault. If it could, the fault is not reported.
+// Decides whether code that was not read could prevent a fault. If it could, the fault is not reported.
 
 import type * as t from '@oxc-project/types';
 import { inherited } from '../../core/table.js';
@@ -13,7 +13,7 @@ import { unreadKey, unreadToken } from '../evaluate/wiring.js';
 import { hookNames } from '../models/bindings.js';
 import { forEachUse, outlineOf } from '../read/syntax.js';
 
-/** Whether a use of a variable cannot register what it holds. */
+/** Whether a use of a variable cannot lead to a registration of its value, as in `new Cart()` or `useService(Cart)`. */
 const isHarmless = (parent: t.Node, key: string): boolean =>
   (parent.type === 'NewExpression' && key === 'callee') ||
   parent.type === 'BinaryExpression' ||
@@ -38,7 +38,7 @@ export class Doubt {
     this.isBlind = isBlind;
   }
 
-  /** What code which was never followed can reach, as the methods of a class can. */
+  /** The values, and their tokens, that are named by code which the check never followed, such as a class's methods. */
   #findMentioned(): [values: Value[], tokens: Set<unknown>] {
     if (this.#mentioned) return this.#mentioned;
     const machine = this.#machine;
@@ -54,10 +54,10 @@ export class Doubt {
     return this.#mentioned;
   }
 
-  /** Whether code that was not followed could put a scope round something, and have it provide a token. */
+  /** Whether code that was not followed could put a scope around a component, and have that scope provide a token. */
   mayOpenScope(token: TokenLike | undefined): boolean {
     const { bearing } = this.#machine;
-    // A component without parameters has no children to put a scope round.
+    // A component without parameters has no children to put a scope around.
     const isProvider = (value: Value): boolean =>
       bearing.reachesProvider(value) &&
       !(
@@ -103,12 +103,12 @@ export class Doubt {
     return (!asked.from.folder && !registered.has(token)) || [...exports].some(isAlias);
   }
 
-  /** Whether a token has registrations that may stand in each other's place. */
+  /** Whether a token has several registrations, of which the app may use only one. */
   #hasAlternatives(token: TokenLike): boolean {
     return (this.#machine.wiring.registered.get(token)?.length ?? 0) > 1;
   }
 
-  /** Whether nothing in the build could mend a fault, in whatever scope it is met. */
+  /** Whether nothing in the build could prevent a fault, whichever scope asks. */
   isHopeless({ _code: code, _tokens: [token] }: Obstacle): boolean {
     return code !== 'NO_SCOPE' && (code !== 'MISSING' || !this.#canRegister(token as TokenLike));
   }

@@ -21,9 +21,9 @@ export interface Demand {
   isOptional?: boolean;
   /** Why it could not be checked in full. */
   unchecked?: string | undefined;
-  /** The value that is the cause of that, if one can be named. */
+  /** The unknown value that keeps it from being checked, if one can be named. */
   hiddenBy?: Site | undefined;
-  /** The scope that it is made of. */
+  /** The scope that is asked. */
   scope?: ScopeValue | undefined;
   /** For a hook, the binding that it comes from. */
   binding?: UiBinding | undefined;
@@ -41,16 +41,16 @@ export interface Failure {
   culprit?: Site | undefined;
   /** Where to point, if that is not the demand: at the decorator that closes a cycle. */
   cause?: Site | undefined;
-  /** The same for all failures that one omission causes. */
+  /** An identity that all the failures from one mistake share, so that they get one report. */
   omission: unknown;
 }
 
 export interface Findings {
   demands: Demand[];
   failures: Failure[];
-  /** The scope that lists each registration, by its code. */
+  /** The scope that lists each entry, by the entry's syntax node. */
   homes: Map<unknown, ScopeValue>;
-  /** The code of the scopes whose lists could not be read in full. */
+  /** The syntax nodes of the scopes whose lists could not be read in full. */
   unreadLists: Set<unknown>;
 }
 

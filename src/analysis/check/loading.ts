@@ -1,4 +1,4 @@
-// Finds the async services that are asked for at once, though nothing in the build could have loaded them.
+// Finds the async services that nothing in the build loads. A synchronous request for one of them always fails.
 
 import { remember } from '../../core/remember.js';
 import type { Node } from '../../debug/nodes.js';
@@ -12,11 +12,11 @@ import { argumentOf, type Call } from './calls.js';
 
 const loaders = ['getAsync', 'useAsyncService', 'awaited'];
 
-/** A key stands for its whole family here. */
+/** The base of a keyed token. Loading one key counts as loading them all, because a key is often not known. */
 const familyOf = (token: unknown): unknown =>
   (typeof token === 'object' && (token as Keyed | undefined)?._base) || token;
 
-/** Whether a function that loads is used other than by calling it, so that it may load anything. */
+/** Whether the app passes `getAsync` or another loading function around as a value. It may then load any token. */
 const isLoaderPassedOn = (machine: Machine): boolean => {
   const isLoader = (value: Value): boolean => is(value, 'native') && loaders.includes(value.name);
   return [...machine.modules].some(([source, { variables }]) => {

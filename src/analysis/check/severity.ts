@@ -22,10 +22,10 @@ const trailTo = (end: Place, isOpen: (link: Link) => boolean): Place[] | undefin
   }
 };
 
-/** Weighs the failures of one request of one component, which has `alike` for its demands in all places. */
+/** Decides which failures of one component's request are errors. `alike` has that request in every place. */
 const weighAlike = (alike: readonly Demand[], failures: readonly Failure[]): Verdict[] => {
   const failing = new Set(failures.map(({ demand }) => demand));
-  // A place that could not be checked is no place where it works.
+  // A place that could not be checked does not count as one where the request works.
   const sound = alike.filter((each) => !failing.has(each) && !each.unchecked);
   const above = new Set(sound.flatMap(({ place }) => place ?? []));
   for (const each of above) for (const { from } of each.sources) above.add(from);

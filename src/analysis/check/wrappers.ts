@@ -1,4 +1,4 @@
-// A component that the check cannot read is taken to show its children where it stands. This finds the requests for
+// The check assumes that a component which it cannot read renders its children in place. This file finds the requests for
 // which that may be wrong, and the value that hides each request which is not checked.
 
 import { remember } from '../../core/remember.js';
@@ -7,7 +7,7 @@ import type { ScopeValue } from '../evaluate/values.js';
 import { chainOf, type Link, type Place } from '../place/places.js';
 import type { Site } from '../read/sources.js';
 
-/** The places that some way from a root reaches by links that pass a test. */
+/** The places that can be reached from a root through links that `isOpen` accepts. */
 export const reachedBy = (places: readonly Place[], isOpen: (link: Link) => boolean): Set<Place | undefined> => {
   const below = new Map<Place, Place[]>();
   for (const { sources } of places)
@@ -17,7 +17,7 @@ export const reachedBy = (places: readonly Place[], isOpen: (link: Link) => bool
   return reached;
 };
 
-/** The nearest site that `siteOf` gives on the ways up from a place. */
+/** Searches upwards from a place, nearest first, for one at which `siteOf` gives a site. */
 const nearest = (first: Place, siteOf: (place: Place) => Site | undefined): Site | undefined => {
   const reached = new Set([first]);
   for (const place of reached) {
@@ -31,9 +31,9 @@ const nearest = (first: Place, siteOf: (place: Place) => Site | undefined): Site
 export const wrapperAbove = (place: Place): Site | undefined =>
   nearest(place, ({ sources }) => sources.find((link) => link.wrapper)?.wrapper);
 
-/** Where the check lost sight of what renders a place. */
+/** The call by which the nearest escaped component above a place has escaped. */
 export const lossAbove = (place: Place): Site | undefined => nearest(place, ({ lostAt }) => lostAt);
 
-/** The scopes of components that have got out of sight, any of which an unknown wrapper may be. */
+/** The scopes that escaped components open. An unknown wrapper may be any of those components. */
 export const strayScopes = ({ elsewhere }: Machine, places: readonly Place[]): ScopeValue[] =>
   places.flatMap(({ opens, scope }) => (opens && chainOf(scope).includes(elsewhere) ? opens : []));

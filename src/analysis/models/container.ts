@@ -57,7 +57,10 @@ const make = (): undefined => undefined;
 export const container = (machine: Machine): [string, Value][] => {
   const { wiring } = machine;
 
-  /** Applies a builder to each thing that its first argument may be. What it cannot take is unknown. */
+  /**
+   * Calls a builder once for each value that its first argument may have. The result is unknown if the engine refuses
+   * that.
+   */
   const builder =
     (name: string, build: (first: Value, rest: Value[], site: Site) => Value): Call =>
     ([first, ...rest], site) =>
@@ -86,7 +89,8 @@ export const container = (machine: Machine): [string, Value][] => {
       machine.deeds++;
       const registration: Sited = { ...build(token, rest), _site: site };
       if (name !== 'decorate' && name !== 'intercept') wiring.noteRegistration(registration, machine.thread.isDead);
-      // What a value holds, or a function makes, does not tell two scopes apart.
+      // Values and factory functions are left out of the entry's identity, so scopes that differ only in those are
+      // checked once.
       const lists = name === 'value' ? [] : rest.filter((each) => !is(each, 'closure'));
       return entryValue(registration, [site, [first, ...lists]]);
     });
@@ -250,7 +254,7 @@ export const container = (machine: Machine): [string, Value][] => {
       },
       defineModule: ([name, provide]) => {
         const made = di.defineModule(typeof name === 'string' ? name : '', []);
-        // Its list is read when a scope opens, as the real one is.
+        // The module's list is read when a scope opens, as that of a real module is.
         return entryValue(Object.defineProperty(made, '_registrations', { get: () => wiring.listOf(provide) }));
       },
       loadModules: ([, catalog, options], site) => {

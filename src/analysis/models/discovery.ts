@@ -1,4 +1,4 @@
-// `scan` and its marks, by the real ones on stand-in classes.
+// Models `scan` and its marks, by calling the real ones on stand-in classes.
 
 import type * as t from '@oxc-project/types';
 import type { Registrations } from '../../core/types.js';
@@ -52,7 +52,7 @@ export const discovery = (machine: Machine): [string, Value][] => {
         return target;
       });
       wiring.pendingMarks.add(mark);
-      // Should the mark go to code that is not read, its tokens may be registered there.
+      // If the mark reaches code that the check cannot read, that code may register its tokens.
       mark.statics = membersOf(machine, options);
       return mark;
     };
@@ -80,7 +80,7 @@ export const discovery = (machine: Machine): [string, Value][] => {
       );
     };
 
-    // A rule that matches nothing warns when the app runs. Here it may only have met what was not read.
+    // The real `scan` warns of a rule that matches nothing. Here the rule's classes may just be unread, so that is no fault.
     const { warn } = console;
     console.warn = () => {};
     let found: Registrations[];

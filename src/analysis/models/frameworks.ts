@@ -43,7 +43,7 @@ export const propsOf = (machine: Machine, sources: Value[], children: Value[] = 
   return props;
 };
 
-/** Shows its children and its fallback. A child that is a function is called. */
+/** A component that renders its children and its fallback in place. A child that is a function is called. */
 export const passing = (machine: Machine, name: string): [string, Native] =>
   component(name, (props, site) => {
     for (const [key, member] of props.members) if (key !== 'children' && key !== 'fallback') letGo(machine, member);
@@ -108,7 +108,10 @@ export const preact = (machine: Machine): Exports => {
   const jsx: Call = ([type, props], site) => h([type, props], site);
   const first: Call = ([value]) => value;
   const effect: Call = ([action]) => void letGo(machine, action);
-  /** State is its first value, or anything. Wiring that its setter gets while the component renders is known too. */
+  /**
+   * The result of `useState`. The state may be its first value, a router, scope or list that an effect sets, or
+   * anything else.
+   */
   const state = (initial: Value, site: Site): Value => {
     const { frame, calls } = machine.thread;
     const key = [...calls, site].map(({ node }) => machine.signatures.idOf(node)).join();
@@ -117,7 +120,8 @@ export const preact = (machine: Machine): Exports => {
     const set: Call = ([next], at) => {
       if (!given || !frame.states || machine.thread.isDead || !machine.bearing.holds(next) || is(next, 'closure'))
         return callUnknown(machine, [next]);
-      // The next render sets it again. Only a second value from one call in one render is news.
+      // Each call of the setter is recorded once, since the next render repeats it. A second value in the same render
+      // escapes.
       if (seen.has(at.node)) return callUnknown(machine, [next]);
       seen.add(at.node);
       if (!given.has(at.node)) given.set(at.node, next);
@@ -166,7 +170,7 @@ export const preact = (machine: Machine): Exports => {
         letGo(machine, initial);
         return { ...provider, isPlain: true, statics: struct([['Provider', provider], passing(machine, 'Consumer')]) };
       },
-      // A wrapper of the app's that is put in a context has been let go, and its scope is allowed for from there.
+      // A context's value counts as plain data. A component that the app puts in one has escaped already, at the provider.
       useContext: () => packageData,
       useMemo: ([make], site) => call(machine, make, [], site),
       useState: ([initial], site) => state(is(initial, 'closure') ? call(machine, initial, [], site) : initial, site),

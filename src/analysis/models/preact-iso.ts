@@ -19,7 +19,8 @@ export const preactIso = (machine: Machine): Exports => {
     component('Route', (props, site: Site) => ({
       kind: 'element',
       type: getMember(machine, props, 'component'),
-      // The page is given itself as a prop too, but passing its props on does not render it anywhere else.
+      // The page also gets itself as the `component` prop. That is hidden here, or a page that spreads its props would
+      // escape.
       props: propsOf(machine, [props, struct([['component', computed]])]),
       site,
     })),

@@ -63,7 +63,7 @@ export const tanStackEntry: Library = (machine) =>
         adviseOnNavigate(machine, 'For the container, list withNavigation() from bough-di/tanstack-router.');
         if (!isForeign(router) || !router.given.length) return callUnknown(machine, [router]);
         const root = router.given.map((options) => memberOf(memberOf(options, 'context'), 'scope')).find(Boolean);
-        // It changes the router that it is given, so an app may leave its result unused.
+        // `scopedRouter` changes the router that it is given, so an app need not use its result.
         router.opens = {
           scope: root ?? unknown("the router's context is computed at run time"),
           router: tanStackRouter,

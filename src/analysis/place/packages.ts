@@ -27,18 +27,18 @@ import { belowUnknownScopes, chainOf, codeOf, providedAt, type Spot, withDecider
 import type { Rendering } from './render.js';
 import { RouteTables } from './route-tables.js';
 
-/** What this needs of the walk over the app's own components. */
+/** The operations of the walk over the app's own components that this file uses. */
 export interface Walk {
   show(content: Value, spot: Spot): void;
   link(rendering: Rendering, spot: Spot, exportName?: string): void;
-  /** The one object for the chain of scopes that a value stands for. */
+  /** Gives the one object that stands for a scope and its ancestors, so that equal chains are checked once. */
   enter(scope: Value): ScopeValue | undefined;
-  /** The same for a scope that a router opens, which is then checked as any other. */
+  /** As `enter`, for a scope that a router opens. It also has that scope's services checked. */
   openRoute(scope: ScopeValue): ScopeValue | undefined;
 }
 
 export class Handover {
-  /** The code of the components that a package has been seen to render. */
+  /** The syntax nodes of the components that a package has been seen to render. */
   readonly sighted = new Set<unknown>();
   readonly openings = new Set<ScopeValue>();
   readonly #machine: Machine;
@@ -46,7 +46,10 @@ export class Handover {
   readonly #routes: RouteTables;
   readonly #frameworkRouter: Value;
   readonly #slots = new Map<ScopeValue | undefined, Foreign>();
-  /** For what a package was given, the spots that show some part of its result, which may or may not be that. */
+  /**
+   * The values that a package may render indirectly. The app gave each to a package, and renders a member of the result
+   * at these spots.
+   */
   readonly #hearsay = new Map<Value, [spot: Spot, site: Site][]>();
   readonly #handed = new Set<Value>();
 
@@ -57,12 +60,12 @@ export class Handover {
     this.#routes = new RouteTables(machine, walk, this);
   }
 
-  /** Members that a package does not render on the spot: handlers, and the defaults of every route. */
+  /** Whether a package keeps a prop or an option for later, as it does event handlers and a router's default components. */
   #isKeptForLater(key: string): boolean {
     return /^(on[A-Z]|ref$|key$)/.test(key) || this.#machine.routers.some((router) => router.isDefault?.(key));
   }
 
-  /** An element whose type is a package's component. */
+  /** Shows an element whose type is a package's component. */
   showElement(type: Foreign, { props, site }: Element, outer: Spot): void {
     const machine = this.#machine;
     let spot: Spot = { ...outer, isByPackage: true };
@@ -94,7 +97,7 @@ export class Handover {
     }
   }
 
-  /** Something that a package has made, where it is rendered. */
+  /** Shows a value that a package has made, at the spot where the app renders it. */
   showValue(value: Foreign, outer: Spot, site: Site): void {
     const spot = { ...outer, isByPackage: true };
     const { gap } = value;
@@ -106,7 +109,7 @@ export class Handover {
     else for (const each of value.given) remember(this.#hearsay, each, (): [Spot, Site][] => []).push([spot, site]);
   }
 
-  /** The routes of a router that opens scopes. It offers its container to the top ones. */
+  /** Shows the routes of a router that opens scopes. The router provides its container around the top routes. */
   #showTable({ given }: Foreign, opens: Opening, outer: Spot, site: Site): void {
     const scopes = opens.isTop ? optionsOf(opens.scope).filter((each) => !isPrimitive(each)) : [opens.scope];
     for (const each of scopes) {
@@ -122,12 +125,12 @@ export class Handover {
     for (const each of chainOf(scope)) if (each.site && !outer.includes(each)) this.openings.add(each);
   }
 
-  /** What a package fills in when it calls a function, such as the children of a layout. */
+  /** Stands for the argument with which a package calls one of the app's functions, such as a layout's props. */
   slotIn(scope: ScopeValue | undefined): Foreign {
     return remember(this.#slots, scope, (): Foreign => ({ ...foreign([]), gap: { handedIn: scope } }));
   }
 
-  /** Shows whatever can be rendered in a value that a package has. */
+  /** Shows every element and component inside a value that the app has given to a package. */
   hand(value: Value, spot: Spot, site: Site, props: Struct | Foreign = this.slotIn(spot.scope)): void {
     if (is(value, 'element') || isForeign(value)) {
       this.#handed.add(value);
@@ -153,7 +156,7 @@ export class Handover {
     }
   }
 
-  /** Shows one value that only hearsay has placed. Gives `false` when there is none left. */
+  /** Shows one indirect child, unless it has been shown directly since. Gives `false` when there is none left. */
   settleHearsay(): boolean {
     for (const [value, sightings] of this.#hearsay) {
       this.#hearsay.delete(value);

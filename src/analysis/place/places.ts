@@ -6,32 +6,35 @@ import type { Site } from '../read/sources.js';
 import type { Outcome } from './pairs.js';
 
 export interface Place extends Frame {
-  /** The ways by which it is rendered. A root has none. */
+  /** The links from the places that render this one. A root has none. */
   sources: Link[];
-  /** The scope that it opens, if it does. */
+  /** The scope that the component opens, if it opens one. */
   opens?: ScopeValue;
   /** The outcomes of the conditions that have picked a scope above it. */
   assumed?: readonly Outcome[];
-  /** For the top of what may render anywhere, where the check lost sight of it. */
+  /** For an escaped component or element: the call that gave it to code which the check cannot read. */
   lostAt?: Site | undefined;
-  /** Set for a request that nothing was seen to make. It may be dead code, so it is never reported. */
+  /** Set for a hook call that the check never reached. It may be dead code, so its failures are never reported. */
   isGuess?: boolean;
 }
 
 export interface Link {
   from: Place;
   to: Place;
-  /** The code of the element that makes this link. */
+  /** The syntax node of the element that makes this link. */
   node: unknown;
-  /** The components whose conditions decide whether it is rendered this way. Links under the same outcomes share the array. */
+  /**
+   * The components whose conditions decide whether it is rendered this way. Links under the same outcomes share the
+   * array.
+   */
   deciders: Value[];
-  /** Whether a package stands between the two. */
+  /** Whether a package's component is between the two places. */
   isByPackage: boolean;
-  /** An element between the two whose component is not known. */
+  /** An element between the two places whose component is not known. */
   wrapper?: Site | undefined;
 }
 
-/** A point in what a component gives. */
+/** A position in a component's output, with the scopes and conditions around it. */
 export interface Spot extends Surroundings, Pick<Link, 'from' | 'deciders' | 'isByPackage' | 'wrapper'> {
   assumed: readonly Outcome[];
   /** Set in the table of a router that opens scopes. */
@@ -44,7 +47,7 @@ export interface Spot extends Surroundings, Pick<Link, 'from' | 'deciders' | 'is
 
 export interface Placement {
   places: Place[];
-  /** Scopes that a package may put round anything it renders, because it was handed a component that opens them. */
+  /** Scopes that a package may put around anything it renders, because it was given a component that opens them. */
   openings: Set<ScopeValue>;
   /** The scopes that have no scope above them. */
   topScopes: ScopeValue[];
@@ -82,7 +85,7 @@ export const belowUnknownScopes = (spot: Spot, reason: string): Spot => ({
 export const withDeciders = (spot: Spot, value: Value): Spot =>
   is(value, 'choice') ? { ...spot, deciders: [...spot.deciders, ...value.deciders] } : spot;
 
-/** The same for all values that one piece of code makes. */
+/** The syntax node that made an element or a component. It identifies them across renders. */
 export const codeOf = (value: Value): unknown => {
   if (is(value, 'element')) return value.site.node;
   return is(value, 'closure') || is(value, 'class') ? value.node : value;

@@ -41,7 +41,7 @@ const renderOnce = (machine: Machine, frame: Frame, { type, props, site }: Rende
   return result;
 };
 
-/** A component whose effects put some wiring in its state, such as a router, is followed again with that. */
+/** Follows a component. If its effects put a router, a scope or a list in its state, it is followed again with that state. */
 export const render = (machine: Machine, frame: Frame, rendering: Rendering): Value => {
   const states: Frame['states'] = new Map();
   frame.states = states;
@@ -56,7 +56,7 @@ export const render = (machine: Machine, frame: Frame, rendering: Rendering): Va
   return result;
 };
 
-/** Props without the plain data in which they differ from `model`, so that many sets of them count as one. */
+/** Removes the plain data in which some props differ from `model`, so that many sets of props share one place. */
 export const blurred = (machine: Machine, props: Struct, model: Value, depth = 0): Struct => {
   const { signatures, bearing } = machine;
   const kept = struct([], computed);

@@ -81,7 +81,7 @@ export class RouteTables {
       opening?.scope,
       (): Visit => (opening ? this.#visit(route, opening, spot, site) : this.#passOver(route)),
     );
-    // What is rendered inside a route is no part of its table.
+    // `opening` is dropped, because the routes that a page renders by itself are not this router's.
     const outer: Spot = { ...spot, outlet, opening: undefined, seen: new Set<Value>() };
     const inner = scope ? providedAt(outer, 'react', scope) : outer;
     for (const each of route.view) this.#handover.hand(each, inner, site, routeProps());
@@ -116,7 +116,7 @@ export class RouteTables {
     return this.#usesNotFound;
   }
 
-  /** Under a router that opens no scopes, a route's list goes nowhere. */
+  /** Visits a route under a router that opens no scopes. Its list is noted, so that a report can say that it is ignored. */
   #passOver(route: Route): Visit {
     this.#machine.wiring.noteUnopened(route.provide);
     return { scope: undefined, outlet: list([...route.below, ...route.notFound]) };

@@ -20,7 +20,7 @@ import {
 import type { Site } from '../read/sources.js';
 
 export interface Route extends Record<Exclude<Role, 'settings'>, Value[]> {
-  /** Its list, if it has one. */
+  /** The route's list, if it has one. */
   provide: Value;
   scopeKey: Value[];
   /** Whether it is the root of a tree whose other routes name their parents. */
@@ -63,7 +63,7 @@ export const readRoute = (machine: Machine, options: Struct, site: Site): Route 
       if (is(each, 'struct') || is(each, 'namespace')) add(membersOf(machine, each), true);
       else if (isForeign(each) && each.route) add(each.route, true);
       else {
-        // What could not be loaded may have a list, or open a scope round the outlet.
+        // A chunk that the check cannot read may have a list, or open a scope around the outlet.
         route.view.push(each);
         route.provide ??= each;
       }

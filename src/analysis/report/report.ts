@@ -26,7 +26,7 @@ const lineOf = ({ source, node }: Site): number => positionIn(source.code, node.
 
 const columnOf = ({ source, node }: Site): number => positionIn(source.code, node.start).column;
 
-/** A name may hold control characters, which a terminal would obey. */
+/** Replaces control characters, which a name may hold and a terminal would obey. */
 export const asText = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
 
 export const fileOf = (id: string, root: string): string =>
@@ -72,7 +72,7 @@ const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdi
   const names = trail().flatMap(({ component }) =>
     is(component, 'closure') || is(component, 'class') ? (component.name ?? '(anonymous)') : [],
   );
-  // A request outside any component is made of a scope that the app or its router has opened.
+  // A request outside any component asks a scope that the app or its router has opened.
   if (demand.isRequest && !demand.place?.sources.length && demand.scope?.site) {
     const kind = demand.scope.tag === 'route' ? "a route's scope" : demand.scope.parent ? 'a scope' : 'a container';
     return [token ? `It asks ${kind} that does not provide ${path.length > 1 ? token.name : 'it'}.` : explanation];
@@ -130,7 +130,8 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
 
   const omissions = new Map<unknown, Verdict[]>();
   const verdicts = weigh(findings);
-  // A service that nothing asks for may lack arguments only because its factory is what is missing. It waits its turn.
+  // A service that nothing asks for may fail only because the factory that would give it arguments is missing. So it is
+  // reported only when there is no other error.
   const hasErrors = verdicts.some(({ isError, demand }) => isError && !demand.isOptional && !isIgnored(demand.site));
   for (const verdict of verdicts.filter(({ demand }) => !hasErrors || !demand.isOptional))
     remember(omissions, verdict.omission, (): Verdict[] => []).push(verdict);
@@ -139,7 +140,7 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
       const ignored = new Set(
         all.filter(({ demand, culprit, cause }) => [demand.site, culprit, cause, ...demand.via].some(isIgnored)),
       );
-      // Silencing a request also silences the registrations that its report spoke for.
+      // `// bough-ignore` on a request also silences the registrations that its report would have named.
       const covered = new Set([...ignored].map(({ culprit }) => culprit?.node));
       const rank = ({ isError, demand, path }: Verdict): number =>
         (isError ? 0 : 2e6) + (demand.isRequest ? 0 : 1e6) + path.length;

@@ -67,7 +67,7 @@ export const tallyOf = (
 
 const requestCount = (count: number): string => `${count} ${count === 1 ? 'request' : 'requests'}`;
 
-/** The closing line. `howToList` is how the host is asked for the whole list, unless it has been. */
+/** The closing line. `howToList` names the option that lists what was not checked. Without it, the list is printed. */
 export const summaryOf = ({ checked, unchecked, causes, unread }: Tally, howToList: string | undefined): string => {
   const notChecked = [...unchecked, ...unread.map((file) => `${file}: this module could not be read`)];
   const line = `Bough checked ${requestCount(checked)}, and could not check ${notChecked.length}.`;

@@ -5,7 +5,10 @@ import type { File } from '../read/files.js';
 import type { Site } from '../read/sources.js';
 import { calleeName } from '../read/syntax.js';
 
-/** Plugins keep calls in their order, so a call is found by its name and its rank. Anything else is the file's top. */
+/**
+ * Plugins keep calls in order, so the third call of `f` is the third in the original too. Any other node maps to the
+ * file's start.
+ */
 export const asWritten = (site: Site): Site => {
   const { source, node } = site;
   const { original } = source;

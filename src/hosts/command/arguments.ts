@@ -50,7 +50,7 @@ const parse = (args: string[]) => {
   }
 };
 
-/** Gives nothing if the call asks for help. */
+/** Reads the command's arguments. Gives `undefined` if they ask for help. */
 export const settingsOf = (args: string[]): Settings | undefined => {
   const { values, positionals } = parse(args);
   const [command, ...entries] = positionals;

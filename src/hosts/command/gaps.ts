@@ -17,12 +17,12 @@ const isDeclared = (name: string, folder: string): boolean => {
     );
     if (name in { ...dependencies, ...devDependencies, ...peerDependencies }) return true;
   } catch {
-    // The folder has none.
+    // The folder has no readable package.json.
   }
   return folder !== dirname(folder) && isDeclared(name, dirname(folder));
 };
 
-/** A compiler drops an import whose names are used only as types. */
+/** Whether an import's names are used only as types. The compiler drops such an import, so it need not resolve. */
 const isOnlyTypes = ({ program, id }: Source, specifier: string): boolean => {
   const declarations = program.body.filter((node) => 'source' in node && node.source?.value === specifier);
   const names = declarations.flatMap((node) =>

@@ -13,7 +13,7 @@ import { entriesAt, idOf, rootsOf } from './entries.js';
 import { lostImports, requiresCode } from './gaps.js';
 import { resolverFor } from './resolver.js';
 
-/** Gives the exit code. */
+/** Checks the app, prints the reports and gives the exit code. */
 const check = async (settings: Settings): Promise<number> => {
   const root = idOf(process.cwd());
   const entries = new Map(settings.entries.flatMap(entriesAt).map(([id, code]) => [id, code]));

@@ -15,7 +15,10 @@ const importRolldown = (): Promise<typeof import('rolldown/experimental')> =>
       : error;
   });
 
-/** A pattern leads to no file, so its folder is found by one of the files that it could match. */
+/**
+ * Resolves the alias in a glob. The resolver takes only files, so this guesses the folder and tests it with one of its
+ * files.
+ */
 const globThrough = async (pattern: string, importer: string, find: Host['resolve']): ReturnType<Host['resolve']> => {
   const [, head = '', tail = ''] = /^(.*?)(\/[^/]*[*?{([].*)$/.exec(pattern) ?? [];
   const name = head.split('/').slice(1).join('/');
@@ -42,7 +45,7 @@ export const resolverFor = async (
     mainFields: ['browser', 'module', 'main'],
     aliasFields: ['browser'],
     extensions: ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json'],
-    // TypeScript has an import name the file that the compiler would write.
+    // In TypeScript, `./cart.js` may mean `cart.ts`.
     extensionAlias: {
       '.js': ['.js', '.ts', '.tsx'],
       '.jsx': ['.jsx', '.tsx'],
