@@ -124,6 +124,12 @@ it.each([
     ['index.html'],
     /src\/main.tsx: cannot find .\/gone/,
   ],
+  [
+    'a broken tsconfig.json',
+    { ...files, 'tsconfig.json': '{ "extends": "./gone.json" }' },
+    ['src/main.tsx'],
+    /gone\.json/,
+  ],
   ['no entry', files, [], /^Usage/],
   ['an unknown option', files, ['index.html', '--fast'], /Unknown option '--fast'/],
 ])('names %s, and exits with 2', async (_, given, args, message) =>

@@ -1,7 +1,7 @@
 // Finds what an import leads to, by Rolldown's resolver.
 
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { pathOf } from '../../analysis/read/packages.js';
 import type { Host } from '../../analysis/read/sources.js';
@@ -34,7 +34,7 @@ const globThrough = async (pattern: string, importer: string, find: Host['resolv
 
 /** Gives a resolver with the rules of a Vite build for browsers. `roots` are the folders that `/` may stand for. */
 export const resolverFor = async (
-  { aliases, exportCondition }: Settings,
+  { entries, aliases, exportCondition }: Settings,
   roots: string[],
 ): Promise<Host['resolve']> => {
   const { ResolverFactory } = await importRolldown();
@@ -53,6 +53,11 @@ export const resolverFor = async (
       '.cjs': ['.cjs', '.cts'],
     },
   });
+  // The entries exist, so an error here comes from a broken tsconfig.json or package.json. Every import would fail too.
+  for (const entry of entries) {
+    const { error } = resolver.resolveFileSync(resolve(entry), `./${basename(entry)}`);
+    if (error) throw new Refusal(`${entry}: ${error}`);
+  }
   const aliased = (specifier: string): string => {
     for (const [name, to] of aliases) {
       const from = name.replace(/\/$/, '');
