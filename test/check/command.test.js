@@ -124,12 +124,7 @@ it.each([
     ['index.html'],
     /src\/main.tsx: cannot find .\/gone/,
   ],
-  [
-    'a broken tsconfig.json',
-    { ...files, 'tsconfig.json': '{ "extends": "./gone.json" }' },
-    ['src/main.tsx'],
-    /gone\.json/,
-  ],
+  ['a broken tsconfig.json', { ...files, 'tsconfig.json': '{ "compiler' }, ['src/main.tsx'], /Failed to load tsconfig/],
   ['no entry', files, [], /^Usage/],
   ['an unknown option', files, ['index.html', '--fast'], /Unknown option '--fast'/],
 ])('names %s, and exits with 2', async (_, given, args, message) =>
