@@ -5,6 +5,7 @@ import { find } from '../core/bindings.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations, Scope } from '../core/types.js';
 import type { ComponentScope } from '../seams/components.js';
+import { hasMounts } from '../seams/in-use.js';
 import { type RouteMatch, RouteState } from '../ui/route-state.js';
 import { scopeOfVisit, searchOf, servesSearch, updateVisit } from '../ui/visit.js';
 import { ScopeContext } from './context.js';
@@ -45,7 +46,7 @@ export interface VisitInstance extends Holder {
 const Page = ({ _scope: scope, children }: { _scope: ComponentScope; children?: ComponentChildren }) => {
   const waiting = scope._await?.();
   if (waiting) throw waiting;
-  useMount(scope);
+  if (hasMounts && scope._mount) useMount(scope);
   return children;
 };
 
@@ -61,7 +62,9 @@ const awaitedAbove = (parent: Scope | undefined, name: string): Scope | undefine
   }
 };
 
-const serves = (opened: VisitState, now: VisitState): unknown => now._isLeft || servesSearch(opened, now.search);
+/** A page that waits for nothing follows the query at once, since it may have changed the query itself as it mounted. */
+const serves = (opened: VisitState, now: VisitState): unknown =>
+  now._isLeft || !opened._waits || servesSearch(opened, now.search);
 
 export function Visit(this: VisitInstance, props: VisitProps): VNode {
   const { _name: name, _match: match } = props;

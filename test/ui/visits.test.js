@@ -6,7 +6,7 @@ import { deferred } from '../helpers.js';
 import { bough, createWorld, ui } from './setting.js';
 import { createGate } from './world.js';
 
-const { createScopedRoute, ServiceProvider, useService } = bough;
+const { createScopedRoute, ServiceProvider, useLive, useService } = bough;
 const { h } = ui;
 const Team = token('Team');
 const Match = ui.createContext();
@@ -86,4 +86,25 @@ it('the current page can navigate after it has suspended again', async () => {
   await world.shows('wait');
   navigates[0]('/login');
   await expect.poll(() => navigations).toEqual(['/login']);
+});
+
+it('a page that changes the query as it mounts keeps its scope', async () => {
+  const world = createWorld();
+  const Page = () => {
+    const navigate = useService(Navigate);
+    ui.useLayoutEffect(() => navigate(`?mount=${++world.loads}`), []);
+    return useLive(RouteSearch).get('mount');
+  };
+  const Route = routeOf(Page);
+  const App = () => {
+    const [search, navigate] = ui.useState('');
+    return h(
+      Match.Provider,
+      { value: { params: {}, search, navigate: (url) => world.loads < 3 && navigate(url) } },
+      h(Route),
+    );
+  };
+  await world.render(world.suspense(h(App)));
+  await world.shows('1');
+  expect(world.loads).toBe(1);
 });
