@@ -16,6 +16,7 @@ import { bindPattern } from './patterns.js';
 import type { Branch } from './thread.js';
 import {
   awaited,
+  closure,
   computed,
   decide,
   is,
@@ -249,7 +250,7 @@ const valueOfNode = (machine: Machine, node: t.Node, environment: Environment, p
       return objectOf(machine, node, environment);
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
-      return { kind: 'closure', node: node as FunctionNode, environment, name: node.id?.name };
+      return closure(node as FunctionNode, environment);
     case 'ClassExpression':
       return classOf(machine, node, environment);
     case 'JSXElement':

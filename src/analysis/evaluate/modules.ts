@@ -15,7 +15,7 @@ import { getMember } from './members.js';
 import { initialise } from './patterns.js';
 import { hoist, run } from './statements.js';
 import { type Frame, threadFor } from './thread.js';
-import { computed, is, later, native, type Struct, struct, unknown, type Value } from './values.js';
+import { closure, computed, is, later, native, type Struct, struct, unknown, type Value } from './values.js';
 
 /** Where an export comes from: a variable, or another module. With no `name`, it is that module's namespace. */
 type Export = { local: string } | { from: string; name: string | undefined };
@@ -202,7 +202,7 @@ const runModule = (machine: Machine, source: Source): void => {
       if (statement.type !== 'ExportDefaultDeclaration' || isDeclared) return void run(machine, node, environment, []);
       const value: Value =
         node.type === 'FunctionDeclaration'
-          ? { kind: 'closure', node: node as FunctionNode, environment, name: undefined }
+          ? closure(node as FunctionNode, environment)
           : evaluate(machine, node, environment);
       initialise(machine, environment.find('default') as Variable, value);
     });

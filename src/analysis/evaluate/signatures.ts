@@ -33,40 +33,41 @@ export class Signatures {
   #keyOf(value: Value): unknown {
     if (isPrimitive(value)) return typeof value === 'string' ? `'${value}` : value;
     const parts = this.#partsOf(value);
-    if (parts) return `${value.kind} ${parts.join()}`;
+    if (parts !== undefined) return `${value.kind} ${parts}`;
     return value.kind === 'real' ? value.object : value;
   }
 
-  /** None for a value that equals only itself. */
-  #partsOf(value: Composite): unknown[] | undefined {
-    const all = (values: readonly Value[]): number[] => values.map((each) => this.of(each));
+  #all(values: readonly Value[]): string {
+    let text = '';
+    for (const each of values) text += ` ${this.of(each)}`;
+    return text;
+  }
+
+  /** What tells a value from others of its kind, as a text. None for a value that equals only itself. */
+  #partsOf(value: Composite): string | undefined {
     switch (value.kind) {
       case 'unknown':
-        if (!isForeign(value)) return [];
-        return value.export || value.route || value.gap || value.opens
-          ? undefined
-          : [!value.isPart, ...all(value.given)];
+        if (!isForeign(value)) return '';
+        if (value.export || value.route || value.gap || value.opens) return undefined;
+        return `${!value.isPart}${this.#all(value.given)}`;
       case 'choice':
-        return all(value.options);
+        return this.#all(value.options);
       case 'list':
-        return [value.isExact, ...all(value.items)];
-      case 'struct': {
-        const parts = [!value.rest, !value.volatile, this.of(value.rest)];
-        for (const [key, member] of value.members) parts.push(this.of(key), this.of(member));
-        return parts;
-      }
+        return `${value.isExact}${this.#all(value.items)}`;
+      case 'struct':
+        return `${!value.volatile}${this.#all([value.rest, ...value.members.keys(), ...value.members.values()])}`;
       case 'later':
-        return all([value.value]);
+        return this.#all([value.value]);
       case 'element':
-        return all([value.type, value.props]);
+        return this.#all([value.type, value.props]);
       case 'closure':
-        return [this.idOf(value.node), ...(this.#bearing.has(value) ? all(capturedBy(value, true)) : [])];
+        return this.idOf(value.node) + this.#all(this.#bearing.has(value) ? capturedBy(value, true) : []);
       case 'scope':
-        return value.site && [this.idOf(value.site.node), ...all([value.parent, value.provide, value.tag])];
+        return value.site && this.idOf(value.site.node) + this.#all([value.parent, value.provide, value.tag]);
       case 'real':
-        return value.origin && [this.idOf(value.origin[0].node), ...all(value.origin[1])];
+        return value.origin && this.idOf(value.origin[0].node) + this.#all(value.origin[1]);
       case 'native':
-        return value.isPlain ? [value.name] : undefined;
+        return value.isPlain ? value.name : undefined;
       default:
         return undefined;
     }

@@ -1,5 +1,5 @@
 import type * as t from '@oxc-project/types';
-import { contains, declarationIn, isFunction, nameOf, namesIn, outlineOf } from '../read/syntax.js';
+import { contains, declarationIn, type FunctionNode, nameOf, namesIn, outlineOf } from '../read/syntax.js';
 import { classOf } from './classes.js';
 import { conditionOf, equalityOf, opposite } from './conditions.js';
 import type { Environment, Variable } from './environment.js';
@@ -10,7 +10,7 @@ import { membersOf } from './members.js';
 import { itemsToVisit } from './methods.js';
 import { bindPattern, initialise } from './patterns.js';
 import { type Branch, threadIn } from './thread.js';
-import { awaited, computed, itemsOf, list, oneOf, struct, truthOf, type Value } from './values.js';
+import { awaited, closure, computed, itemsOf, list, oneOf, struct, truthOf, type Value } from './values.js';
 
 /** How a statement is certain to end: by leaving its function, by `break` or `continue`, or not at all. */
 type Ending = 'return' | 'jump' | undefined;
@@ -23,23 +23,23 @@ export type Return = [value: Value, branch: Branch];
 
 /** Declares the names of a block before it runs. Functions can be called at once. */
 export const hoist = (machine: Machine, body: readonly t.Node[], environment: Environment): void => {
-  for (const node of body.map(declarationIn)) {
-    if (!node || ('declare' in node && node.declare)) continue;
-    if (node.type === 'VariableDeclaration') {
-      if (node.kind !== 'var')
+  for (const statement of body) {
+    const node = declarationIn(statement);
+    switch (node?.type) {
+      case 'VariableDeclaration':
+        if (node.kind === 'var' || node.declare) break;
         for (const { id } of node.declarations) for (const name of namesIn(id)) environment.declare(name);
-    } else if (node.type === 'FunctionDeclaration' && isFunction(node) && node.id) {
-      initialise(machine, environment.declare(node.id.name), {
-        kind: 'closure',
-        node,
-        environment,
-        name: node.id.name,
-      });
-    } else if (
-      ['ClassDeclaration', 'TSEnumDeclaration', 'TSModuleDeclaration', 'TSImportEqualsDeclaration'].includes(node.type)
-    ) {
-      for (const name of namesIn((node as t.Class).id ?? null))
-        if (!environment.variables.has(name)) environment.declare(name);
+        break;
+      case 'FunctionDeclaration':
+        if (!node.id) break;
+        initialise(machine, environment.declare(node.id.name), closure(node as FunctionNode, environment));
+        break;
+      case 'ClassDeclaration':
+      case 'TSEnumDeclaration':
+      case 'TSModuleDeclaration':
+      case 'TSImportEqualsDeclaration':
+        if ('declare' in node && node.declare) break;
+        for (const name of namesIn(node.id)) if (!environment.variables.has(name)) environment.declare(name);
     }
   }
 };

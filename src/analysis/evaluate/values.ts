@@ -221,6 +221,14 @@ export const struct = (members?: Iterable<readonly [string, Value]>, rest?: Unkn
   branch: undefined,
 });
 
+export const closure = (node: FunctionNode, environment: Environment): Closure => ({
+  kind: 'closure',
+  node,
+  environment,
+  name: node.id?.name,
+  statics: undefined,
+});
+
 export const native = (name: string, call: Native['call']): Native => ({ kind: 'native', name, call });
 
 export const optionsOf = (value: Value): Value[] => (is(value, 'choice') ? value.options : [value]);

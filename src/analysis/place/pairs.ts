@@ -82,10 +82,13 @@ const decisiveIn = (machine: Machine, content: Element | Choice): Choice[] => {
   if (typeof content.type === 'string') return [];
   const { providesServices, holds } = machine.bearing;
   const isDecisive = (option: Value): boolean => providesServices(option) || (is(option, 'closure') && holds(option));
-  const props = [...content.props.members].flatMap(([key, member]) =>
-    key === 'children' ? [] : is(member, 'list') && providesServices(member) ? member.items : [member],
-  );
-  const choices = props.filter((each) => is(each, 'choice'));
+  const choices: Choice[] = [];
+  for (const [key, member] of content.props.members) {
+    if (key === 'children') continue;
+    const parts = is(member, 'list') && providesServices(member) ? member.items : [member];
+    for (const each of parts) if (is(each, 'choice')) choices.push(each);
+  }
+  if (!choices.length && !is(content.type, 'choice')) return [];
   // A spread of a list that was picked leaves a choice for each of its items.
   const lists = choices.filter((each) => each.options.some(providesServices));
   const isSpread = (choice: Choice): boolean =>

@@ -35,6 +35,7 @@ import {
   spotIn,
   withDeciders,
 } from './places.js';
+import { PlainComponents } from './plain-components.js';
 import { blurred, type Rendering, render } from './render.js';
 
 /** Past this many sets of props for a component in one chain, or this often inside itself, plain data is left out. */
@@ -62,6 +63,7 @@ interface Job extends Rendering {
 class Placer implements Walk {
   readonly #machine: Machine;
   readonly #handover: Handover;
+  readonly #plain: PlainComponents;
   readonly #places: Place[] = [];
   readonly #jobs: Job[] = [];
   readonly #variants = new Map<string, { first: Value; places: Map<number, Place> }>();
@@ -83,6 +85,7 @@ class Placer implements Walk {
     this.#frameworkRouter = frameworkRouter;
     this.#machine = machine;
     this.#handover = new Handover(machine, this, frameworkRouter?.content);
+    this.#plain = new PlainComponents(machine, this);
   }
 
   /** Each step may find more to do. A loop keeps the stack flat however deep the tree is. */
@@ -234,6 +237,7 @@ class Placer implements Walk {
           if (key !== 'children' && is(member, 'closure')) letGo(this.#machine, member);
         this.show(props.members.get('children'), spot);
       } else if (isForeign(type)) this.#handover.showElement(type, element, spot);
+      else if (this.#plain.canSkip(type, element, spot)) this.#showUnknown(computed, element, spot);
       else if (is(type, 'closure') || hasRender(type) || (is(type, 'native') && type.render))
         this.link({ type, props, site }, spot);
       else if (!isPrimitive(type)) this.#showUnknown(type, element, spot);
