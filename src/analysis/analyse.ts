@@ -6,7 +6,7 @@ import { assumeRootScope } from './check/root-scope.js';
 import { Budget } from './evaluate/budget.js';
 import { call } from './evaluate/calls.js';
 import { evaluate } from './evaluate/expressions.js';
-import { attempt, letGo } from './evaluate/give-up.js';
+import { attempt, markEscaped } from './evaluate/give-up.js';
 import { Machine } from './evaluate/machine.js';
 import { exportsOf, load } from './evaluate/modules.js';
 import { threadFor } from './evaluate/thread.js';
@@ -45,7 +45,7 @@ export const analyse = ({ all, unread }: Sources, entries: readonly Source[], ho
       machine,
       threadFor(undefined),
       undefined,
-      () => void letGo(machine, exportsOf(machine, source), 'exported'),
+      () => void markEscaped(machine, exportsOf(machine, source), 'exported'),
     );
   const frameworkRouter = host.framework && frameworkRouterOf(machine, host.framework);
   const placement = placeComponents(machine, frameworkRouter);

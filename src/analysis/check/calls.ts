@@ -41,7 +41,7 @@ export const callsOf = (machine: Machine, names: readonly string[]): Call[] =>
         const [given] = node.arguments as [t.Node];
         const head = valueNamedBy(machine, source, given.type === 'CallExpression' ? given.callee : given);
         const call = { source, node, name: 'get' };
-        const isCandidate = machine.bearing.holds(head) || isDependency(machine, head);
+        const isCandidate = machine.relevance.holds(head) || isDependency(machine, head);
         return isCandidate && isDependency(machine, argumentOf(machine, call, 0)) ? call : [];
       }
       const callee = valueNamedBy(machine, source, node.callee);

@@ -8,7 +8,7 @@ import type { Call } from './calls.js';
 import { Checker } from './checker.js';
 import { Doubt } from './doubt.js';
 import { type Failure, type Findings, unplaced } from './findings.js';
-import { reachedBy, strayScopes, wrapperAbove } from './wrappers.js';
+import { escapedScopes, reachedBy, wrapperAbove } from './wrappers.js';
 
 /** What the check knows of a build beside its code. */
 export interface Circumstances {
@@ -28,12 +28,12 @@ const excuserFor = (
   const mayCure = (scopes: readonly ScopeValue[], { code, token }: Failure): boolean =>
     scopes.some((scope) => (token ? doubt.mayProvide(checker.open(scope), token) : code === 'NO_SCOPE'));
   const handed = [...openings];
-  const unaccounted = [...handed, ...strayScopes(machine, places)];
+  const unaccounted = [...handed, ...escapedScopes(machine, places)];
   const outsidePackages = reachedBy(places, (link) => !link.isByPackage);
   const outsideWrappers = reachedBy(places, (link) => !link.wrapper);
   /** Whether a token has a registration that is in no known scope's list. A scope that the check cannot see may list it. */
-  const isHomeless = (token: unknown): boolean =>
-    !!machine.wiring.registered.get(token)?.some(({ _site: site }) => !checker.findings.homes.has(site?.node));
+  const hasUnlistedRegistration = (token: unknown): boolean =>
+    !!machine.wiring.registered.get(token)?.some(({ _site: site }) => !checker.findings.listedIn.has(site?.node));
 
   return (failure: Failure): string | undefined => {
     const { demand, token } = failure;
@@ -47,7 +47,7 @@ const excuserFor = (
       return 'a package may render it inside a scope that it was handed';
     if (
       outsideWrappers.has(place) ||
-      !(mayCure(unaccounted, failure) || doubt.mayOpenScope(token) || isHomeless(token))
+      !(mayCure(unaccounted, failure) || doubt.mayOpenScope(token) || hasUnlistedRegistration(token))
     )
       return undefined;
     demand.hiddenBy = wrapperAbove(place);

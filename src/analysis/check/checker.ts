@@ -56,7 +56,7 @@ const closerOf = ({ _code: code, _edges: edges }: Obstacle): Site | undefined =>
 type Omission = Map<Node, [Obstacle, string]>;
 
 export class Checker {
-  readonly findings: Findings = { demands: [], failures: [], homes: new Map(), unreadLists: new Set() };
+  readonly findings: Findings = { demands: [], failures: [], listedIn: new Map(), unreadLists: new Set() };
   readonly #machine: Machine;
   readonly #nodes = new Nodes();
   readonly #scopes = new Map<ScopeValue, Scope>();
@@ -106,12 +106,12 @@ export class Checker {
       if (!site || !node) continue;
       if (eager.has(binding)) this.#eager.push(node);
       const isOptional = !eager.has(binding) && node._slot?._registration._lifetime !== singletonRule;
-      this.findings.homes.set(site.node, value);
+      this.findings.listedIn.set(site.node, value);
       this.#expect({ site, via: [], place, isRequest: false, isConditional: false, isOptional }, node);
     }
     for (const entry of requestsIn(scope)) {
       const { _site: site, _isConditional: isConditional = false } = entry as unknown as Sited;
-      this.findings.homes.set(site?.node, value);
+      this.findings.listedIn.set(site?.node, value);
       const demand = { site: site as Site, via: [], place, scope: value, isRequest: true, isConditional };
       this.#expect({ ...demand, isAtOnce: entry._kind === 'onMount' }, this.#nodes._add(scope, entry._deps));
     }

@@ -56,10 +56,10 @@ export class Doubt {
 
   /** Whether code that was not followed could put a scope around a component, and have that scope provide a token. */
   mayOpenScope(token: TokenLike | undefined): boolean {
-    const { bearing } = this.#machine;
+    const { relevance } = this.#machine;
     // A component without parameters has no children to put a scope around.
     const isProvider = (value: Value): boolean =>
-      bearing.reachesProvider(value) &&
+      relevance.reachesProvider(value) &&
       !(
         is(value, 'closure') &&
         !value.node.params.length &&

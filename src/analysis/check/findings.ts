@@ -49,7 +49,7 @@ export interface Findings {
   demands: Demand[];
   failures: Failure[];
   /** The scope that lists each entry, by the entry's syntax node. */
-  homes: Map<unknown, ScopeValue>;
+  listedIn: Map<unknown, ScopeValue>;
   /** The syntax nodes of the scopes whose lists could not be read in full. */
   unreadLists: Set<unknown>;
 }

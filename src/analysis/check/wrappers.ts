@@ -35,5 +35,5 @@ export const wrapperAbove = (place: Place): Site | undefined =>
 export const lossAbove = (place: Place): Site | undefined => nearest(place, ({ lostAt }) => lostAt);
 
 /** The scopes that escaped components open. An unknown wrapper may be any of those components. */
-export const strayScopes = ({ elsewhere }: Machine, places: readonly Place[]): ScopeValue[] =>
+export const escapedScopes = ({ elsewhere }: Machine, places: readonly Place[]): ScopeValue[] =>
   places.flatMap(({ opens, scope }) => (opens && chainOf(scope).includes(elsewhere) ? opens : []));

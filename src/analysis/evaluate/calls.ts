@@ -5,7 +5,7 @@ import { namesIn, varsIn } from '../read/syntax.js';
 import { pickInBranch } from './conditions.js';
 import { evaluate } from './expressions.js';
 import { callForeign } from './foreign.js';
-import { attempt, callUnknown, letGo, skip } from './give-up.js';
+import { attempt, callUnknown, markEscaped, skip } from './give-up.js';
 import type { CallRecord, Machine } from './machine.js';
 import { bindPattern, initialise } from './patterns.js';
 import { type Return, runBlock } from './statements.js';
@@ -61,7 +61,7 @@ const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value):
   if (node.body.type !== 'BlockStatement') returns.push([evaluate(machine, node.body, environment), base]);
   else if (!runBlock(machine, node.body.body, environment, returns)) returns.push([undefined, base]);
   let result = machine.either(returns.map(([value]) => value));
-  if (is(result, 'choice') && machine.bearing.holds(result)) {
+  if (is(result, 'choice') && machine.relevance.holds(result)) {
     // Each return counts only if none before it is taken.
     const [last] = returns.pop() as Return;
     const picked = returns.reduceRight(
@@ -81,10 +81,10 @@ const keyOfCall = (machine: Machine, callee: Closure, given: Value[]): string =>
 };
 
 const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
-  const { active, bearing, thread: outer } = machine;
+  const { active, relevance, thread: outer } = machine;
   const given = [self, ...args];
   // A plain function may still work out a key or a condition, so it is followed. The plain ones that it calls are not.
-  const isPlain = !bearing.has(callee) && !given.some((each) => bearing.has(each));
+  const isPlain = !relevance.has(callee) && !given.some((each) => relevance.has(each));
   if (isPlain && outer.isPlain) return callUnknown(machine, args);
   if (callee.node.generator) skip(machine, callee);
   // What a recursive call would name, the calls round it have followed.
@@ -94,7 +94,7 @@ const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, se
   const key = isPlain ? '' : keyOfCall(machine, callee, given);
   if (key && outer.results.has(key)) {
     // This call may change its arguments as the earlier one changed its own.
-    for (const each of args) if (is(each, 'list') || is(each, 'struct')) letGo(machine, each);
+    for (const each of args) if (is(each, 'list') || is(each, 'struct')) markEscaped(machine, each);
     return outer.results.get(key);
   }
   outer.results.set(key, computed);
@@ -105,7 +105,7 @@ const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, se
   try {
     const result = runBody(machine, callee, args, self);
     // A result that its caller may change, or that has an identity, is made anew by each call.
-    if (is(result, 'list') || is(result, 'struct') || bearing.has(result)) outer.results.delete(key);
+    if (is(result, 'list') || is(result, 'struct') || relevance.has(result)) outer.results.delete(key);
     else outer.results.set(key, result);
     return result;
   } finally {
@@ -123,24 +123,26 @@ const shareable = (machine: Machine, result: Value): Value =>
 
 /** Follows a call, unless the function has shown that nothing comes of calling it with plain data. */
 const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
-  const { bearing, thread, deeds } = machine;
+  const { relevance, thread, effectCount } = machine;
   const record = remember(
     machine.records[thread.isDead ? 'dead' : 'live'],
     callee,
     (): CallRecord => ({ idleCalls: 0 }),
   );
   // A plain function of constants is cheap, and may work out a key.
-  const isConstant = !bearing.has(callee) && args.every(isPrimitive);
-  if (record.matters || isConstant || thread.isPlain || args.some(bearing.holds))
+  const isConstant = !relevance.has(callee) && args.every(isPrimitive);
+  if (record.matters || isConstant || thread.isPlain || args.some(relevance.holds))
     return follow(machine, callee, args, site, self);
   if (record.result) {
-    for (const each of args) letGo(machine, each);
+    for (const each of args) markEscaped(machine, each);
     return record.result[0];
   }
 
   // A function that it returns may be given wiring later.
   const matters = (result: Value): boolean =>
-    machine.deeds !== deeds || bearing.holds(result) || optionsOf(result).some((each) => is(each, 'closure'));
+    machine.effectCount !== effectCount ||
+    relevance.holds(result) ||
+    optionsOf(result).some((each) => is(each, 'closure'));
   const result = follow(machine, callee, args, site, self);
   record.matters = matters(result);
   if (record.matters || machine.active.includes(callee) || ++record.idleCalls <= idleLimit) return result;
@@ -160,7 +162,7 @@ export const call = (machine: Machine, callee: Value, args: Value[], site: Site,
     if (is(each, 'closure')) return callClosure(machine, each, args, site, self);
     if (isForeign(each)) return callForeign(machine, each, args);
     if (is(each, 'native') && each.call && !args.includes(spread)) return each.call(args, site);
-    if (is(each, 'native')) letGo(machine, each);
+    if (is(each, 'native')) markEscaped(machine, each);
     return callUnknown(machine, args, each);
   };
   return is(callee, 'choice') ? across(callee, (each) => machine.maybe(() => callOne(each))) : callOne(callee);

@@ -81,7 +81,7 @@ export const conditionOf = (machine: Machine, code: Code): Condition | undefined
 
 /** Notes on a choice what picks its options. That matters only if they hold some wiring. */
 export const withPicks = (machine: Machine, value: Value, picksOf: () => Picks | undefined): Value => {
-  if (!is(value, 'choice') || !machine.bearing.holds(value)) return value;
+  if (!is(value, 'choice') || !machine.relevance.holds(value)) return value;
   const picks = picksOf();
   return picks ? choice(value.options, value.deciders, picks) : value;
 };

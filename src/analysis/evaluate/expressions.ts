@@ -6,7 +6,7 @@ import { classOf } from './classes.js';
 import { conditionOf, identityOf, opposite, pick, withPicks } from './conditions.js';
 import { type Environment, valueIn } from './environment.js';
 import { callForeign } from './foreign.js';
-import { callUnknown, letGo, skip } from './give-up.js';
+import { callUnknown, markEscaped, skip } from './give-up.js';
 import { elementOf } from './jsx.js';
 import type { Machine } from './machine.js';
 import { getMember, merge, setMember } from './members.js';
@@ -278,7 +278,7 @@ const valueOfNode = (machine: Machine, node: t.Node, environment: Environment, p
     }
     case 'TaggedTemplateExpression': {
       const tag = of(node.tag);
-      for (const each of node.quasi.expressions) letGo(machine, of(each));
+      for (const each of node.quasi.expressions) markEscaped(machine, of(each));
       // As with styled(Button)`…`, the text adds nothing to what the package was given.
       return isForeign(tag) ? callForeign(machine, tag, []) : callUnknown(machine, [tag]);
     }

@@ -2,9 +2,9 @@
 
 import { remember } from '../../core/remember.js';
 import type { Package } from '../read/packages.js';
-import { isComponent } from './bearing.js';
-import { letGo } from './give-up.js';
+import { markEscaped } from './give-up.js';
 import type { Machine } from './machine.js';
+import { isComponent } from './relevance.js';
 import {
   computed,
   type Foreign,
@@ -56,15 +56,15 @@ const noteNotFound = ({ routers, thread }: Machine, { export: exported }: Foreig
 
 /** The result of a package's function or constructor, which keeps what it was given. */
 export const callForeign = (machine: Machine, callee: Foreign, args: readonly Value[]): Foreign => {
-  for (const each of args) letGo(machine, each, 'lent');
+  for (const each of args) markEscaped(machine, each, 'lent');
   const [first] = args;
   if (callee === outlet) return outlet;
   noteNotFound(machine, callee, first);
   if (callee.route || machine.routers.some((router) => router.makesRoute?.(callee, first))) return asRoute(first);
 
-  const bearing = args.filter((each) => machine.bearing.has(each));
-  if (!bearing.length) return callee.given.length ? callee : packageData;
-  const made = foreign(callee.given.length ? [callee, ...bearing] : bearing);
+  const relevant = args.filter((each) => machine.relevance.has(each));
+  if (!relevant.length) return callee.given.length ? callee : packageData;
+  const made = foreign(callee.given.length ? [callee, ...relevant] : relevant);
   const exportName = typeof args[1] === 'string' ? args[1] : 'default';
   made.wraps = mayBeComponent(first) ? { component: first, exportName } : callee.wraps;
   return made;
@@ -77,7 +77,7 @@ export const callForeignMethod = (machine: Machine, self: Foreign, name: string,
     const method = foreignMember(machine, self, name || undefined);
     return isForeign(method) ? callForeign(machine, method, args) : computed;
   }
-  letGo(machine, args[0], 'lent');
+  markEscaped(machine, args[0], 'lent');
   if (!machine.thread.isDead) change(self.route as Struct, args[0]);
   return self;
 };

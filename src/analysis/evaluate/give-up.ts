@@ -1,16 +1,16 @@
 // The ways in which the check stops following something. Each allows for all that the code it leaves could do.
 //
 // - `callUnknown`: a call that it cannot see into.
-// - `letGo`: a value that reaches such code.
+// - `markEscaped`: a value that reaches such code.
 // - `withoutData`: plain data, where there is too much of it to tell apart.
 // - `skip`: code that it can see but does not follow.
 // - `attempt`: code that it stops following halfway, as when the budget runs out.
 
 import { outlineOf } from '../read/syntax.js';
-import { isComponent, listKey } from './bearing.js';
 import type { Code } from './conditions.js';
 import { loosen, valueIn } from './environment.js';
 import type { Exit, Machine } from './machine.js';
+import { isComponent, listKey } from './relevance.js';
 import { type Frame, type Thread, threadFor } from './thread.js';
 import { type Closure, computed, is, isForeign, isPrimitive, unknown, type Value } from './values.js';
 
@@ -18,7 +18,7 @@ const handedOver = unknown('it is given to code that the check cannot read');
 
 /** The result of a call that is not followed. Its arguments are lost. */
 export const callUnknown = (machine: Machine, args: readonly Value[], callee: Value = computed): Value => {
-  for (const each of args) letGo(machine, each);
+  for (const each of args) markEscaped(machine, each);
   if (!is(callee, 'unknown')) return computed;
   return isForeign(callee) ? unknown(callee.reason) : callee;
 };
@@ -33,11 +33,11 @@ const followCallback = (machine: Machine, callback: Closure): void => {
   );
   if (frame.requests.length) machine.callbacks.push(frame);
   machine.site = site;
-  letGo(machine, result);
+  markEscaped(machine, result);
 };
 
 /** Allows for whatever unread code may do with a value: change it, register it, call it or render it. */
-export const letGo = (machine: Machine, first: Value, exit: Exit = 'lost'): void => {
+export const markEscaped = (machine: Machine, first: Value, exit: Exit = 'lost'): void => {
   if (isPrimitive(first) || machine.thread.isDead) return;
   const { site } = machine;
   const waiting: Value[] = [first];
@@ -52,10 +52,10 @@ export const letGo = (machine: Machine, first: Value, exit: Exit = 'lost'): void
     // A package that does not use Bough leaves a route's list alone.
     const list = exit === 'lent' && is(value, 'struct') && value.members.get(listKey);
     const isSpared =
-      list && (is(list, 'closure') ? isComponent(list) : machine.bearing.providesServices(list) || is(list, 'list'));
+      list && (is(list, 'closure') ? isComponent(list) : machine.relevance.providesServices(list) || is(list, 'list'));
     for (const each of machine.contentsOf(value)) if (!isSpared || each !== list) waiting.push(each);
     loosen(value, handedOver);
-    if (is(value, 'element') || isComponent(value)) machine.strays.push([value, site]);
+    if (is(value, 'element') || isComponent(value)) machine.escapedComponents.push([value, site]);
     else if (is(value, 'closure') && !before) followCallback(machine, value);
   }
 };
@@ -63,7 +63,7 @@ export const letGo = (machine: Machine, first: Value, exit: Exit = 'lost'): void
 /** The values that hold some wiring, and one unknown for all the others. */
 export const withoutData = (machine: Machine, values: readonly Value[]): Value[] => [
   ...new Set(
-    values.map((each) => (each === undefined || machine.bearing.holds(each) ? each : callUnknown(machine, [each]))),
+    values.map((each) => (each === undefined || machine.relevance.holds(each) ? each : callUnknown(machine, [each]))),
   ),
 ];
 
@@ -72,7 +72,7 @@ export const skip = (machine: Machine, { node, environment }: Code): void => {
   for (const name of outlineOf(node).names) {
     const variable = environment.find(name);
     if (!variable) continue;
-    letGo(machine, valueIn(variable));
+    markEscaped(machine, valueIn(variable));
     if (environment.source.changes.get(name)?.some(({ isAssignment }) => isAssignment)) variable.isReassigned = true;
   }
 };

@@ -3,10 +3,10 @@
 import type * as t from '@oxc-project/types';
 import { remember } from '../../core/remember.js';
 import { isSource, type Site, type Source } from '../read/sources.js';
-import { Bearing } from './bearing.js';
 import type { Budget } from './budget.js';
 import type { Environment } from './environment.js';
 import { withoutData } from './give-up.js';
+import { Relevance } from './relevance.js';
 import type { RouterModel } from './routers.js';
 import { Signatures } from './signatures.js';
 import { type Branch, type Frame, type Thread, threadFor, threadIn } from './thread.js';
@@ -14,7 +14,7 @@ import { type Closure, choice, contentsOf, is, oneOf, type ScopeValue, unknownSc
 import { Wiring } from './wiring.js';
 
 /**
- * How a value got out of sight: `lost` to code that may do anything with it, `lent` to a package that
+ * How a value has escaped: `lost` to code that may do anything with it, `lent` to a package that
  * does not use Bough, or `exported` by an entry.
  */
 export type Exit = 'lost' | 'lent' | 'exported';
@@ -39,7 +39,7 @@ export interface CallRecord {
 /** Makes the exports of a known library, or the globals. */
 export type Library = (machine: Machine) => Iterable<readonly [name: string, value: Value]>;
 
-/** How many things a value may be, or a list of unknown order may hold, before only those that bear are kept. */
+/** How many things a value may be, or a list of unknown order may hold, before only the relevant ones are kept. */
 export const varietyLimit = 12;
 
 export class Machine {
@@ -48,8 +48,8 @@ export class Machine {
   readonly budget: Budget;
   readonly modules = new Map<Source, Environment>();
   readonly wiring = new Wiring();
-  readonly bearing = new Bearing();
-  readonly signatures = new Signatures(this.bearing);
+  readonly relevance = new Relevance();
+  readonly signatures = new Signatures(this.relevance);
   /** What is rendered at the top of a page. */
   readonly roots: { content: Value; site: Site }[] = [];
   /** The scopes that the app opens by hand. */
@@ -59,7 +59,7 @@ export class Machine {
   /** What code that is not followed may have got hold of. */
   readonly escaped = new Map<Value, Exit>();
   /** The components and elements among that, which may render anywhere. */
-  readonly strays: [stray: Value, lostAt: Site | undefined][] = [];
+  readonly escapedComponents: [value: Value, lostAt: Site | undefined][] = [];
   /** The code outside any component that makes requests: callbacks, and modules as they load. */
   readonly callbacks: Frame[] = [];
   /** All callbacks share their results, so that those which call each other are followed once. */
@@ -74,9 +74,9 @@ export class Machine {
   /** For each call being followed, the code of its arguments, by the list of their values. */
   readonly argumentCode = new Map<Value[], { nodes: readonly t.Node[]; environment: Environment }>();
   /** Counts the requests, registrations, scopes and roots that have been met. */
-  deeds = 0;
+  effectCount = 0;
   thread: Thread = threadFor(undefined);
-  /** The call or the element that was last met, to which a value that gets out of sight is put down. */
+  /** The call or element that was last met. A report names it as the place where a value has escaped. */
   site: Site | undefined;
   /** Why some code was not followed to its end, if any was not. */
   cutOff: string | undefined;

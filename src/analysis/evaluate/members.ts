@@ -3,7 +3,7 @@
 import { isSource } from '../read/sources.js';
 import { loosen } from './environment.js';
 import { foreignMember } from './foreign.js';
-import { letGo } from './give-up.js';
+import { markEscaped } from './give-up.js';
 import type { Machine } from './machine.js';
 import { exportOf, exportsOf, lacksExport } from './modules.js';
 import {
@@ -45,7 +45,7 @@ export const membersOf = (machine: Machine, value: Value): Struct => {
     );
   }
   if (isPrimitive(value)) return struct();
-  letGo(machine, value);
+  markEscaped(machine, value);
   const children = isForeign(value) && value.gap ? [['children', value] as const] : [];
   return struct(children, is(value, 'unknown') ? partOf(value) : computed);
 };
@@ -120,10 +120,10 @@ export const setMember = (machine: Machine, object: Value, key: Value, value: Va
       const isCertain =
         each === object && (hasStatics ? !target.members.has(name) : target.branch === machine.thread.branch);
       target.members.set(name, isCertain ? value : machine.either([target.members.get(name), value]));
-      if (machine.escaped.has(each)) letGo(machine, value);
+      if (machine.escaped.has(each)) markEscaped(machine, value);
     } else {
       loosen(target);
-      letGo(machine, value);
+      markEscaped(machine, value);
     }
   }
 };

@@ -5,7 +5,7 @@ import { call, spread } from './calls.js';
 import { loosen } from './environment.js';
 import { compare } from './expressions.js';
 import { callForeignMethod } from './foreign.js';
-import { callUnknown, letGo, withoutData } from './give-up.js';
+import { callUnknown, markEscaped, withoutData } from './give-up.js';
 import { type Machine, varietyLimit } from './machine.js';
 import { getMember } from './members.js';
 import {
@@ -200,7 +200,7 @@ export const openScope = (
 ): ScopeValue => {
   const scope: ScopeValue = { kind: 'scope', parent, provide, tag, site };
   const { isDead, module } = machine.thread;
-  machine.deeds++;
+  machine.effectCount++;
   if (!isDead) machine.containers.push(scope);
   if (!isDead && module) machine.starters.add(module);
   return scope;
@@ -215,7 +215,7 @@ export const ask = (
 ): Value => {
   const { frame, calls, branch, trunk, isDead, isInTry } = machine.thread;
   const scopes = scope === undefined ? [undefined] : optionsOf(scope).filter((each) => !isPrimitive(each));
-  machine.deeds++;
+  machine.effectCount++;
   for (const each of isDead ? [] : scopes) {
     // Where a scope is not known, the request is left to the count of what was not checked.
     if (each !== undefined && !is(each, 'scope')) continue;
@@ -257,7 +257,7 @@ export const callMethod = (machine: Machine, receiver: Value, key: Value, args: 
     // A method that is not known may do anything with its object.
     if (is(method, 'unknown') && is(self, 'struct')) loosen(self);
     else if (is(method, 'unknown') && !isPrimitive(self) && !is(self, 'namespace') && !is(self, 'native'))
-      letGo(machine, self);
+      markEscaped(machine, self);
     return call(machine, method, args, site, self);
   };
   // Many lists count as one. Otherwise each call that makes a list from each of them could double their number.

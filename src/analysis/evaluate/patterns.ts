@@ -5,7 +5,7 @@ import { bare } from '../read/syntax.js';
 import { pickInBranch } from './conditions.js';
 import { type Environment, loosen, type Variable } from './environment.js';
 import { evaluate, keyOf } from './expressions.js';
-import { letGo } from './give-up.js';
+import { markEscaped } from './give-up.js';
 import type { Machine } from './machine.js';
 import { getMember, membersOf, setMember } from './members.js';
 import { across, is, itemsOf, list, optionsOf, struct, type Value } from './values.js';
@@ -21,7 +21,7 @@ const assign = (machine: Machine, variable: Variable | undefined, value: Value):
   const { branch, isDead } = machine.thread;
   if (isDead) return;
   // What is put in a global, or in a variable that is read at an unknown time, may go anywhere.
-  if (!variable || variable.isReassigned) letGo(machine, value);
+  if (!variable || variable.isReassigned) markEscaped(machine, value);
   if (!variable) return;
   if (variable.isChanged) loosen(value);
   variable.value = pickInBranch(machine, branch, variable.branch, value, variable.value);
@@ -84,6 +84,6 @@ export const bindPattern = (
       setMember(machine, evaluate(machine, pattern.object, environment), keyOf(machine, pattern, environment), value);
       return;
     default:
-      letGo(machine, value);
+      markEscaped(machine, value);
   }
 };

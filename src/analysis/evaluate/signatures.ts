@@ -1,15 +1,15 @@
 // Numbers values so that two get the same number if a function would do the same with either.
 
-import { type Bearing, capturedBy } from './bearing.js';
+import { capturedBy, type Relevance } from './relevance.js';
 import { type Composite, isForeign, isPrimitive, type Value } from './values.js';
 
 export class Signatures {
   readonly #numbers = new Map<unknown, number>();
   readonly #known = new Map<Value, number>();
-  readonly #bearing: Bearing;
+  readonly #relevance: Relevance;
 
-  constructor(bearing: Bearing) {
-    this.#bearing = bearing;
+  constructor(relevance: Relevance) {
+    this.#relevance = relevance;
   }
 
   /** The number of an object's identity, or of a text. */
@@ -61,7 +61,7 @@ export class Signatures {
       case 'element':
         return this.#all([value.type, value.props]);
       case 'closure':
-        return this.idOf(value.node) + this.#all(this.#bearing.has(value) ? capturedBy(value, true) : []);
+        return this.idOf(value.node) + this.#all(this.#relevance.has(value) ? capturedBy(value, true) : []);
       case 'scope':
         return value.site && this.idOf(value.site.node) + this.#all([value.parent, value.provide, value.tag]);
       case 'real':

@@ -4,7 +4,7 @@ import { classOf } from './classes.js';
 import { conditionOf, equalityOf, opposite } from './conditions.js';
 import type { Environment, Variable } from './environment.js';
 import { compare, evaluate } from './expressions.js';
-import { letGo, skip } from './give-up.js';
+import { markEscaped, skip } from './give-up.js';
 import type { Machine } from './machine.js';
 import { membersOf } from './members.js';
 import { itemsToVisit } from './methods.js';
@@ -225,7 +225,7 @@ export const run = (
       return 'return';
     }
     case 'ThrowStatement':
-      letGo(machine, follow(node.argument));
+      markEscaped(machine, follow(node.argument));
       return 'return';
     case 'BreakStatement':
     case 'ContinueStatement':

@@ -71,7 +71,7 @@ export interface Thread {
   /** Set in a branch that a known condition rules out. Nothing there counts, but a report may point to it. */
   isDead: boolean;
   isInTry: boolean;
-  /** Set inside a function that has no bearing on tokens, lists or elements. */
+  /** Set inside a function that has nothing to do with tokens, lists or elements. */
   isPlain: boolean;
   calls: Site[];
   /** The results of calls that would only repeat themselves if they were followed again. */

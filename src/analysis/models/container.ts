@@ -3,7 +3,7 @@
 import type { Dependency, Extension, Lifetime, Registration, Registrations, TokenLike } from '../../core/types.js';
 import * as di from '../../index.js';
 import { call } from '../evaluate/calls.js';
-import { attempt, callUnknown, letGo } from '../evaluate/give-up.js';
+import { attempt, callUnknown, markEscaped } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { membersOf } from '../evaluate/members.js';
 import { ask, openScope } from '../evaluate/methods.js';
@@ -86,7 +86,7 @@ export const container = (machine: Machine): [string, Value][] => {
     builder(name, (first, rest, site) => {
       const token = wiring.tokenOf(first);
       if (!token) return undefined;
-      machine.deeds++;
+      machine.effectCount++;
       const registration: Sited = { ...build(token, rest), _site: site };
       if (name !== 'decorate' && name !== 'intercept') wiring.noteRegistration(registration, machine.thread.isDead);
       // Values and factory functions are left out of the entry's identity, so scopes that differ only in those are
@@ -175,7 +175,7 @@ export const container = (machine: Machine): [string, Value][] => {
 
   /** An entry that asks its scope for services. */
   const requesting = (entry: Extension, site: Site, deps: Value[]): Value => {
-    machine.deeds++;
+    machine.effectCount++;
     return entryValue({ ...entry, _site: site } as Extension, [site, deps]);
   };
 
@@ -258,7 +258,7 @@ export const container = (machine: Machine): [string, Value][] => {
         return entryValue(Object.defineProperty(made, '_registrations', { get: () => wiring.listOf(provide) }));
       },
       loadModules: ([, catalog, options], site) => {
-        letGo(machine, options);
+        markEscaped(machine, options);
         const { members, rest } = membersOf(machine, catalog);
         const chosen = [...members.values(), rest].map((each) =>
           machine.maybe(() => oneOf([awaited(call(machine, each, [computed], site)), undefined])),

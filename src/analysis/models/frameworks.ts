@@ -2,7 +2,7 @@
 
 import { remember } from '../../core/remember.js';
 import { call } from '../evaluate/calls.js';
-import { callUnknown, letGo } from '../evaluate/give-up.js';
+import { callUnknown, markEscaped } from '../evaluate/give-up.js';
 import { fragment } from '../evaluate/jsx.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember, merge } from '../evaluate/members.js';
@@ -46,7 +46,8 @@ export const propsOf = (machine: Machine, sources: Value[], children: Value[] = 
 /** A component that renders its children and its fallback in place. A child that is a function is called. */
 export const passing = (machine: Machine, name: string): [string, Native] =>
   component(name, (props, site) => {
-    for (const [key, member] of props.members) if (key !== 'children' && key !== 'fallback') letGo(machine, member);
+    for (const [key, member] of props.members)
+      if (key !== 'children' && key !== 'fallback') markEscaped(machine, member);
     const children = across(getMember(machine, props, 'children'), (each) =>
       is(each, 'closure') ? call(machine, each, [computed, computed], site) : each,
     );
@@ -64,7 +65,7 @@ const asRootRenderer = (action: Call): Call => {
 /** A function such as `render`, which renders one of its arguments as a root. */
 export const rendering = (machine: Machine, argumentIndex = 0): Call =>
   asRootRenderer((args, site) => {
-    machine.deeds++;
+    machine.effectCount++;
     if (!machine.thread.isDead) machine.roots.push({ content: args[argumentIndex], site });
     for (const caller of machine.active) rootRenderers.add(caller);
     return computed;
@@ -107,7 +108,7 @@ export const preact = (machine: Machine): Exports => {
   });
   const jsx: Call = ([type, props], site) => h([type, props], site);
   const first: Call = ([value]) => value;
-  const effect: Call = ([action]) => void letGo(machine, action);
+  const effect: Call = ([action]) => void markEscaped(machine, action);
   /**
    * The result of `useState`. The state may be its first value, a router, scope or list that an effect sets, or
    * anything else.
@@ -118,7 +119,7 @@ export const preact = (machine: Machine): Exports => {
     const given = frame?.states && remember(frame.states, key, () => new Map<unknown, Value>());
     const seen = new Set<unknown>();
     const set: Call = ([next], at) => {
-      if (!given || !frame.states || machine.thread.isDead || !machine.bearing.holds(next) || is(next, 'closure'))
+      if (!given || !frame.states || machine.thread.isDead || !machine.relevance.holds(next) || is(next, 'closure'))
         return callUnknown(machine, [next]);
       // Each call of the setter is recorded once, since the next render repeats it. A second value in the same render
       // escapes.
@@ -167,7 +168,7 @@ export const preact = (machine: Machine): Exports => {
       useCallback: first,
       createContext: ([initial]) => {
         const [, provider] = passing(machine, 'Provider');
-        letGo(machine, initial);
+        markEscaped(machine, initial);
         return { ...provider, isPlain: true, statics: struct([['Provider', provider], passing(machine, 'Consumer')]) };
       },
       // A context's value counts as plain data. A component that the app puts in one has escaped already, at the provider.

@@ -1,6 +1,6 @@
 // React Router, and Bough's entry for it.
 
-import { callUnknown, letGo } from '../evaluate/give-up.js';
+import { callUnknown, markEscaped } from '../evaluate/give-up.js';
 import type { Library } from '../evaluate/machine.js';
 import type { RouterModel } from '../evaluate/routers.js';
 import { computed, type Foreign, foreign, struct } from '../evaluate/values.js';
@@ -35,7 +35,7 @@ export const reactRouterEntry: Library = (machine) => [
   ...natives({
     scopedRouter: ([root, , routes, options]): Foreign => {
       adviseOnNavigate(machine, 'For the container, list withNavigation() from bough-di/react-router.');
-      letGo(machine, routes, 'lent');
+      markEscaped(machine, routes, 'lent');
       callUnknown(machine, [options]);
       return { ...foreign([routes]), opens: { scope: root, router: reactRouter, isTop: true } };
     },

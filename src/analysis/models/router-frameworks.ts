@@ -2,7 +2,7 @@
 // read that code. So the host says where the routes are, and this file does what the framework would do with them.
 
 import { call } from '../evaluate/calls.js';
-import { attempt, letGo } from '../evaluate/give-up.js';
+import { attempt, markEscaped } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { exportOf, lacksExport } from '../evaluate/modules.js';
 import { threadFor } from '../evaluate/thread.js';
@@ -78,7 +78,7 @@ export const frameworkRouterOf = (machine: Machine, framework: Framework): Frame
       const route = struct([['children', list(routesUnder(routes, id))]]);
       for (const [name, option] of Object.entries(optionsByExport))
         if (name !== 'Layout' || !parent) route.members.set(option, exported(source, name));
-      for (const name of clientExports) letGo(machine, exported(source, name), 'exported');
+      for (const name of clientExports) markEscaped(machine, exported(source, name), 'exported');
       if (exported(source, 'provide')) ignoredLists.set(source, exported(source, 'provide'));
       return { ...foreign([]), route };
     });

@@ -1,10 +1,10 @@
 // Shows what the app gives to packages that do not use Bough. Such a package renders it where it renders itself.
 
 import { remember } from '../../core/remember.js';
-import { isComponent } from '../evaluate/bearing.js';
-import { letGo } from '../evaluate/give-up.js';
+import { markEscaped } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
+import { isComponent } from '../evaluate/relevance.js';
 import {
   type Element,
   type Foreign,
@@ -39,7 +39,7 @@ export interface Walk {
 
 export class Handover {
   /** The syntax nodes of the components that a package has been seen to render. */
-  readonly sighted = new Set<unknown>();
+  readonly rendered = new Set<unknown>();
   readonly openings = new Set<ScopeValue>();
   readonly #machine: Machine;
   readonly #walk: Walk;
@@ -50,7 +50,7 @@ export class Handover {
    * The values that a package may render indirectly. The app gave each to a package, and renders a member of the result
    * at these spots.
    */
-  readonly #hearsay = new Map<Value, [spot: Spot, site: Site][]>();
+  readonly #indirectChildren = new Map<Value, [spot: Spot, site: Site][]>();
   readonly #handed = new Set<Value>();
 
   constructor(machine: Machine, walk: Walk, frameworkRouter: Value) {
@@ -71,8 +71,8 @@ export class Handover {
     let spot: Spot = { ...outer, isByPackage: true };
     const members = [...props.members];
     machine.site = site;
-    for (const [, member] of members) letGo(machine, member, 'lent');
-    if (members.some(([key, member]) => key !== 'children' && machine.bearing.handsOverServices(member)))
+    for (const [, member] of members) markEscaped(machine, member, 'lent');
+    if (members.some(([key, member]) => key !== 'children' && machine.relevance.handsOverServices(member)))
       spot = belowUnknownScopes(spot, 'a package above it is given a scope or a registration');
     const name = type.export?.name ?? '';
     if (machine.routers.some((router) => router.isRouteElement?.(name))) this.#routes.show(props, spot, site);
@@ -91,7 +91,7 @@ export class Handover {
     const { component, exportName } = wraps ?? {};
     for (const each of given) if (each !== component) this.hand(each, spot, site);
     for (const type of optionsOf(component)) {
-      this.sighted.add(codeOf(type));
+      this.rendered.add(codeOf(type));
       if (isComponent(type)) this.#walk.link({ type, props, site }, spot, exportName);
       else this.#walk.show({ kind: 'element', type, props, site }, spot);
     }
@@ -106,7 +106,9 @@ export class Handover {
     else if (value.opens) this.#showTable(value, value.opens, spot, site);
     else if (value.route) this.#routes.show(value.route, spot, site);
     else if (!value.isPart) for (const each of value.given) this.hand(each, spot, site);
-    else for (const each of value.given) remember(this.#hearsay, each, (): [Spot, Site][] => []).push([spot, site]);
+    else
+      for (const each of value.given)
+        remember(this.#indirectChildren, each, (): [Spot, Site][] => []).push([spot, site]);
   }
 
   /** Shows the routes of a router that opens scopes. The router provides its container around the top routes. */
@@ -142,7 +144,7 @@ export class Handover {
     this.#handed.add(value);
     spot.seen.add(value);
     if (isComponent(value)) {
-      this.sighted.add(codeOf(value));
+      this.rendered.add(codeOf(value));
       this.#walk.link({ type: value, props, site }, spot);
     } else if (is(value, 'choice')) {
       for (const each of value.options) this.hand(each, withDeciders(spot, value), site, props);
@@ -157,11 +159,11 @@ export class Handover {
   }
 
   /** Shows one indirect child, unless it has been shown directly since. Gives `false` when there is none left. */
-  settleHearsay(): boolean {
-    for (const [value, sightings] of this.#hearsay) {
-      this.#hearsay.delete(value);
+  showIndirectChild(): boolean {
+    for (const [value, spots] of this.#indirectChildren) {
+      this.#indirectChildren.delete(value);
       if (this.#handed.has(value)) continue;
-      const byScope = new Map(sightings.map((each) => [each[0].scope, each]));
+      const byScope = new Map(spots.map((each) => [each[0].scope, each]));
       for (const [spot, site] of byScope.values())
         this.hand(
           value,

@@ -80,7 +80,7 @@ const decisiveIn = (machine: Machine, content: Element | Choice): Choice[] => {
     choice.options.filter(test).length > 1;
   if (is(content, 'choice')) return hasSeveral(content, wraps) ? [content] : [];
   if (typeof content.type === 'string') return [];
-  const { providesServices, holds } = machine.bearing;
+  const { providesServices, holds } = machine.relevance;
   const isDecisive = (option: Value): boolean => providesServices(option) || (is(option, 'closure') && holds(option));
   const choices: Choice[] = [];
   for (const [key, member] of content.props.members) {
@@ -114,7 +114,7 @@ export const outcomesOf = (machine: Machine, content: Element | Choice): Outcome
   for (const choice of decisive) {
     const { by } = picksOf(choice);
     const alike = all.filter((each) => picksOf(each).by === by);
-    const isPaired = alike.some((each) => each !== choice && !optionsOf(each).some(machine.bearing.providesServices));
+    const isPaired = alike.some((each) => each !== choice && !optionsOf(each).some(machine.relevance.providesServices));
     const keys = new Set(isPaired ? alike.flatMap(keysOf) : []);
     if (keys.size && keys.size <= variantLimit) return [...keys].map((key) => [by, key]);
   }

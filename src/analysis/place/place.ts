@@ -1,11 +1,11 @@
 // Follows the components from each root, and finds the chains of scopes in which each renders.
 
 import { remember } from '../../core/remember.js';
-import { hasRender } from '../evaluate/bearing.js';
 import { localMark } from '../evaluate/conditions.js';
-import { attempt, letGo } from '../evaluate/give-up.js';
+import { attempt, markEscaped } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
+import { hasRender } from '../evaluate/relevance.js';
 import { threadFor } from '../evaluate/thread.js';
 import {
   across,
@@ -36,7 +36,7 @@ import {
   withDeciders,
 } from './places.js';
 import { PlainComponents } from './plain-components.js';
-import { blurred, type Rendering, render } from './render.js';
+import { type Rendering, render, withoutVaryingData } from './render.js';
 
 /** Past this many sets of props for a component in one chain, or this often inside itself, plain data is left out. */
 const variantLimit = 24;
@@ -48,7 +48,7 @@ const repeatLimit = 2;
 /** What a place costs, in steps of the budget, beside following its component. */
 const placeCost = 20;
 
-type Escaped = Machine['strays'][number];
+type Escaped = Machine['escapedComponents'][number];
 
 const mayRenderRoot = ({ calls }: Source): boolean =>
   calls.some((each) => /^(render|hydrate|prerender|createRoot)/.test(calleeName(each)));
@@ -97,8 +97,8 @@ class Placer implements Walk {
         this.#nextJob() ||
         this.#nextRoot() ||
         this.#showFramework() ||
-        this.#handover.settleHearsay() ||
-        this.#nextStray();
+        this.#handover.showIndirectChild() ||
+        this.#nextEscaped();
       return undefined;
     };
     // A step that is cut off gives an unknown value.
@@ -155,7 +155,7 @@ class Placer implements Walk {
       for (const each of optionsOf(loaded))
         this.show(is(each, 'element') ? each : { kind: 'element', type: each, props, site }, spot);
     } else if (is(props, 'struct') || is(type, 'native')) this.show(result, spot);
-    else if (place.scope === this.#machine.elsewhere && !is(result, 'element')) letGo(this.#machine, result);
+    else if (place.scope === this.#machine.elsewhere && !is(result, 'element')) markEscaped(this.#machine, result);
     // A callback such as `() => toast(<Saved />)` has had its element shown somewhere else.
     else if (!isForeign(result) || result.gap || /^[A-Z]/.test(is(type, 'closure') ? (type.name ?? '') : 'Class'))
       this.#handover.hand(result, spot, site);
@@ -164,7 +164,7 @@ class Placer implements Walk {
 
   #takeEscaped(): Escaped | undefined {
     const { first, rest } = this.#waiting;
-    for (const each of this.#machine.strays.splice(0)) {
+    for (const each of this.#machine.escapedComponents.splice(0)) {
       const [value] = each;
       const source = is(value, 'closure') && value.environment.source;
       const isFirst = source && remember(this.#mayRenderRoot, source, () => mayRenderRoot(source));
@@ -174,18 +174,18 @@ class Placer implements Walk {
   }
 
   /** Places a component or an element that has got out of sight, unless it has been seen where it went. */
-  #nextStray(): boolean {
+  #nextEscaped(): boolean {
     const { escaped, elsewhere } = this.#machine;
-    const [stray, lostAt] = this.#takeEscaped() ?? [];
-    if (!stray) return false;
-    const exit = escaped.get(stray);
-    const seen = exit === 'exported' || is(stray, 'element') ? this.#shown : this.#handover.sighted;
-    if (exit !== 'lost' && seen.has(codeOf(stray))) return true;
-    if (is(stray, 'closure') || is(stray, 'class')) this.#site = { source: stray.environment.source, node: stray.node };
-    if (is(stray, 'element')) this.show(stray, this.#topIn(elsewhere, lostAt));
+    const [value, lostAt] = this.#takeEscaped() ?? [];
+    if (!value) return false;
+    const exit = escaped.get(value);
+    const seen = exit === 'exported' || is(value, 'element') ? this.#shown : this.#handover.rendered;
+    if (exit !== 'lost' && seen.has(codeOf(value))) return true;
+    if (is(value, 'closure') || is(value, 'class')) this.#site = { source: value.environment.source, node: value.node };
+    if (is(value, 'element')) this.show(value, this.#topIn(elsewhere, lostAt));
     else if (this.#site)
       this.link(
-        { type: stray, props: this.#handover.slotIn(elsewhere), site: this.#site },
+        { type: value, props: this.#handover.slotIn(elsewhere), site: this.#site },
         this.#topIn(elsewhere, lostAt),
       );
     return true;
@@ -234,7 +234,7 @@ class Placer implements Walk {
       this.#machine.site = site;
       if (typeof type === 'string') {
         for (const [key, member] of props.members)
-          if (key !== 'children' && is(member, 'closure')) letGo(this.#machine, member);
+          if (key !== 'children' && is(member, 'closure')) markEscaped(this.#machine, member);
         this.show(props.members.get('children'), spot);
       } else if (isForeign(type)) this.#handover.showElement(type, element, spot);
       else if (this.#plain.canSkip(type, element, spot)) this.#showUnknown(computed, element, spot);
@@ -249,15 +249,15 @@ class Placer implements Walk {
     const machine = this.#machine;
     const children = props.members.get('children');
     const others = [...props.members.values()].filter((each) => each !== children);
-    const isPlain = is(type, 'unknown') && !others.some(machine.bearing.handsOverServices);
+    const isPlain = is(type, 'unknown') && !others.some(machine.relevance.handsOverServices);
     const isShown = (child: Value): boolean =>
       isPlain &&
       (is(child, 'list') || is(child, 'choice')
         ? machine.contentsOf(child).every(isShown)
         : !is(child, 'closure') && !is(child, 'struct'));
-    for (const each of others) letGo(machine, each);
+    for (const each of others) markEscaped(machine, each);
     if (isShown(children)) this.show(children, { ...spot, wrapper: site, seen: new Set() });
-    else letGo(machine, children);
+    else markEscaped(machine, children);
   }
 
   openRoute(given: ScopeValue): ScopeValue | undefined {
@@ -295,10 +295,11 @@ class Placer implements Walk {
       const nesting = this.#nesting(site.node, from);
       // Only props that gather elements can still be new at this depth.
       if (nesting > 3 * nestingLimit) {
-        letGo(this.#machine, props);
+        markEscaped(this.#machine, props);
         return;
       }
-      if (nesting >= nestingLimit || places.size >= variantLimit) props = blurred(this.#machine, props, first);
+      if (nesting >= nestingLimit || places.size >= variantLimit)
+        props = withoutVaryingData(this.#machine, props, first);
     }
     const to = remember(places, signatures.of(props), () => {
       budget.spend(placeCost);

@@ -28,7 +28,7 @@ export class PlainComponents {
    * component may still change a module's data, so it is followed once with unknown props, which stand for all the rest.
    */
   canSkip(type: Value, { props, site }: Element, spot: Spot): boolean {
-    const { reachesBough } = this.#machine.bearing;
+    const { reachesBough } = this.#machine.relevance;
     // Outside any scope, unknown children would be taken for a possible second root.
     if (!spot.scope || !is(type, 'closure') || reachesBough(type)) return false;
     for (const [key, prop] of props.members) if (isData(prop, key) || reachesBough(prop)) return false;

@@ -2,7 +2,7 @@
 
 import { call } from '../evaluate/calls.js';
 import { instanceOf } from '../evaluate/classes.js';
-import { attempt, letGo } from '../evaluate/give-up.js';
+import { attempt, markEscaped } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember, membersOf, merge } from '../evaluate/members.js';
 import { callMethod } from '../evaluate/methods.js';
@@ -37,7 +37,7 @@ const renderOnce = (machine: Machine, frame: Frame, { type, props, site }: Rende
     isDone = true;
     return content;
   });
-  if (!isDone) letGo(machine, props);
+  if (!isDone) markEscaped(machine, props);
   return result;
 };
 
@@ -50,22 +50,27 @@ export const render = (machine: Machine, frame: Frame, rendering: Rendering): Va
   if (shown.size) {
     frame.requests.length = 0;
     result = renderOnce(machine, frame, rendering);
-    for (const given of states.values()) for (const each of given.values()) if (!shown.has(each)) letGo(machine, each);
+    for (const given of states.values())
+      for (const each of given.values()) if (!shown.has(each)) markEscaped(machine, each);
   }
   frame.states = undefined;
   return result;
 };
 
 /** Removes the plain data in which some props differ from `model`, so that many sets of props share one place. */
-export const blurred = (machine: Machine, props: Struct, model: Value, depth = 0): Struct => {
-  const { signatures, bearing } = machine;
+export const withoutVaryingData = (machine: Machine, props: Struct, model: Value, depth = 0): Struct => {
+  const { signatures, relevance } = machine;
   const kept = struct([], computed);
   for (const [key, member] of props.members) {
     const isShared = is(model, 'struct') && model.members.has(key);
     const other = isShared ? model.members.get(key) : computed;
     if (isShared && signatures.of(member) === signatures.of(other)) kept.members.set(key, member);
-    else if (!bearing.has(member)) letGo(machine, member);
-    else kept.members.set(key, is(member, 'struct') && depth < 3 ? blurred(machine, member, other, depth + 1) : member);
+    else if (!relevance.has(member)) markEscaped(machine, member);
+    else
+      kept.members.set(
+        key,
+        is(member, 'struct') && depth < 3 ? withoutVaryingData(machine, member, other, depth + 1) : member,
+      );
   }
   return kept;
 };

@@ -2,7 +2,7 @@
 
 import { remember } from '../../core/remember.js';
 import { call } from '../evaluate/calls.js';
-import { attempt, letGo } from '../evaluate/give-up.js';
+import { attempt, markEscaped } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { type Frame, threadFor } from '../evaluate/thread.js';
 import {
@@ -70,7 +70,7 @@ export class RouteTables {
 
   show(options: Struct, spot: Spot, site: Site): void {
     const route = remember(this.#routes, options, () => readRoute(this.#machine, options, site));
-    for (const each of route.lazy) this.#handover.sighted.add(codeOf(each));
+    for (const each of route.lazy) this.#handover.rendered.add(codeOf(each));
     if (route.shell.length) {
       this.#showShell(options, route, spot, site);
       return;
@@ -149,7 +149,7 @@ export class RouteTables {
       const frame: Frame = { component: handler, scope, requests: [] };
       const run = (): Value => call(machine, handler, [argument, computed], site);
       // The route may have this handler only under a condition.
-      letGo(
+      markEscaped(
         machine,
         attempt(machine, threadFor(frame), handler, is(handlers, 'choice') ? () => machine.maybe(run) : run),
       );

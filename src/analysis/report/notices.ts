@@ -10,7 +10,7 @@ import type { Tally } from './summary.js';
 /** Reports each route module whose `provide` export is given to no scope, since framework mode does not read it. */
 export const ignoredListReports = (
   router: FrameworkRouter | undefined,
-  { homes, unreadLists }: Findings,
+  { listedIn, unreadLists }: Findings,
   wiring: Wiring,
   root: string,
 ): Report[] =>
@@ -21,7 +21,7 @@ export const ignoredListReports = (
         type === 'ExportNamedDeclaration' && /^export[^=(]*\bprovide\b/.test(source.code.slice(start, end)),
     );
     const site = { source, node: statement ?? source.program };
-    if (!sites.length || sites.some(({ node }) => homes.has(node)) || isIgnored(site)) return [];
+    if (!sites.length || sites.some(({ node }) => listedIn.has(node)) || isIgnored(site)) return [];
     const lines = [
       'INVALID: provide',
       describeSite(site, root),

@@ -118,14 +118,14 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
       ...new Map(wiring.registered.get(token)?.map(({ _site: site }) => [site?.node, site as Site])).values(),
     ];
     const needed = culprit ? [`It is needed by the registration at ${lineAt(culprit)}.`] : [];
-    const homeOf = (site: Site): string => {
-      const home = findings.homes.get(site.node);
-      if (!home && wiring.unopened.has(site.node))
+    const describeListing = (site: Site): string => {
+      const scope = findings.listedIn.get(site.node);
+      if (!scope && wiring.unopened.has(site.node))
         return `It is registered at ${lineAt(site)}, in a route's list. Only a router from scopedRouter() opens that.`;
-      if (!home) return `It is registered at ${lineAt(site)}, in a list that no scope is given.`;
-      return `It is registered for ${home.tag === 'route' ? 'a route' : 'another scope'}, at ${lineAt(site)}.`;
+      if (!scope) return `It is registered at ${lineAt(site)}, in a list that no scope is given.`;
+      return `It is registered for ${scope.tag === 'route' ? 'a route' : 'another scope'}, at ${lineAt(site)}.`;
     };
-    return [...needed, ...(sites.length ? sites.slice(0, 3).map(homeOf) : [whyUnregistered(token)])];
+    return [...needed, ...(sites.length ? sites.slice(0, 3).map(describeListing) : [whyUnregistered(token)])];
   };
 
   const omissions = new Map<unknown, Verdict[]>();

@@ -1,4 +1,4 @@
-// Tells the values that can bear on tokens, lists and elements from plain data and the code that works on it.
+// Tells the values that are relevant to tokens, lists and elements from plain data and the code that works on it.
 
 import { keyNameOf, outlineOf } from '../read/syntax.js';
 import { unset, type Variable, valueIn } from './environment.js';
@@ -112,7 +112,7 @@ const search = (
 };
 
 /** An answer may go stale as a list fills. That is safe: what is taken for plain escapes in place of being followed. */
-export class Bearing {
+export class Relevance {
   /** Whether a value is, or holds, a token, a registration, a scope, an element or a component. */
   readonly holds = search(isWiring, contentsOf);
 
