@@ -4,7 +4,7 @@
 import type { Machine } from '../evaluate/machine.js';
 import { across, type Choice, type Element, is, optionsOf, picksOf, type Value } from '../evaluate/values.js';
 
-/** That what `by` names has this value. */
+/** One outcome of a condition or a key: the expression that `by` names has the value `key`. */
 export type Outcome = readonly [by: unknown, key: unknown];
 
 /** Stands for any value that no condition mentions. */
@@ -30,7 +30,7 @@ const choicesIn = (machine: Machine, content: Value): Choice[] => {
   return [...reached].filter((each) => is(each, 'choice'));
 };
 
-/** Some content, as it is under an outcome. What that does not touch stays the same object. */
+/** Resolves the choices in some content that an outcome decides. Every other part stays the same object. */
 export const narrow = (machine: Machine, content: Value, [by, key]: Outcome): Value => {
   const done = new Map<Value, Value>();
   const mapAll = (values: Value[]): Value[] | undefined => {
@@ -62,7 +62,7 @@ export const narrow = (machine: Machine, content: Value, [by, key]: Outcome): Va
     if (!is(value, 'choice') && !is(value, 'list') && !is(value, 'element')) return value;
     if (!done.has(value)) {
       machine.budget.spend(1);
-      // A list that holds itself meets itself unchanged.
+      // The value is recorded first, so that a list which holds itself does not recurse for ever.
       done.set(value, value);
       done.set(value, change(value));
     }
@@ -74,7 +74,7 @@ export const narrow = (machine: Machine, content: Value, [by, key]: Outcome): Va
 const wraps = (value: Value): boolean =>
   is(value, 'element') && typeof value.type !== 'string' && value.props.members.has('children');
 
-/** The choices that may decide which scope is round the rest: of a wrapper, of a list or of a scope. */
+/** The choices that may decide which scope is around the content: those between wrappers, lists or scopes. */
 const decisiveIn = (machine: Machine, content: Element | Choice): Choice[] => {
   const hasSeveral = (choice: Choice, test: (option: Value) => boolean): boolean =>
     choice.options.filter(test).length > 1;
@@ -107,7 +107,10 @@ const keysOf = (choice: Choice): unknown[] => {
   return [...keys, anyOther, ...(is(rest, 'choice') && picksOf(rest).by === by ? keysOf(rest) : [])];
 };
 
-/** The outcomes into which some content has to be split, if a decisive choice in it has a partner. */
+/**
+ * The outcomes to show some content under, one by one, if a condition that picks its scope also picks something else in
+ * it.
+ */
 export const outcomesOf = (machine: Machine, content: Element | Choice): Outcome[] | undefined => {
   const decisive = decisiveIn(machine, content);
   const all = decisive.length ? choicesIn(machine, content) : [];

@@ -38,11 +38,11 @@ import {
 import { PlainComponents } from './plain-components.js';
 import { type Rendering, render, withoutVaryingData } from './render.js';
 
-/** Past this many sets of props for a component in one chain, or this often inside itself, plain data is left out. */
+/** A component's plain props are ignored once it has this many sets of props in one chain, or is this deep inside itself. */
 const variantLimit = 24;
 const nestingLimit = 3;
 
-/** A list that is provided this often in one chain can show no new fault by being provided again. */
+/** A list is opened at most this often in one chain, because opening it again can show no new fault. */
 const repeatLimit = 2;
 
 /** What a place costs, in steps of the budget, beside following its component. */
@@ -68,7 +68,7 @@ class Placer implements Walk {
   readonly #jobs: Job[] = [];
   readonly #variants = new Map<string, { first: Value; places: Map<number, Place> }>();
   readonly #scopes = new Map<number, ScopeValue>();
-  /** The code of every element that has been shown, and of every component that has a place. */
+  /** The syntax node of every element that has been shown, and of every component that has a place. */
   readonly #shown = new Set<unknown>();
   readonly #done = { jobs: 0, roots: 0 };
   /** Where the value being shown stands in the source. */
@@ -88,7 +88,7 @@ class Placer implements Walk {
     this.#plain = new PlainComponents(machine, this);
   }
 
-  /** Each step may find more to do. A loop keeps the stack flat however deep the tree is. */
+  /** Takes steps until none finds more to do. It loops and does not recurse, so the tree may be of any depth. */
   run(): Placement {
     const machine = this.#machine;
     let hasMore = true;
@@ -156,7 +156,7 @@ class Placer implements Walk {
         this.show(is(each, 'element') ? each : { kind: 'element', type: each, props, site }, spot);
     } else if (is(props, 'struct') || is(type, 'native')) this.show(result, spot);
     else if (place.scope === this.#machine.elsewhere && !is(result, 'element')) markEscaped(this.#machine, result);
-    // A callback such as `() => toast(<Saved />)` has had its element shown somewhere else.
+    // A package's result is shown only if a component returns it. What `() => toast(<Saved />)` returns is not rendered here.
     else if (!isForeign(result) || result.gap || /^[A-Z]/.test(is(type, 'closure') ? (type.name ?? '') : 'Class'))
       this.#handover.hand(result, spot, site);
     return true;
@@ -167,13 +167,13 @@ class Placer implements Walk {
     for (const each of this.#machine.escapedComponents.splice(0)) {
       const [value] = each;
       const source = is(value, 'closure') && value.environment.source;
-      const isFirst = source && remember(this.#mayRenderRoot, source, () => mayRenderRoot(source));
-      (isFirst ? first : rest).push(each);
+      if (source && remember(this.#mayRenderRoot, source, () => mayRenderRoot(source))) first.push(each);
+      else rest.push(each);
     }
     return first.shift() ?? rest.shift();
   }
 
-  /** Places a component or an element that has got out of sight, unless it has been seen where it went. */
+  /** Places one escaped component or element under unknown scopes, unless the check has since found where it renders. */
   #nextEscaped(): boolean {
     const { escaped, elsewhere } = this.#machine;
     const [value, lostAt] = this.#takeEscaped() ?? [];
@@ -244,7 +244,10 @@ class Placer implements Walk {
     }
   }
 
-  /** An unknown component is taken to show its children in place. All else that it is given, it may render anywhere. */
+  /**
+   * An unknown component is assumed to render its children in place. Its other props escape, since it may render them
+   * anywhere.
+   */
   #showUnknown(type: Value, { props, site }: Element, spot: Spot): void {
     const machine = this.#machine;
     const children = props.members.get('children');
@@ -293,7 +296,7 @@ class Placer implements Walk {
     let { props } = rendering;
     if (!places.has(signatures.of(props)) && is(props, 'struct') && !is(type, 'native')) {
       const nesting = this.#nesting(site.node, from);
-      // Only props that gather elements can still be new at this depth.
+      // At this depth the props are new only because each level adds an element to them, so the recursion stops here.
       if (nesting > 3 * nestingLimit) {
         markEscaped(this.#machine, props);
         return;
@@ -312,7 +315,7 @@ class Placer implements Walk {
     to.sources.push({ from, to, node: site.node, deciders, isByPackage, wrapper });
   }
 
-  /** How often an element stands on the nearest part of the first way to a place. */
+  /** How deep an element is nested inside itself. Only the first link of each of the nearest 200 places is counted. */
   #nesting(node: unknown, place: Place): number {
     let count = 0;
     for (let [link, depth] = [place.sources[0], 0]; link && depth < 200; link = link.from.sources[0], depth++)
