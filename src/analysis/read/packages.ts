@@ -63,6 +63,13 @@ export class Packages {
     return folder;
   }
 
+  /** Whether a `package.json` at or above a folder names a package. */
+  isDeclared(name: string, folder: string): boolean {
+    const { dependencies, devDependencies, peerDependencies } = this.#manifestIn(folder);
+    if (name in { ...dependencies, ...devDependencies, ...peerDependencies }) return true;
+    return folder !== dirname(folder) && this.isDeclared(name, dirname(folder));
+  }
+
   /** Where Node would find a package from a folder. */
   #find(name: string, from: string): string | undefined {
     const folder = join(from, 'node_modules', name);

@@ -1,26 +1,13 @@
 // Finds what the command could not read. With no bundler to complain first, it has to say so itself.
 
-import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import type * as t from '@oxc-project/types';
+import { isAssetFile } from '../../analysis/read/files.js';
 import { literalOf } from '../../analysis/read/globs.js';
-import { isInstalled, packageNameOf } from '../../analysis/read/packages.js';
+import { isInstalled, type Packages, packageNameOf } from '../../analysis/read/packages.js';
 import { type Host, isSource, type Source } from '../../analysis/read/sources.js';
 import { calleeName, someUse } from '../../analysis/read/syntax.js';
-
-/** Whether a `package.json` at or above a folder names a package. */
-const isDeclared = (name: string, folder: string): boolean => {
-  try {
-    const { dependencies, devDependencies, peerDependencies } = JSON.parse(
-      readFileSync(join(folder, 'package.json'), 'utf8').trim(),
-    );
-    if (name in { ...dependencies, ...devDependencies, ...peerDependencies }) return true;
-  } catch {
-    // The folder has no readable package.json.
-  }
-  return folder !== dirname(folder) && isDeclared(name, dirname(folder));
-};
 
 /** Whether an import's names are used only as types. The compiler drops such an import, so it need not resolve. */
 const isOnlyTypes = ({ program, id }: Source, specifier: string): boolean => {
@@ -40,21 +27,16 @@ export interface Lost {
 }
 
 /** The imports of the app's own modules that lead nowhere. */
-export const lostImports = async (sources: readonly Source[], host: Host): Promise<Lost[]> => {
+export const lostImports = async (sources: readonly Source[], host: Host, packages: Packages): Promise<Lost[]> => {
   const lost: Lost[] = [];
   for (const source of sources.filter(({ id }) => !isInstalled(id))) {
     for (const [specifier, target] of source.targets) {
       if (isSource(target) || target?.library || isBuiltin(specifier) || /^(https?|data):/.test(specifier)) continue;
-      const isAsset =
-        /\.(?![cm]?[jt]sx?$)\w+$|[?!]/.test(specifier) &&
-        /\.(css|s[ac]ss|less|svg|png|jpe?g|gif|webp|avif|woff2?)\b|[?!]/.test(specifier);
-      if (
-        isAsset ||
-        (await host.resolve(specifier, source.id).catch(() => undefined)) ||
-        isOnlyTypes(source, specifier)
-      )
-        continue;
-      const isTolerable = /^[\w-]+:/.test(specifier) || isDeclared(packageNameOf(specifier), dirname(source.id));
+      // A query, or one of webpack's inline loaders, means that a plugin makes the module.
+      if (isAssetFile(specifier) || /[?!]/.test(specifier)) continue;
+      if ((await host.resolve(specifier, source.id)) || isOnlyTypes(source, specifier)) continue;
+      const isTolerable =
+        /^[\w-]+:/.test(specifier) || packages.isDeclared(packageNameOf(specifier), dirname(source.id));
       lost.push({ specifier, importer: source.id, isTolerable });
     }
   }

@@ -27,7 +27,7 @@ const check = async (settings: Settings): Promise<number> => {
   for (const id of entries.keys()) reading.add(id);
   const { all, unread } = await reading.finish();
 
-  const lost = await lostImports(all, host);
+  const lost = await lostImports(all, host, reading.packages);
   const describe = ({ specifier, importer }: (typeof lost)[number]): string =>
     `${fileOf(importer, root)}: cannot find ${specifier}`;
   const problems = [
