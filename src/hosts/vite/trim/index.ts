@@ -2,7 +2,7 @@
 // from the bundler until it has shaken the tree, and is then given its value, for the minifier to act on. Every
 // replacement keeps its length, so source maps stay right.
 
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { Environment, Plugin, Rollup } from 'vite';
 import { evidenceOf, loaderOfOutsideCode } from './evidence.js';
 import { type Graph, graphOf, leanModule, type Substitutions } from './graph.js';
@@ -68,7 +68,7 @@ export const trim = ({ verbose = false, selfContained = false }: TrimOptions = {
   const builds = new WeakMap<object, { graph: Graph; verdict?: Verdict; met: Set<string> }>();
   const substitutions = new WeakMap<object, Substitutions>();
   /** What stands for a switch until it is settled. It is random, so that no text of the app's can be taken for it. */
-  const prefix = `_${randomBytes(5).toString('hex')}_`;
+  const prefix = `_${randomUUID().slice(-10)}_`;
 
   const plugin: Plugin = {
     name: 'bough:trim',
