@@ -82,7 +82,9 @@ export const RouteScope = ({ _node: node, children }: RouteScopeProps): React.Re
 
   const visit = page && visitIn(page, node);
   // `commitPage` has the router load again.
-  if (!visit || visit._scope.disposed) return null;
+  if (!page || !visit || visit._scope.disposed) return null;
+  // After a hot reload, the visit passes to the router that renders it. A spare from StrictMode has loaded with it too.
+  if (CHECKED) Object.assign(visit, { _routing: page._routing, _node: node });
   const waiting = prepare(visit);
   if (waiting) throw waiting;
   return React.createElement(FailureWatch, { key: visit._id, _visit: visit }, children);

@@ -67,8 +67,7 @@ export const resultsWith = (routing: Routing, { _node: node, _data: data }: Rout
   routing._results.filter((result) => result._node === node && Object.is(result._data, data));
 
 /** Remembers that a route's loader has returned some data with this visit. */
-export const noteResult = (visit: Visit, loaded: RouteData): void => {
-  const routing = visit._routing;
+export const noteResult = (routing: Routing, visit: Visit, loaded: RouteData): void => {
   if (!resultsWith(routing, loaded).some((result) => result._visit === visit))
     routing._results.push({ ...loaded, _visit: visit });
 };

@@ -98,7 +98,7 @@ export interface Routing extends Adapter {
   _stopContainer?: (() => void) | undefined;
   /** How many pages in a row had to be loaded again. */
   _reloads: number;
-  /** In the checked build, the router that this one replaces in a hot reload. It takes over that one's visits. */
+  /** In the checked build, the router that this one replaces in a hot reload. Its first load may take that one's visits. */
   _beforeEdit?: Routing | undefined;
 }
 

@@ -44,7 +44,7 @@ const chooseVisit = (page: Page, node: RouteNode, parent: Visit | undefined): Vi
     if (!visit) return undefined;
   }
   visit ??= openVisit(routing, node, parent, target);
-  for (const each of loaded) noteResult(visit, each);
+  for (const each of loaded) noteResult(routing, visit, each);
   hold(page, visit);
   return visit;
 };
@@ -93,6 +93,10 @@ export const commitPage = (page: Page, isSettled: boolean): void => {
   for (const visit of visits) hold(page, visit);
   dropPagesBefore(page);
   if (!isSettled) return;
+  if (CHECKED && routing._beforeEdit) {
+    routing._beforeEdit = undefined;
+    releaseUnmounted(routing);
+  }
 
   for (const visit of visits) {
     try {

@@ -29,9 +29,17 @@ export const createRouting = (root: Scope, adapter: Adapter): Routing => {
   return routing;
 };
 
+/** Whether a hot reload has made a router that is still loading, and will take over this one's visits. */
+const hasSuccessor = (routing: Routing): boolean => {
+  const { _waiting: waiting, _current: current } = routing._store;
+  return [...waiting, current?._mounts ? current : undefined].some((other) => other?._beforeEdit === routing);
+};
+
 /** Whether a router is on screen, or about to be. */
 export const isActive = (routing: Routing): boolean =>
-  !!(routing._mounts || routing._stopContainer) || routing._store._waiting.has(routing);
+  !!(routing._mounts || routing._stopContainer) ||
+  routing._store._waiting.has(routing) ||
+  (CHECKED && hasSuccessor(routing));
 
 /** Releases the pages that are older than this one, which React will not render any more. */
 export const dropPagesBefore = (page: Page): void => {

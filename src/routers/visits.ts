@@ -30,7 +30,7 @@ export const visitsAt = (routing: Routing, node: RouteNode, parent: Visit | unde
 /** The first of some visits of a route that a load may use now. This is where `scopeKey` is asked. */
 export const findUsable = (routing: Routing, node: RouteNode, visits: Visit[], target: Target): Visit | undefined => {
   const key = visits[0] && keyOf(routing, node, visits[0]._parent);
-  const found = visits.find(
+  return visits.find(
     (visit) =>
       !visit._hasFailed &&
       servesSearch(visit._state, searchOf(target)) &&
@@ -38,8 +38,6 @@ export const findUsable = (routing: Routing, node: RouteNode, visits: Visit[], t
       visit._key.every((item, index) => Object.is(item, key[index])) &&
       !(CHECKED && isListEdited(visit, node.provide)),
   );
-  if (CHECKED && found) Object.assign(found, { _routing: routing, _node: node });
-  return found;
 };
 
 /** The visit that a load of a route would be given now, if it is open already. */

@@ -39,19 +39,20 @@ const apps = {
       export const provide = [singleton(Post, [RouteParams])];
       export const loader = ({ scope }) => 'loaded ' + scope.get(Post).name;
       export function Component() { return <p>page {useService(Post).title} {useLoaderData()}<input /></p>; }`,
-    'App.jsx': `${services} import { scopedRouter } from 'bough-di/react-router';
+    'App.jsx': `${services} import { scopedRouter } from 'bough-di/react-router'; import { useMemo } from 'react';
       import { createBrowserRouter, Link, Outlet, redirect, RouterProvider, useRevalidator } from 'react-router';
       import { root } from './root.js'; import { Auth, Session } from './session.js';
       const useReload = () => useRevalidator().revalidate;
       ${frame('"/post/2"')}
-      const router = scopedRouter(root, createBrowserRouter, [
+      const makeRouter = () => scopedRouter(root, createBrowserRouter, [
         { path: '/', loader: () => redirect('/post/1'), HydrateFallback: () => null },
         { path: '/login', element: <h1>Log in</h1> },
         { provide: [singleton(Session, [Auth])], scopeKey: (outer) => outer.get(Auth).user, Component: Frame, HydrateFallback: () => null,
           middleware: [({ scope }) => { if (!scope.get(Auth).user) throw redirect('/login'); }],
           children: [{ path: '/post/:id', lazy: () => import('./Page.jsx') }] },
       ]);
-      export function App() { return <RouterProvider router={router} />; }`,
+      // StrictMode calls this twice, so there is a spare router after each edit.
+      export function App() { return <RouterProvider router={useMemo(makeRouter, [])} />; }`,
   },
   'TanStack Router': {
     'Page.jsx': `${services} import { useLoaderData } from '@tanstack/react-router'; import { Post } from './post.js';

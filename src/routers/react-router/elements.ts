@@ -35,7 +35,7 @@ const Top = ({ _routing: routing, children }: RouteProps): React.ReactElement =>
 
   useCommit(() => {
     onScreen.current = page;
-    if (isOwnState) commitPage(page as Page, true);
+    if (isOwnState) commitPage(page as Page, !!router?.state.initialized);
     reviewLoads(routing);
   });
   React.useEffect(() => {

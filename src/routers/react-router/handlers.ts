@@ -62,8 +62,9 @@ const loadOf = (routing: DataRouting, request: Request): RequestLoad =>
 
 /** Notes a loader's result in the form that the router will put in its state. */
 const noteData = (load: RequestLoad, visit: Visit, node: RouteNode, result: unknown): void => {
+  const routing = load._routing as DataRouting;
   const note = <T>(data: T): T => {
-    noteResult(visit, { _node: node, _data: data });
+    noteResult(routing, visit, { _node: node, _data: data });
     return data;
   };
   if (result instanceof Response) {
@@ -73,7 +74,6 @@ const noteData = (load: RequestLoad, visit: Visit, node: RouteNode, result: unkn
   const wrapped = result as { type?: unknown; data?: unknown } | undefined;
   const data = note(wrapped?.type === 'DataWithResponseInit' ? wrapped.data : result);
   // A fetcher has no page that would keep the visit for the promises in its data.
-  const routing = load._routing as DataRouting;
   if (data?.constructor !== Object || isForPage(load._request, routing._state)) return;
   load._running++;
   Promise.allSettled(Object.values(data)).then(() => {
