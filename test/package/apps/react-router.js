@@ -1,3 +1,7 @@
+// These come first, so that the bundle has them in one order with Bough and without. Another order compresses differently.
+import 'react-dom/client';
+import 'react-router';
+
 import { createContainer, singleton } from 'bough-di';
 import { scopedRouter } from 'bough-di/react-router';
 import { createElement } from 'react';
