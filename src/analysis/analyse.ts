@@ -34,19 +34,21 @@ const inOrder = (all: readonly Source[]): Source[] => {
   return [...sorted.filter((each) => !imported.has(each)), ...sorted];
 };
 
-/** `entries` are the modules that run first. Whatever they export may be used in any way. */
+/** Code outside the build may use an entry's exports in any way. */
+const markExported = (machine: Machine, entry: Source): void => {
+  attempt(machine, threadFor(undefined), undefined, () => {
+    markEscaped(machine, exportsOf(machine, entry), 'exported');
+    return undefined;
+  });
+};
+
+/** Checks an app whose modules have been read. `entries` are the modules that run first. */
 export const analyse = ({ all, unread }: Sources, entries: readonly Source[], host: Host): Analysis => {
   const { root } = host;
   const budget = new Budget(all.reduce((sum, { code }) => sum + code.length, 0));
   const machine = new Machine({ evaluate, call, exportsOf }, librariesWith(host), routers, budget);
   for (const source of [...entries, ...inOrder(all)]) load(machine, source);
-  for (const source of entries)
-    attempt(
-      machine,
-      threadFor(undefined),
-      undefined,
-      () => void markEscaped(machine, exportsOf(machine, source), 'exported'),
-    );
+  for (const source of entries) markExported(machine, source);
   const frameworkRouter = host.framework && frameworkRouterOf(machine, host.framework);
   const placement = placeComponents(machine, frameworkRouter);
 

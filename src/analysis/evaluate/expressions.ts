@@ -77,9 +77,10 @@ const choose = (
       machine.maybe(ifTrue, false, condition),
       machine.maybe(ifFalse, false, () => opposite(condition())),
     );
-  const taken = (truth ? ifTrue : ifFalse)();
-  machine.maybe(truth ? ifFalse : ifTrue, true);
-  return taken;
+  const [taken, ruledOut] = truth ? [ifTrue, ifFalse] : [ifFalse, ifTrue];
+  const value = taken();
+  machine.maybe(ruledOut, true);
+  return value;
 };
 
 const logical = (

@@ -111,7 +111,8 @@ export const setMember = (machine: Machine, object: Value, key: Value, value: Va
   if (machine.thread.isDead) return;
   for (const each of optionsOf(object)) {
     const hasStatics = is(each, 'closure') || is(each, 'class') || is(each, 'native');
-    const target = hasStatics ? (each.statics ??= struct()) : each;
+    if (hasStatics) each.statics ??= struct();
+    const target = hasStatics ? each.statics : each;
     if (is(target, 'list')) {
       target.items.push(value);
       target.isExact = false;

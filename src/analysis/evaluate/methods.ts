@@ -132,7 +132,10 @@ const find: Method = (machine, self, args, site) => {
 const iterations: Record<string, Method> = {
   map: (machine, self, [callback], site) => list(mapped(machine, self, callback, site), self.isExact),
   flatMap: (machine, self, [callback], site) => joined(machine, mapped(machine, self, callback, site), self.isExact),
-  forEach: (machine, self, [callback], site) => void mapped(machine, self, callback, site),
+  forEach: (machine, self, [callback], site) => {
+    mapped(machine, self, callback, site);
+    return undefined;
+  },
 };
 
 const listMethods: Record<string, Method> = {

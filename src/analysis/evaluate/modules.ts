@@ -199,7 +199,10 @@ const runModule = (machine: Machine, source: Source): void => {
         (node.type === 'FunctionDeclaration' && node.id) ||
         node.type === 'ClassDeclaration' ||
         (node.type.startsWith('TS') && node.type.includes('Declar'));
-      if (statement.type !== 'ExportDefaultDeclaration' || isDeclared) return void run(machine, node, environment, []);
+      if (statement.type !== 'ExportDefaultDeclaration' || isDeclared) {
+        run(machine, node, environment, []);
+        return;
+      }
       const value: Value =
         node.type === 'FunctionDeclaration'
           ? closure(node as FunctionNode, environment)

@@ -88,7 +88,7 @@ export class Reading {
   /** What each specifier that names an entry of Bough leads to. */
   readonly #entries = new Map<string, Promise<Package | undefined>>();
   readonly #unread = new Set<string>();
-  readonly #pending: Promise<void>[] = [];
+  readonly #pending: Promise<unknown>[] = [];
 
   constructor(files: Files, host: Host, packages = new Packages()) {
     this.packages = packages;
@@ -101,7 +101,7 @@ export class Reading {
     const known = this.#modules.has(id) ? id : this.packages.at(id);
     if (known) return known;
     this.#modules.set(id, undefined);
-    this.#pending.push(this.#read(id).catch(() => void this.#unread.add(id)));
+    this.#pending.push(this.#read(id).catch(() => this.#unread.add(id)));
     return id;
   }
 
@@ -113,7 +113,10 @@ export class Reading {
 
     // A router's plugin splits a file by loading it again under a query. The file as written has all the parts.
     const whole = id.includes('?') && module.written && (await this.#host.load(pathOf(id)));
-    if (whole && whole.written === module.written) return void this.#modules.set(id, this.add(pathOf(id)) as string);
+    if (whole && whole.written === module.written) {
+      this.#modules.set(id, this.add(pathOf(id)) as string);
+      return;
+    }
 
     const original = isCode ? this.#files.parse(id, module.written) : undefined;
     let resolved = original && (await this.#resolve(original, module));
@@ -152,7 +155,7 @@ export class Reading {
     const resolved: Resolved = { file, links: new Map(), matches: new Map(), isWhole: true };
     const specifiers = [...file.imports, ...file.dynamicImports.flatMap((node) => literalOf(node.source) ?? [])];
     const links = await Promise.all(specifiers.map((each) => this.#link(each, file.id)));
-    specifiers.forEach((each, index) => void resolved.links.set(each, links[index]));
+    for (const [index, specifier] of specifiers.entries()) resolved.links.set(specifier, links[index]);
     const named = new Set(links.map((link) => (typeof link === 'string' ? link : link?.id)));
 
     const imported = edges && new Set(edges);
@@ -160,8 +163,8 @@ export class Reading {
       const patterns = patternsOf(node);
       const idOf = async (specifier: string): Promise<string | undefined> => (await this.#find(specifier, file.id))?.id;
       const files = patterns && (await expand(patterns, file.id, this.#host.root, idOf));
-      if (!files) resolved.isWhole &&= node.type === 'ImportExpression' || givesAssets(node);
-      else resolved.matches.set(node, new Map([...files].filter(([, id]) => imported?.has(id) ?? true)));
+      if (files) resolved.matches.set(node, new Map([...files].filter(([, id]) => imported?.has(id) ?? true)));
+      else if (node.type !== 'ImportExpression' && !givesAssets(node)) resolved.isWhole = false;
       for (const id of resolved.matches.get(node)?.values() ?? []) named.add(this.add(id) as string);
     }
 
