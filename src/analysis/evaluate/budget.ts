@@ -1,4 +1,4 @@
-// The one limit on the check's work. Everything that it does is paid for here, and nothing refills it.
+// The one limit on the check's work. Each step of the check is subtracted from it, and it is never refilled.
 
 /** Steps for any app, and for each character of its source. The largest apps tried use under half of this. */
 const base = 1_000_000;
@@ -8,9 +8,9 @@ export const outOfBudget = 'the check ran out of its budget';
 
 export class Budget {
   #left: number;
-  /** What the piece of work in progress has to leave for the others. */
+  /** How many steps the piece of work in progress has to leave for the others. */
   #reserve = 0;
-  /** How many shares are open. Code is followed only within one, and looking up what has been found is free. */
+  /** How many calls of `share` are in progress. Outside them no code is followed, so `spend` charges nothing. */
   #shares = 0;
 
   constructor(characters: number) {
@@ -21,7 +21,7 @@ export class Budget {
     return this.#left <= 0;
   }
 
-  /** Throws, and takes all that the work in progress may have, if that is less than `steps`. */
+  /** Subtracts `steps`. If the work in progress has too few left, this uses up its share and throws. */
   spend(steps: number): void {
     if (!this.#shares) return;
     this.#left -= steps;

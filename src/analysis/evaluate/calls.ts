@@ -28,7 +28,7 @@ import {
 /** A function is followed this deep inside itself. */
 const recursionLimit = 3;
 
-/** Stands in a list of arguments for any number of them. All from there on are unknown. */
+/** Marks a spread of unknown length in a list of arguments. Every argument from there on is unknown. */
 export const spread = unknown('it comes from a spread');
 
 const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value): Value => {
@@ -73,7 +73,7 @@ const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value):
   return node.async ? later(result) : result;
 };
 
-/** Equal for two calls that would do the same. */
+/** A text that is equal for two calls if they would do the same. */
 const keyOfCall = (machine: Machine, callee: Closure, given: Value[]): string => {
   const { signatures, thread } = machine;
   const state = `${+thread.isDead}${+thread.isInTry}${+(thread.branch === thread.trunk)}`;
@@ -83,17 +83,19 @@ const keyOfCall = (machine: Machine, callee: Closure, given: Value[]): string =>
 const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
   const { active, relevance, thread: outer } = machine;
   const given = [self, ...args];
-  // A plain function may still work out a key or a condition, so it is followed. The plain ones that it calls are not.
+  // A function that works only on plain data may compute a key or a condition, so it is followed. Such functions that
+  // it calls in turn are not.
   const isPlain = !relevance.has(callee) && !given.some((each) => relevance.has(each));
   if (isPlain && outer.isPlain) return callUnknown(machine, args);
   if (callee.node.generator) skip(machine, callee);
-  // What a recursive call would name, the calls round it have followed.
+  // A call past the recursion limit needs no `skip`, because the outer calls of the function have followed the same
+  // code.
   if (callee.node.generator || active.filter((each) => each.node === callee.node).length >= recursionLimit)
     return callUnknown(machine, args, unknown('it comes from a recursive function or a generator'));
 
   const key = isPlain ? '' : keyOfCall(machine, callee, given);
   if (key && outer.results.has(key)) {
-    // This call may change its arguments as the earlier one changed its own.
+    // The earlier call may have changed its arguments, so allow for the same changes to this call's.
     for (const each of args) if (is(each, 'list') || is(each, 'struct')) markEscaped(machine, each);
     return outer.results.get(key);
   }
@@ -114,14 +116,20 @@ const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, se
   }
 };
 
-/** After this many calls of a function that come to nothing, it is followed once more, with any arguments. */
+/**
+ * After this many calls of a function that have no effect on the check, it is followed one last time, with unknown
+ * arguments.
+ */
 const idleLimit = 4;
 
-/** A result without its lists and objects, which callers could change. */
+/** A result that later calls can share. Its lists and objects become unknown, because each caller could change them. */
 const shareable = (machine: Machine, result: Value): Value =>
   across(result, (each) => (isPrimitive(each) || is(each, 'unknown') ? each : callUnknown(machine, [each])));
 
-/** Follows a call, unless the function has shown that nothing comes of calling it with plain data. */
+/**
+ * Follows a call, unless earlier calls have shown that the function has no effect on the check when it is given plain
+ * data.
+ */
 const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
   const { relevance, thread, effectCount } = machine;
   const record = remember(
@@ -138,7 +146,7 @@ const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Sit
     return record.result[0];
   }
 
-  // A function that it returns may be given wiring later.
+  // A returned function matters too, because it may be given a token or a list later.
   const matters = (result: Value): boolean =>
     machine.effectCount !== effectCount ||
     relevance.holds(result) ||

@@ -13,10 +13,16 @@ export interface Code {
   environment: Environment;
 }
 
-/** Only the names of local variables have this character. The others mean the same in every component. */
+/**
+ * Marks the identity of an expression that uses a local variable. An identity without it means the same in every
+ * component.
+ */
 export const localMark = '\0';
 
-/** What a constant or a parameter merely stands for. A call may give something new each time. */
+/**
+ * The expression that a constant or a parameter is another name for. One with a call does not count, since its value
+ * may differ each time.
+ */
 const aliasOf = (variable: Variable | undefined): Code | undefined =>
   variable?.origin && !variable.isAssigned && !outlineOf(variable.origin.node).hasCall ? variable.origin : undefined;
 
@@ -79,14 +85,16 @@ export const conditionOf = (machine: Machine, code: Code): Condition | undefined
   return by ? { by: `if ${by}`, key: true, isEqual: true } : undefined;
 };
 
-/** Notes on a choice what picks its options. That matters only if they hold some wiring. */
+/**
+ * Records which condition picks among a choice's options. It is left out for plain data, which cannot affect a verdict.
+ */
 export const withPicks = (machine: Machine, value: Value, picksOf: () => Picks | undefined): Value => {
   if (!is(value, 'choice') || !machine.relevance.holds(value)) return value;
   const picks = picksOf();
   return picks ? choice(value.options, value.deciders, picks) : value;
 };
 
-/** `whenMet` under a condition, and else `otherwise`. */
+/** A value that is `whenMet` if the condition holds, and `otherwise` if it does not. */
 export const pick = (
   machine: Machine,
   condition: Branch['condition'],
@@ -100,7 +108,8 @@ export const pick = (
   });
 
 /**
- * What a variable or a result is, if `branch` makes it `value`, and it is else `otherwise`. `base` is the branch in which
+ * What a variable or a result is, if `branch` makes it `value`, and it is else `otherwise`. `base` is the branch in
+ * which
  * it is read. With `isReturn`, the code after an early return counts as certain, since that return is weighed first.
  */
 export const pickInBranch = (

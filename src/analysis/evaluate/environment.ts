@@ -14,7 +14,9 @@ export interface Variable {
   branch: object | undefined;
   /** For an import, reads the other module's variable. */
   read: (() => Value) | undefined;
-  /** Whether a function that may never be followed assigns it, or changes what it holds. */
+  /**
+   * Whether a function that may never be followed assigns it. `isChanged` says the same of changes to the object in it.
+   */
   isReassigned: boolean;
   isChanged: boolean;
   /** Whether any code assigns it after its declaration. */
@@ -85,7 +87,7 @@ export class Environment {
       isAssigned: false,
       origin: undefined,
     };
-    // A change that stands in a function declared within this one happens at a time that is not known.
+    // Find the code that changes this variable. If that is in an inner function, the check cannot know when it runs.
     for (const { node, within, isAssignment, declaredIn } of this.source.changes.get(name) ?? []) {
       // A function within may have a variable of its own by this name, as minified code often does.
       if (!contains(this.owner, node) || (declaredIn !== this.owner && contains(this.owner, declaredIn))) continue;

@@ -92,14 +92,15 @@ const logical = (
   const left = evaluate(machine, node, environment);
   const goesOn = (known: Value): boolean =>
     operator === '&&' ? !!known : operator === '||' ? !known : known === null || known === undefined;
-  // Whatever stops an `&&` is falsy, so it holds nothing.
+  // These are the left side's values that end the expression. An unknown one that ends an `&&` is falsy, so it counts
+  // as `false`.
   const stops = optionsOf(left)
     .filter((each) => is(each, 'unknown') || !goesOn(each))
     .map((each) => (operator === '&&' && is(each, 'unknown') ? false : each));
   const stopped = (): Value => (is(left, 'choice') ? machine.either(stops) : stops[0]);
   const condition = () => (operator === '&&' ? conditionOf(machine, { node, environment }) : undefined);
   const result = choose(machine, decide(left, goesOn), condition, () => evaluate(machine, right, environment), stopped);
-  // As in `views[key] ?? Fallback`, what picks the left side picks the result.
+  // In `views[key] ?? Fallback`, the key picks the left side, so record that it picks the result too.
   if (operator === '&&' || !is(left, 'choice') || !left.picks) return result;
   const { picks } = left;
   const others = machine.either(optionsOf(result).filter((each) => !left.options.includes(each) || goesOn(each)));
@@ -220,7 +221,7 @@ const objectOf = (machine: Machine, node: t.ObjectExpression, environment: Envir
 /** What is known of an expression's value. `pattern` is what it is declared as, if anything. */
 export const evaluate = (machine: Machine, node: t.Node, environment: Environment, pattern?: t.Node): Value => {
   const value = valueOfNode(machine, bare(node), environment, pattern);
-  // Work on a choice is done for each option, and a text takes memory.
+  // A choice costs a step for each option, and a long string costs more because it takes memory.
   if (is(value, 'choice')) machine.budget.spend(value.options.length);
   else machine.budget.spend(typeof value === 'string' ? 1 + (value.length >> 8) : 1);
   return value;
@@ -261,7 +262,7 @@ const valueOfNode = (machine: Machine, node: t.Node, environment: Environment, p
       return lookUp(machine, node, environment);
     case 'CallExpression': {
       const result = callOf(machine, node, environment);
-      // State whose setter is not taken keeps its first value.
+      // In `const [value] = useState(first)` nothing can call the setter, so the state keeps its first value.
       const isReadOnly = pattern?.type === 'ArrayPattern' && pattern.elements.length === 1;
       return isReadOnly && is(result, 'list') && 'initial' in result ? list([result.initial as Value]) : result;
     }

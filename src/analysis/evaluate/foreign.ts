@@ -1,4 +1,5 @@
-// Values from packages that do not use Bough. Such a package opens no scope, so all that matters is what it is given.
+// Values from packages that do not use Bough. Such a package opens no scope, so the check tracks only what the app
+// gives it.
 
 import { remember } from '../../core/remember.js';
 import type { Package } from '../read/packages.js';

@@ -1,4 +1,5 @@
-// The ways in which the check stops following something. Each allows for all that the code it leaves could do.
+// The ways in which the check stops following something. Each assumes that the code which is not followed may do
+// anything.
 //
 // - `callUnknown`: a call that it cannot see into.
 // - `markEscaped`: a value that reaches such code.
@@ -16,7 +17,7 @@ import { type Closure, computed, is, isForeign, isPrimitive, unknown, type Value
 
 const handedOver = unknown('it is given to code that the check cannot read');
 
-/** The result of a call that is not followed. Its arguments are lost. */
+/** The result of a call that is not followed. Its arguments escape. */
 export const callUnknown = (machine: Machine, args: readonly Value[], callee: Value = computed): Value => {
   for (const each of args) markEscaped(machine, each);
   if (!is(callee, 'unknown')) return computed;
@@ -46,7 +47,7 @@ export const markEscaped = (machine: Machine, first: Value, exit: Exit = 'lost')
     const before = machine.escaped.get(value);
     if (isPrimitive(value) || before === exit || before === 'lost') continue;
     machine.wiring.noteEscape(value);
-    // What a package was given has been lent already.
+    // An unknown value holds nothing new: the values that a package made it from escaped at that call.
     if (value.kind === 'unknown') continue;
     machine.escaped.set(value, exit);
     // A package that does not use Bough leaves a route's list alone.
@@ -60,7 +61,9 @@ export const markEscaped = (machine: Machine, first: Value, exit: Exit = 'lost')
   }
 };
 
-/** The values that hold some wiring, and one unknown for all the others. */
+/**
+ * Keeps the values that hold a token, a registration or an element, and replaces all the others with one unknown value.
+ */
 export const withoutData = (machine: Machine, values: readonly Value[]): Value[] => [
   ...new Set(
     values.map((each) => (each === undefined || machine.relevance.holds(each) ? each : callUnknown(machine, [each]))),

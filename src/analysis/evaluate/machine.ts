@@ -19,18 +19,20 @@ import { Wiring } from './wiring.js';
  */
 export type Exit = 'lost' | 'lent' | 'exported';
 
-/** The evaluator's operations. What it calls in turn gets them from here, so that its imports form no wider circle. */
+/**
+ * The evaluator's operations. Modules that the evaluator imports call them through this, to avoid a cycle of imports.
+ */
 export interface Evaluator {
   evaluate(machine: Machine, node: t.Node, environment: Environment): Value;
   call(machine: Machine, callee: Value, args: Value[], site: Site, self?: Value): Value;
   exportsOf(machine: Machine, source: Source): Value;
 }
 
-/** What has come of calling one function with plain data. */
+/** What the calls of one function with plain data have shown so far. */
 export interface CallRecord {
-  /** How many calls have come to nothing. */
+  /** How many calls have had no effect on the check. */
   idleCalls: number;
-  /** Set once one has not. */
+  /** Set once a call has had an effect. */
   matters?: boolean;
   /** What any further call gives, once it is known that none can matter. */
   result?: [Value];
@@ -68,7 +70,7 @@ export class Machine {
   readonly followed = new Set<t.Node>();
   /** The functions being followed, outermost first. */
   readonly active: Closure[] = [];
-  /** Stands for whatever scopes there are round a component that renders at an unknown place. */
+  /** Stands for whatever scopes there are around a component that renders at an unknown place. */
   readonly elsewhere = unknownScope('its component is rendered by code that the check cannot read');
   readonly records = { live: new Map<Closure, CallRecord>(), dead: new Map<Closure, CallRecord>() };
   /** For each call being followed, the code of its arguments, by the list of their values. */
@@ -112,7 +114,9 @@ export class Machine {
     );
   }
 
-  /** Takes one more step along a chain of aliases, unless that is long or leads in a circle. */
+  /**
+   * Takes one more step along a chain of aliases. It gives nothing if the chain is too long, which also ends a cycle.
+   */
   bounded<R>(step: () => R): R | undefined {
     if (this.#depth > 8) return undefined;
     this.#depth++;
@@ -123,7 +127,10 @@ export class Machine {
     }
   }
 
-  /** One of several values, by a condition of the component being followed. Among many, plain data is not told apart. */
+  /**
+   * One of several values, picked by the component being followed. If there are many, all the plain data becomes one
+   * unknown value.
+   */
   either(values: readonly Value[]): Value {
     const decider = this.thread.frame?.component;
     const value = oneOf(values, decider);

@@ -52,7 +52,7 @@ export const itemsToVisit = (machine: Machine, { items, isExact }: List): Value[
 const mapped = (machine: Machine, self: List, callback: Value, site: Site): Value[] =>
   itemsToVisit(machine, self).map((item, index) => {
     if (self.isExact) return call(machine, callback, [item, index, self], site);
-    // An `undefined` among an item's options stands for its absence.
+    // An `undefined` among an item's options means that the item may be absent, so the callback is not called for it.
     const visit = (each: Value): Value =>
       each === undefined ? each : call(machine, callback, [each, computed, self], site);
     return machine.maybe(() => machine.either([across(item, visit), undefined]));
@@ -94,7 +94,9 @@ const answersOf = (machine: Machine, self: List, test: Value, site: Site): (bool
   return isCallable && self.isExact ? results.map(truthOf) : [undefined];
 };
 
-/** Whether each item is a given value, where that is known. An empty list is there to be filled, maybe later in a loop. */
+/**
+ * Whether each item is a given value, where that is known. An empty list is there to be filled, maybe later in a loop.
+ */
 const matchesOf = ({ items, isExact }: List, args: Value[]): (boolean | undefined)[] =>
   isExact && items.length && args.length === 1 ? items.map((item) => compare(item, args[0])) : [undefined];
 
@@ -209,7 +211,10 @@ export const openScope = (
   return scope;
 };
 
-/** Notes a request that the code being followed makes. A hook gives its `binding`, and any other call the `scope` that it asks. */
+/**
+ * Notes a request that the code being followed makes. A hook gives its `binding`, and any other call the `scope` that
+ * it asks.
+ */
 export const ask = (
   machine: Machine,
   site: Site,

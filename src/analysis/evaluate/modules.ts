@@ -105,7 +105,10 @@ const packageExport = (machine: Machine, from: Package, name: string): Value =>
     ? namespaceOf(from, from.name)
     : remember(machine.exportsOf(from.id), name, () => foreignExport(machine, from, name));
 
-/** An export that a module has from a package, by `export *`. Of several that may have it, only a library can say. */
+/**
+ * An export that a module passes on from a package by `export *`. Of several packages, a known library that has the
+ * name wins.
+ */
 const passedOn = (machine: Machine, others: Barrel['others'], name: string): Value => {
   const options = [...others].map((each) => (each ? packageExport(machine, each, name) : computed));
   return options.find((each) => !is(each, 'unknown')) ?? (others.has(undefined) ? computed : (options[0] ?? computed));

@@ -14,7 +14,10 @@ import {
   type Value,
 } from './values.js';
 
-/** What a function has taken from outside itself. With `isLocal`, its module's variables are left out. */
+/**
+ * The values of the outer variables that a function or a class uses. With `isLocal`, its module's variables are left
+ * out.
+ */
 export const capturedBy = ({ node, environment }: Closure | Class, isLocal = false): Value[] => {
   const captured: Value[] = [];
   if (isLocal && !environment.parent) return captured;
@@ -111,7 +114,10 @@ const search = (
   return (first) => answerFor(first) ?? searchFrom(first as Composite);
 };
 
-/** An answer may go stale as a list fills. That is safe: what is taken for plain escapes in place of being followed. */
+/**
+ * Answers are cached, so a list that is filled later may still count as plain data. That is safe: the list then
+ * escapes, and the check assumes the worst of it.
+ */
 export class Relevance {
   /** Whether a value is, or holds, a token, a registration, a scope, an element or a component. */
   readonly holds = search(isWiring, contentsOf);
@@ -121,7 +127,10 @@ export class Relevance {
     is(value, 'list') || is(value, 'choice') ? contentsOf(value) : [],
   );
 
-  /** Whether a package that is given a value could open a scope with it. A route's list is for a router that opens scopes. */
+  /**
+   * Whether a package that is given a value could open a scope with it. A route's list is for a router that opens
+   * scopes.
+   */
   readonly handsOverServices = search(isProvision, (value) => {
     if (is(value, 'struct')) return [...value.members].flatMap(([key, member]) => (key === listKey ? [] : [member]));
     return is(value, 'closure') || is(value, 'class') || (isForeign(value) && value.opens) ? [] : contentsOf(value);

@@ -4,7 +4,7 @@ import type { Foreign, ScopeValue, Struct, Value } from './values.js';
 
 /** What a member of a route is for. */
 export type Role =
-  /** Shown round its outlet. With none, the routes below are shown in its place. */
+  /** Shown around its outlet. With none, the routes below are shown in its place. */
   | 'view'
   /** Shown in place of the view while it loads, or after an error. */
   | 'standIn'

@@ -23,7 +23,7 @@ export class Signatures {
   of(value: Value): number {
     const known = this.#known.get(value);
     if (known !== undefined) return known;
-    // A value that holds itself meets this number.
+    // Store a placeholder first, so that the recursion ends for a value that holds itself.
     this.#known.set(value, -1);
     const number = this.idOf(this.#keyOf(value));
     this.#known.set(value, number);

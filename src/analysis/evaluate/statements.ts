@@ -15,7 +15,7 @@ import { awaited, closure, computed, itemsOf, list, oneOf, struct, truthOf, type
 /** How a statement is certain to end: by leaving its function, by `break` or `continue`, or not at all. */
 type Ending = 'return' | 'jump' | undefined;
 
-/** One way on, and whether it is certain, possible (`undefined`) or ruled out. */
+/** One branch of a statement, and whether it is certain (`true`), possible (`undefined`) or ruled out (`false`). */
 type Way = [isTaken: boolean | undefined, follow: () => Ending, condition?: Branch['condition']];
 
 /** What a function may return, and the branch in which it does. */
@@ -44,7 +44,7 @@ export const hoist = (machine: Machine, body: readonly t.Node[], environment: En
   }
 };
 
-/** Goes on after a statement that may have left the function or the loop. What follows is then in doubt. */
+/** Goes on after a statement that may have left the function or the loop. The code that follows may then not run. */
 const enterRest = (machine: Machine): void => {
   machine.thread = threadIn({ outer: machine.thread.branch, isRest: true }, machine.thread);
 };
@@ -148,7 +148,7 @@ const runSwitch = (machine: Machine, node: t.SwitchStatement, outer: Environment
         if (ending) return ending;
       }
     };
-    // A case that the one before runs on into is also reached by that one's way.
+    // The condition ignores fall-through, because the previous case's branch already follows this case's code.
     const condition = () =>
       test ? equalityOf(machine, { node: node.discriminant, environment: outer }, test) : undefined;
     return [test ? matches[index] : isDefault, follow, condition];
@@ -196,7 +196,7 @@ export const run = (
     case 'VariableDeclaration':
       for (const { id, init } of node.declarations) {
         const variable = environment.find(namesIn(id)[0] ?? '');
-        // A `var` may be declared again, and in a branch, where the one before may still hold.
+        // A second declaration of a `var` counts as an assignment, because it may be in a branch that does not run.
         const isAgain = node.kind === 'var' && !!variable?.isSet && variable.value !== undefined;
         if (!init && isAgain) continue;
         if (variable && id.type === 'Identifier')

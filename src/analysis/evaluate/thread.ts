@@ -55,7 +55,7 @@ export interface Condition {
 /** Code that runs, or does not, as a whole. */
 export interface Branch {
   outer?: Branch;
-  /** Gives what it runs under, if that can be named. */
+  /** Gives the condition under which it runs, if that can be named. */
   condition?: (() => Condition | undefined) | undefined;
   /** Set for what follows a statement that may have left the function or the loop. */
   isRest?: boolean;
@@ -65,7 +65,7 @@ export interface Thread {
   frame: Frame | undefined;
   /** The module that is being loaded, if this code runs as part of that. */
   module: Source | undefined;
-  /** The branch being followed. It is `trunk` while nothing is in doubt. */
+  /** The branch being followed. It is `trunk` while the code is certain to run. */
   branch: Branch;
   trunk: Branch;
   /** Set in a branch that a known condition rules out. Nothing there counts, but a report may point to it. */

@@ -29,7 +29,10 @@ export interface Foreign extends Unknown {
   route?: Struct;
   /** Set for a router that opens scopes, and for what one of its outlets shows. */
   opens?: Opening;
-  /** Set if it is filled from outside: a router's outlet, or the argument of a function that was handed over in a scope. */
+  /**
+   * Set if a package decides what it shows: a router's outlet, or the argument of a function that was handed over in a
+   * scope.
+   */
   gap?: 'outlet' | { handedIn: ScopeValue | undefined };
 }
 
@@ -45,7 +48,7 @@ export interface Opening {
 export interface Picks {
   /** The name of a condition or a key, or else a choice itself. */
   by: unknown;
-  /** The values of that which it tells apart. */
+  /** The values of that condition or key for which `at` has an answer. */
   keys: readonly unknown[];
   at(key: unknown): Value;
 }
@@ -185,7 +188,7 @@ export const isForeign = (value: Value): value is Foreign => is(value, 'unknown'
 
 export const foreign = (given: Value[]): Foreign => ({ kind: 'unknown', reason: 'it comes from a package', given });
 
-/** What a package makes of nothing that matters. */
+/** The result of a package's function that was given only plain data. */
 export const packageData: Foreign = foreign([]);
 
 /** A member or an item of something unknown. */
@@ -272,7 +275,10 @@ export const oneOf = (values: readonly Value[], decider?: Value): Value => {
   return choice(options, deciders);
 };
 
-/** A choice that no named condition picks is its own, so all that is made from it is still picked together. */
+/**
+ * What picks a choice's options. Without a named condition that is the choice itself, so the values derived from it
+ * stay paired.
+ */
 export const picksOf = (choice: Choice): Picks =>
   choice.picks ?? { by: choice, keys: choice.options, at: (option) => option as Value };
 

@@ -44,7 +44,7 @@ export class Wiring {
   routeValues: Value;
   /** Tokens that may be provided in a way that is not followed. */
   readonly loose = new Set<unknown>();
-  /** Tokens that the app asks `has` about. */
+  /** Tokens that the app passes to a scope's `has`. */
   readonly guarded = new Set<unknown>();
   /** Marks for `scan` whose class is not known. */
   readonly pendingMarks = new Set<Value>();
@@ -96,7 +96,10 @@ export class Wiring {
     return is(value, 'list') ? value.items.map((item) => this.dependencyOf(item) ?? unreadToken) : [unreadToken];
   }
 
-  /** A flat list for the engine. What is under a condition counts as present, and a repeated part where it last stands. */
+  /**
+   * A flat list for the engine. An entry under a condition counts as present. A repeated entry counts once, in its last
+   * position.
+   */
   listOf(whole: Value): Registrations[] {
     const entries: Registrations[] = [];
     const seen = new Set<Value>();

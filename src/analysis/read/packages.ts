@@ -105,7 +105,10 @@ export class Packages {
     this.#users.set(this.#folderOf(id), true);
   }
 
-  /** What stands for a module of the build, unless it has to be read. An alias may have led to a known library. */
+  /**
+   * The package of a module in the build, or nothing if the module has to be read. It goes by the file, since an alias
+   * may hide a known library.
+   */
   at(id: string): Package | undefined {
     if (!mayBeBough(id) && !isInstalled(id)) return undefined;
     const folder = this.#folderOf(id);
@@ -114,7 +117,7 @@ export class Packages {
     return isForeign ? { id: pathOf(id), name, folder } : libraryNamed(name, pathOf(id));
   }
 
-  /** What stands for a module that is left out of the bundle, unless it is known to use Bough. */
+  /** The package of a module that is left out of the bundle, or nothing if that package uses Bough. */
   external(specifier: string, importer: string): Package | undefined {
     if (/^[./]/.test(specifier)) return undefined;
     const name = packageNameOf(specifier);

@@ -26,7 +26,9 @@ export const positionIn = (code: string, offset: number): { line: number; column
   return { line: lines.length, column: (lines.at(-1) as string).length + 1 };
 };
 
-/** Oxc starts a program at its first token, and `@mark export class` at `export`. This makes each cover all its code. */
+/**
+ * Oxc starts a program at its first token, and `@mark export class` at `export`. This makes each cover all its code.
+ */
 const widenSpans = (program: t.Program): void => {
   program.start = 0;
   for (const statement of program.body) {
@@ -91,7 +93,8 @@ const loadBabel = async (): Promise<Parser> => {
 };
 
 /**
- * Gives Rolldown's parser if the host runs on Rolldown. Rollup's own cannot read TypeScript, so other hosts get Babel's.
+ * Gives Rolldown's parser if the host runs on Rolldown. Rollup's own cannot read TypeScript, so other hosts get
+ * Babel's.
  * @example const files = new Files(await loadParser('rolldownVersion' in this.meta));
  */
 export const loadParser = (hasRolldown: boolean): Promise<Parser> =>

@@ -1,5 +1,6 @@
 // Tells whether a plugin may have changed what a module wires. Compiling JSX and TypeScript neither adds uses of a
-// module's own names nor takes a variable away. A plugin that fills in a list, or replaces a constant, does one of the two.
+// module's own names nor takes a variable away. A plugin that fills in a list, or replaces a constant, does one of the
+// two.
 
 import type * as t from '@oxc-project/types';
 import type { File } from './files.js';
@@ -44,7 +45,8 @@ export const mayBeRewired = ({ program }: File, compiled: string, parse: Parser)
     const declared = gone.length ? declaredUnder(program) : undefined;
     return gone.some((name) => own.includes(name) || !declared?.has(name));
   };
-  // Counting words spares most modules a second parse. It also counts a name where that is declared.
+  // Counting words spares most modules a second parse. That also counts each name's declaration, so one extra is
+  // allowed.
   if (!isChanged(countsOf(compiled.replace(stringsAndComments, ' ').match(/[\w$]+/g) ?? []), 1)) return false;
   try {
     return isChanged(countsOf(usesIn(parse(compiled, 'compiled.js').program)), 0);

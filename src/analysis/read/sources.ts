@@ -23,7 +23,7 @@ export interface Resolution {
   external?: unknown;
 }
 
-/** What a build settles. */
+/** The values that are fixed when the app is built. */
 export interface Settled {
   /** What the bundler writes in place of names such as `import.meta.env.DEV`. */
   constants: Record<string, unknown>;
@@ -83,7 +83,7 @@ export class Reading {
   readonly #files: Files;
   readonly #host: Host;
   readonly #resolutions = new Map<string, Promise<Resolution | null | undefined>>();
-  /** A module that only repeats another has that one's id here. */
+  /** Each module by its id. A module that has the same text as another, under a query, maps to the other's id. */
   readonly #modules = new Map<string, Resolved | string | undefined>();
   /** What each specifier that names an entry of Bough leads to. */
   readonly #entries = new Map<string, Promise<Package | undefined>>();
@@ -96,7 +96,10 @@ export class Reading {
     this.#host = host;
   }
 
-  /** Has a module read, with all that it leads to. Gives its package instead, if it need not be read. */
+  /**
+   * Starts to read a module and all that it imports, and gives its id. For a module that need not be read, it gives the
+   * package.
+   */
   add(id: string): string | Package {
     const known = this.#modules.has(id) ? id : this.packages.at(id);
     if (known) return known;
@@ -129,7 +132,7 @@ export class Reading {
   }
 
   #find(specifier: string, importer: string): Promise<Resolution | null | undefined> {
-    // A relative path means the same from wherever it leads to one place.
+    // Each import is resolved once: a relative one by the path that it names, and any other once for each folder.
     const folder = posix.dirname(importer);
     const key = specifier.startsWith('.') ? posix.join(folder, specifier) : `${folder}\0${specifier}`;
     return remember(this.#resolutions, key, () => this.#host.resolve(specifier, importer).catch(() => undefined));

@@ -362,7 +362,7 @@ export const readSyntax = (parse: Parser, code: string, id: string): Syntax => {
   };
 
   let within: t.Node = program;
-  /** The functions, blocks and loops round the node being visited. */
+  /** The functions, blocks and loops around the node being visited. */
   const around: t.Node[] = [];
   const declarerOf = (name: string): t.Node => {
     const depth = around.findLastIndex((each) => declaredBy(each).has(name));

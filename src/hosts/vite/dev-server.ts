@@ -126,7 +126,8 @@ export class DevCheck {
 
   #show(): void {
     const [first] = this.#errors;
-    // Vite would keep an error for the next page to connect, by when it may be mended.
+    // Send nothing while no page is connected. Vite would keep the error for the next page, even if it has been mended
+    // by then.
     if (!first || !this.#server.ws.clients.size) return;
     const { file, line, column, frame } = first;
     // The overlay trims the frame, so an invisible character guards its first indent.

@@ -19,7 +19,7 @@ export const howToList = (isVerbose: boolean): string | undefined =>
 export const settingsOf = (environment: Environment | undefined): Settled & { root: string } => {
   if (!environment) return { root: process.cwd(), constants: {} };
   const { root, env, define = {}, consumer, build, isProduction, keepProcessEnv } = environment.config;
-  // A library and a server leave this to whoever runs them.
+  // The build of a library or a server does not replace `NODE_ENV`, so it stays unknown there.
   const nodeEnv =
     build.lib || keepProcessEnv ? [] : [['process.env.NODE_ENV', isProduction ? 'production' : 'development']];
   const constants = Object.fromEntries([
@@ -43,7 +43,10 @@ export const resolveAsNode = ({ environments = {} }: ResolvedConfig): void => {
   for (const { resolve } of Object.values(environments)) resolve.conditions = [...resolve.conditions, 'module-sync'];
 };
 
-/** Keeps a module's text with the module, so that builds which share the plugin share nothing. */
+/**
+ * Stores a module's text in the bundler's own record of it, so that builds which share the plugin do not mix their
+ * texts.
+ */
 export const withText = (code: string): { meta: object } => ({ meta: { bough: { code } } });
 
 /** The modules in `asCompiled` are read as the plugins have left them. */
@@ -62,7 +65,10 @@ export const buildHost = (context: Rollup.PluginContext, asCompiled: ReadonlySet
 
 export const pluginsOf = ({ pluginContainer }: DevEnvironment): Plugins => {
   let lastTurn = Promise.resolve();
-  /** The first check asks thousands of questions at once. Each waits for a turn of the event loop, so that requests get theirs. */
+  /**
+   * The first check asks thousands of questions at once. Each waits for a turn of the event loop, so that requests get
+   * theirs.
+   */
   const nextTurn = (): Promise<void> => {
     lastTurn = lastTurn.then(() => setImmediate());
     return lastTurn;

@@ -56,7 +56,7 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
         server.config.logger.warn(
           'bough() needs Vite 6, 7 or 8 in the dev server. With this version it checks only builds.',
         );
-      // A test runner serves modules one by one, and no page.
+      // Vitest serves modules one by one and no page, so there is no app to check.
       else if (!process.env.VITEST || server.httpServer) {
         servers.set(server.environments.client, new DevCheck(server, files, verbose, hasRolldown(this)));
         edits = new EditAnnouncer(server.environments.client.hot);
@@ -101,7 +101,8 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
         pageEdits.add(path);
         return;
       }
-      // Nothing would end the container that such a module has made, so the page starts afresh.
+      // If a module that creates a container ran again, nothing would dispose the old container. So reload the page
+      // instead.
       const isStarter = (id: string | null): boolean =>
         !!id && dev.starters.has(id) && !callsHot(readOwn(id), 'dispose');
       const rerun = passOn(modules, readOwn);
