@@ -1,4 +1,4 @@
-// The checked build's advice when React drops a new scope because something inside it has suspended.
+// The checked build's advice about a `Suspense` that is around a `ServiceScope` of bough-di/react.
 
 import { nameOf } from '../core/name.js';
 
@@ -26,3 +26,26 @@ export const adviseOnLoop = (token: unknown): void =>
       `React keeps dropping ${scope}, because something inside it suspends, such as use() or useSuspenseQuery. Each ` +
       "try builds its services anew, so it may never end. Put a <Suspense> inside the scope, or list them in a route's.",
   );
+
+/** An element of Preact's tree: its parent, and its component, which has `__c` if it catches suspensions. */
+interface PreactElement {
+  __?: PreactElement | null;
+  __c?: { __c?: unknown } | null;
+}
+
+/**
+ * Warns if `react` is an alias of preact/compat and a `Suspense` is around the scope. Only Preact calls a function
+ * component with an instance as `this`.
+ */
+export const checkCompatSuspense = (instance: unknown): void => {
+  for (let above = (instance as { __v?: PreactElement } | undefined)?.__v?.__; above; above = above.__) {
+    if (!above.__c?.__c) continue;
+    advise(
+      undefined,
+      () =>
+        'A <ServiceScope> from bough-di/react is inside a <Suspense> of preact/compat. When something suspends, Preact ' +
+        'runs effect cleanups, and the scope is disposed while it is in use. Move the <Suspense> inside the scope, or ' +
+        'use bough-di/preact with createScopedRoute().',
+    );
+  }
+};

@@ -1,4 +1,5 @@
 import * as React from 'react';
+import { checkCompatSuspense } from '../checks/boundary.js';
 import { withEdition } from '../checks/hot-reload.js';
 import { watchList } from '../checks/list-changes.js';
 import { checkOverrides } from '../checks/provide.js';
@@ -70,7 +71,8 @@ export const useProvider = (cell: Provider, children: React.ReactNode, list?: Re
  * changed list has opened another.
  * @example <ServiceScope provide={[singleton(Form, [OrderId]), value(OrderId, id)]}><OrderForm /></ServiceScope>
  */
-export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): React.ReactElement => {
+export function ServiceScope(this: unknown, { provide, tag, children }: ServiceScopeProps): React.ReactElement {
+  if (CHECKED) checkCompatSuspense(this);
   if (CHECKED) checkNotAwaited(provide, tag);
   const component = CHECKED ? React.useRef(0) : undefined;
   const list = CHECKED ? withEdition(component as object, provide) : provide;
@@ -87,7 +89,7 @@ export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): Rea
     useLoopCheck(cell);
   }
   return useProvider(cell, children, provide);
-};
+}
 
 /**
  * Offers an existing scope to the components inside. It never disposes it.

@@ -95,3 +95,21 @@ it.each(Object.keys(routers).flatMap((router) => ['preact', 'preact10'].map((pre
     }
   },
 );
+
+it.each([
+  ['inside', '<ServiceScope provide={list}><Suspense><Page /></Suspense></ServiceScope>', []],
+  ['around', '<Suspense><ServiceScope provide={list}><Page /></ServiceScope></Suspense>', ['warned']],
+])('scopedRouter runs on preact/compat, with a Suspense %s a ServiceScope', async (_, element, expected) => {
+  const code = `import { createContainer, RouteParams, token, value } from 'bough-di'; import { ServiceScope, useService } from 'bough-di/react';
+    import { scopedRouter } from 'bough-di/react-router'; import { render } from 'preact'; import { Suspense } from 'preact/compat';
+    import { createBrowserRouter, RouterProvider } from 'react-router';
+    console.warn = (text) => console.log(text.includes('inside a <Suspense> of preact/compat') ? 'warned' : text);
+    const Kind = token('Kind'), list = value(Kind, 'order'), Page = () => useService(Kind) + ' ' + useService(RouteParams).id;
+    render(<RouterProvider router={scopedRouter(createContainer(), createBrowserRouter, [{ path: '/:id', provide: [], element: ${element} }])} />, document.body);`;
+  const { lines, body } = await open(code, {
+    path: '/7',
+    alias: { react: 'preact/compat', 'react-dom': 'preact/compat' },
+  });
+  await body.toBe('order 7');
+  expect(lines).toEqual(expected);
+});
