@@ -65,10 +65,10 @@ export const openVisit = (routing: Routing, node: RouteNode, parent: Visit | und
     params: ownParams(node._names, target.params),
     path: node._path,
     search: searchOf(target),
-    navigate: (url, replace = false) => visit._routing._navigate(url, replace, visit),
+    navigate: (url, replace = false) => USES.navigation && visit._routing._navigate(url, replace, visit),
     _queue: [],
     get _isLeft() {
-      return ![...visit._holders].some((holder) => letsNavigate(visit, holder));
+      return USES.navigation && ![...visit._holders].some((holder) => letsNavigate(visit, holder));
     },
   };
   const { provide, tag } = scopeOfVisit(node.provide, state);
@@ -94,7 +94,7 @@ export const hold = (holder: Holder, visit: Visit | undefined): void => {
   hold(holder, visit._parent);
   visit._holders.add(holder);
   // `Navigate` waits in a preload, because a pointer that rests on a link must not take the user anywhere.
-  if (visit._state._queue && holder._role !== 'preload') queueMicrotask(() => flushNavigate(visit._state));
+  if (USES.navigation && holder._role !== 'preload') queueMicrotask(() => flushNavigate(visit._state));
 };
 
 /** Releases some holders. Visits that are left with none are disposed in a microtask, when a commit's effects have run. */

@@ -189,6 +189,14 @@ it.each([
   await expect.poll(app.url).toBe(wanted);
 });
 
+it('a relative Navigate keeps encoded parameters and a splat, and leaves out an absent parameter', async () => {
+  let navigate;
+  const loader = (scope) => void (navigate ??= scope.get(Navigate));
+  const app = await start(kit, [page({ path: ':lang?/files/:owner/*', loader })], '/files/C%23/a/b%20c');
+  navigate('raw');
+  await expect.poll(app.url).toBe('/files/C%23/a/b%20c/raw');
+});
+
 it("the router's own error page ends the route's scopes, and keeps the container's onMount running", async () => {
   const log = [];
   const list = onMount([], () => log.push('start') && (() => log.push('stop')));
@@ -211,6 +219,11 @@ it.each([[() => 'data'], [undefined]])(
     await alive().toEqual(['Page:2']);
   },
 );
+
+it("the container's Navigate works in a handler that runs while the router is being made", async () => {
+  const routes = [{ path: 'old', guard: (scope) => scope.get(Navigate)('/other') }, other()];
+  await (await start(kit, routes, '/old', { list: kit.withNavigation() })).text().toBe('Other;');
+});
 
 describe.runIf(checked)('bad input is refused, with the cure', () => {
   it.each([

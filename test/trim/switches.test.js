@@ -115,6 +115,15 @@ const needs = {
     const A = token('A'), provide = composite(A, [], () => ({ dispose: () => print('kept') }));
     show(h(ServiceScope, { provide }, h(() => void useService(A)))); show(h(ServiceScope, { provide }));`,
   ],
+  navigation: [
+    "the Navigate of scopedRouter's routes",
+    'createContainer, Navigate',
+    `import { scopedRouter } from 'bough-di/react-router'; import { createMemoryRouter } from 'react-router';
+    scopedRouter(createContainer(), createMemoryRouter, [
+      { path: '/', provide: [], loader: ({ scope }) => scope.get(Navigate)('next') },
+      { path: '/next', loader: () => print('kept') },
+    ]);`,
+  ],
   wrappers: [
     undefined,
     'scopeSignal',
@@ -157,7 +166,7 @@ const ways = {
 
 describe.each(Object.entries(needs))('%s', (name, [words, names, code]) => {
   // Where a module's presence decides, every way to import it gives the same evidence.
-  const isReadFromCalls = ['schemas', 'defaults', 'releasedValues', 'decoratorFunctions'].includes(name);
+  const isReadFromCalls = ['schemas', 'defaults', 'releasedValues', 'decoratorFunctions', 'navigation'].includes(name);
   it.each(Object.keys(ways).filter((way) => isReadFromCalls || /lazy|package/.test(way)))(
     'is kept when used %s',
     async (way) => {

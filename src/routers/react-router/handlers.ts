@@ -30,8 +30,8 @@ const isForPage = ({ url }: Request, state: State | undefined): boolean => {
 const isOver = (routing: DataRouting, load: RequestLoad, state: State): boolean => {
   if (load._request.signal.aborted) return true;
   if (load._running) return false;
-  const isLeft = ({ _holders: holders, _state: visit }: Visit): unknown =>
-    holders.has(load) && visit._isShown && visit._isLeft;
+  const isLeft = ({ _holders: holders, _state: { _isShown: wasShown } }: Visit): unknown =>
+    holders.has(load) && wasShown && !routing._pages.some((page) => holders.has(page));
   return (
     !isActive(routing) ||
     !isBusy(state) ||

@@ -33,8 +33,16 @@ export const isBusy = ({ initialized, navigation, revalidation, fetchers }: Stat
 
 export const createDataRouting = (root: Scope): DataRouting => {
   const routing = createRouting(root, {
-    _navigate: (url, replace, visit) => routing._router && navigate(routing._router, url, replace, visit),
-    _revalidate: async () => routing._router?.revalidate(),
+    // The first handlers run, and may call these, before the router has been returned.
+    async _navigate(url, replace, visit) {
+      if (!USES.navigation) return;
+      if (!routing._router) await undefined;
+      if (routing._router) navigate(routing._router, url, replace, visit);
+    },
+    async _revalidate() {
+      if (!routing._router) await undefined;
+      await routing._router?.revalidate();
+    },
   }) as DataRouting;
   routing._loads = new WeakMap();
   return routing;

@@ -151,7 +151,7 @@ const startLoad = (routing: TanStackRouting, { pathname, searchStr }: ParsedLoca
 
 export const createTanStackRouting = (root: Scope, router: AnyRouter): TanStackRouting => {
   const routing = createRouting(root, {
-    _navigate: (url, replace) => navigate(router, url, replace),
+    _navigate: (url, replace) => USES.navigation && navigate(router, url, replace),
     // Without `sync`, the router would show the old data until the new has loaded.
     _revalidate: () => router.invalidate({ sync: true }),
     _onDispose: () => cleanCache(routing),

@@ -75,6 +75,11 @@ export const switches = {
     // One list that never changes is the same list at each render.
     keptBy: ({ changingList }) => changingList,
   },
+  navigation: {
+    path: "the Navigate of scopedRouter's routes",
+    // Nothing can call it without its token, which the entry for preact-iso also exports.
+    keptBy: ({ mayCall, has }) => mayCall('Navigate', () => true) ?? has(/preact-iso/),
+  },
   hiddenTrees: {
     path: "the handling of what Preact's Suspense hides",
     // Only compat has a `Suspense`.
