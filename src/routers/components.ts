@@ -55,15 +55,15 @@ const VisitProvider = ({ _visit: visit, children }: VisitProps): React.ReactElem
 
 /** Marks a visit as failed when a render in it throws, and passes the error on to the app's boundary. */
 const FailureWatch = /* @__PURE__ */ (() =>
-  class extends React.Component<VisitProps, { _error: unknown }> {
+  class extends React.Component<VisitProps, { _failure?: [error: unknown] }> {
     static getDerivedStateFromError(error: unknown): object {
-      return { _error: error };
+      return { _failure: [error] };
     }
 
     override render(): React.ReactNode {
-      if (!this.state) return React.createElement(VisitProvider, this.props);
+      if (!this.state?._failure) return React.createElement(VisitProvider, this.props);
       this.props._visit._hasFailed = true;
-      throw this.state._error;
+      throw this.state._failure[0];
     }
   })();
 
