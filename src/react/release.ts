@@ -5,8 +5,10 @@ import { disposeAll } from '../ui/dispose-all.js';
 import type { Cell } from './cell.js';
 
 /** A cell that has been committed, or whose root says so, is not on a server. */
-export const isOnClient = (cell: Cell | undefined): unknown =>
-  !USES.server || (cell && (cell._isClient || cell._isMounted !== undefined || isOnClient(cell._parent)));
+export const isOnClient = (cell: Cell | undefined): unknown => {
+  if (!USES.server) return true;
+  return cell && (cell._isClient || cell._isMounted !== undefined || isOnClient(cell._parent));
+};
 
 /** Made at first use, so that importing does nothing. */
 let dropped: FinalizationRegistry<Scope> | undefined;
