@@ -52,6 +52,8 @@ export interface Load extends Holder {
 export interface RouteData {
   _node: RouteNode;
   _data: unknown;
+  /** Set if the data can only be a loader's very result. If that result has been forgotten, no visit may show it. */
+  _isExact?: boolean;
 }
 
 /** What a loader returned, and the visit that it was given. */

@@ -19,20 +19,22 @@ export interface Match extends RouteData {
   _status: 'rendered' | 'paused' | 'hidden';
 }
 
-/** The results that may be a route's data. If a `dataStrategy` has rewritten the data, only their order is left to go by. */
-const sourcesOf = (routing: Routing, loaded: RouteData): LoaderResult[] => {
+/** The results that may be a route's data. It returns nothing for a server's data, which any visit may show. */
+const sourcesOf = (routing: Routing, loaded: RouteData): LoaderResult[] | undefined => {
   const results = resultsWith(routing, loaded);
-  return results[0] ? results : routing._results.filter((result) => result._node === loaded._node).slice(-1);
+  if (results[0] || loaded._isExact) return results;
+  // A `dataStrategy` has rewritten the data, so only the order is left to go by.
+  const last = routing._results.filter((result) => result._node === loaded._node).at(-1);
+  return last && [last];
 };
 
 /** Chooses a route's visit among those that made all the data which is rendered in it. */
 const chooseVisit = (page: Page, node: RouteNode, parent: Visit | undefined): Visit | undefined => {
   const { _routing: routing, _target: target } = page;
   const loaded = page._loaded.filter((each) => nearestScoped(each._node) === node);
-  // A server's data has no results here, so any visit may show it.
   const sources = loaded
-    .map((each) => sourcesOf(routing, each))
-    .filter((results) => results[0] && routing._reloads < reloadLimit);
+    .map((each) => routing._reloads < reloadLimit && sourcesOf(routing, each))
+    .filter((results) => !!results);
   const makers = visitsAt(routing, node, parent, target.params).filter((visit) =>
     sources.every((results) => results.some((result) => result._visit === visit)),
   );

@@ -2,6 +2,7 @@ import { createLazyRoute, createRootRoute, createRouter, notFound } from '@tanst
 import { awaited, eager, Navigate, singleton } from 'bough-di';
 import { useService } from 'bough-di/react';
 import { scopedRouter } from 'bough-di/tanstack-router';
+import { useEffect } from 'react';
 import { expect, it, vi } from 'vitest';
 import { checked, deferred, expectInvalid, nextTask, raise } from '../helpers.js';
 import { alive, Data, lists, loads, made, Other, Page, routesFor, start } from './app.js';
@@ -146,6 +147,16 @@ it('a route with no list keeps its cached data for as long as the scope above it
   await app.visit('/', 'home');
   await alive().toEqual([]);
   await app.visit('/team/a/page/1', 'Team:a;3');
+});
+
+it('data that reloads in the background does not remount the page', async () => {
+  let [runs, mounts] = [0, 0];
+  const View = () => useEffect(() => void mounts++, []) ?? kit.useData().run;
+  const app = await start(kit, [page({ loader: () => ({ run: ++runs }), View })], '/page/1');
+  await expect.poll(() => mounts).toBe(2);
+  app.reload();
+  await app.text().toBe('2');
+  expect([runs, mounts]).toEqual([2, 2]);
 });
 
 it('router.update with a new context keeps the scopes', async () => {

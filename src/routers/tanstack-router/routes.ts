@@ -69,7 +69,10 @@ const withScope =
     try {
       return await runHandler(load, node, target, args.abortController.signal, kind, async (visit) => {
         const data = await handler?.(argsIn(routing, visit, args));
-        if (visit && kind === 'loader') noteResult(routing, visit, { _node: node, _data: data });
+        if (visit && kind === 'loader') {
+          noteResult(routing, visit, { _node: node, _data: data });
+          routing._loaded.add(node);
+        }
         return data;
       });
     } catch (error) {

@@ -33,6 +33,8 @@ export interface TanStackRouting extends Routing {
   _preloads: Map<string, Preload>;
   /** The loaders that are running. */
   _running: Set<{ _node: RouteNode; _load: Load }>;
+  /** The routes whose loaders have returned. Any other route's data is from a server. */
+  _loaded: Set<RouteNode>;
   /** The matches of the newest page. */
   _matches?: AnyRouteMatch[];
 }
@@ -57,9 +59,16 @@ const navigate = (router: AnyRouter, url: string, replace: boolean): unknown => 
   });
 };
 
-const matchOf = (router: AnyRouter, match: AnyRouteMatch, status: Match['_status'] = 'rendered'): Match => {
-  const route: AnyRoute = router.routesById[match.routeId];
-  return { _node: adapt(route), _data: match.loaderData, _hasData: !!route.options.loader, _status: status };
+const matchOf = (routing: TanStackRouting, match: AnyRouteMatch, status: Match['_status'] = 'rendered'): Match => {
+  const route: AnyRoute = routing._router.routesById[match.routeId];
+  const node = adapt(route);
+  return {
+    _node: node,
+    _data: match.loaderData,
+    _isExact: routing._loaded.has(node),
+    _hasData: !!route.options.loader,
+    _status: status,
+  };
 };
 
 /** The page of some matches. The router also changes them in the middle of a load, as when it shows a pending component. */
@@ -70,22 +79,21 @@ export const pageOf = (routing: TanStackRouting, matches: AnyRouteMatch[], hasLo
   let status: Match['_status'] = 'rendered';
   const described = matches.map((match, index) => {
     // When the root shows a `notFound()`, it has an error though its status is `success`.
-    if (match.status !== 'success' || matches[index - 1]?.error) {
-      if (status === 'rendered') status = match.status === 'pending' ? 'paused' : 'hidden';
-    }
-    return matchOf(router, match, status);
+    const isShown = match.status === 'success' && !matches[index - 1]?.error;
+    if (status === 'rendered' && !isShown) status = match.status === 'pending' ? 'paused' : 'hidden';
+    return matchOf(routing, match, status);
   });
   const target = targetOf(router, matches.at(-1)?.pathname ?? '/', router.state.location.searchStr);
   return addPage(routing, target, described, hasLoaded);
 };
 
-/** Removes the data of disposed visits from the router's cache, and forgets the results that the router no longer has. */
-const cleanCache = (routing: TanStackRouting): void => {
+/** Removes the data of disposed visits from the router's cache. It returns the data that the router had, cached or not. */
+const cleanCache = (routing: TanStackRouting): Match[] => {
   const router = routing._router;
-  const kept = router.state.matches.map((match: AnyRouteMatch) => matchOf(router, match));
+  const kept = router.state.matches.map((match: AnyRouteMatch) => matchOf(routing, match));
   router.clearCache({
     filter(match) {
-      const loaded = matchOf(router, match);
+      const loaded = matchOf(routing, match);
       kept.push(loaded);
       // The filter also gets the matches of running preloads, which have no data yet.
       if (match.status !== 'success' || !loaded._hasData || !nearestScoped(loaded._node)) return false;
@@ -95,8 +103,7 @@ const cleanCache = (routing: TanStackRouting): void => {
       );
     },
   });
-  const isFetching = router.state.matches.some((match: AnyRouteMatch) => match.isFetching);
-  if (!routing._isLoading && !isFetching) keepResults(routing, kept);
+  return kept;
 };
 
 export const endPreload = (routing: TanStackRouting, url: string): void => {
@@ -131,6 +138,11 @@ const startLoad = (routing: TanStackRouting, { pathname, searchStr }: ParsedLoca
   const router = routing._router;
   const nodes: RouteNode[] = router.getMatchedRoutes(pathname)[0].map(adapt);
   const target = targetOf(router, pathname, searchStr);
+  const known = cleanCache(routing);
+  // While anything is loading, a result may be on its way to the router's state.
+  const isFetching = router.state.matches.some((match: AnyRouteMatch) => match.isFetching);
+  if (!routing._isLoading && !isFetching) keepResults(routing, known);
+
   const load = createLoad(routing, 'load');
   routing._load = load;
   routing._isLoading = true;
@@ -162,6 +174,7 @@ export const createTanStackRouting = (root: Scope, router: AnyRouter): TanStackR
   routing._load = createLoad(routing, 'load');
   routing._preloads = new Map();
   routing._running = new Set();
+  routing._loaded = new Set();
   // On a server, the request's container disposes the scopes.
   if (router.isServer) return routing;
 
@@ -171,7 +184,6 @@ export const createTanStackRouting = (root: Scope, router: AnyRouter): TanStackR
     pageOf(routing, router.state.matches, true);
     endLoads(routing);
   });
-  router.subscribe('onResolved', () => cleanCache(routing));
   root._owned.push({ dispose: () => endLoads(routing) });
   return routing;
 };
