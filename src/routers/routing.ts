@@ -65,6 +65,8 @@ export const releaseUnmounted = (routing: Routing): void => {
 /** Marks a router as on screen, and returns the function that undoes this. */
 export const mount = (routing: Routing): (() => void) => {
   routing._mounts++;
+  // A reload that an unmount has wasted does not count towards the limit.
+  routing._reloads = 0;
   routing._store._current = routing;
   routing._store._waiting.clear();
   releaseUnmounted(routing);
