@@ -26,6 +26,8 @@ export const callUnknown = (machine: Machine, args: readonly Value[], callee: Va
 
 /** Follows a function as unread code would call it. */
 const followCallback = (machine: Machine, callback: Closure): void => {
+  // Most event handlers only set state or call a service.
+  if (!machine.relevance.mayHaveEffect(callback)) return;
   const frame: Frame = { component: callback, scope: machine.elsewhere, requests: [] };
   const site = { source: callback.environment.source, node: callback.node };
   const args = callback.node.params.map(() => computed);

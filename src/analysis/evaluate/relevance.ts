@@ -70,6 +70,18 @@ const reachOf = (value: Composite): Value[] => {
   return value.kind === 'closure' ? capturedBy(value).concat(contentsOf(value)) : contentsOf(value);
 };
 
+/** Whether a function uses an outer variable that some code assigns. */
+const usesAssigned = ({ node, environment }: Closure): boolean => {
+  for (const name of outlineOf(node).names) if (environment.find(name)?.isAssigned) return true;
+  return false;
+};
+
+/** Whether code that has a value could change what the check knows. A package's export may be a token or a router's. */
+const isAffectable = (value: Composite): boolean => {
+  if (value.kind === 'struct' || value.kind === 'list' || mayBeBough(value)) return true;
+  return value.kind === 'closure' ? !!value.statics || usesAssigned(value) : isForeign(value) && !!value.export;
+};
+
 const isProvision = (value: Composite): boolean => isRegistration(value) || is(value, 'scope');
 
 /** The member in which a route has its list. */
@@ -144,6 +156,9 @@ export class Relevance {
 
   /** Whether calling or rendering a value could come to a request, a scope, a root or an outlet. */
   readonly reachesBough = search(mayBeBough, reachOf);
+
+  /** Whether calling a function could come to Bough, or change data that the check knows. */
+  readonly mayHaveEffect = search(isAffectable, reachOf);
 
   /** As `holds`, but a function counts with all that it can reach. */
   readonly has = search(

@@ -1,4 +1,4 @@
-// A component that cannot come to Bough is followed for only its first few elements. No verdict may depend on that.
+// The check spares work on components and callbacks that cannot come to Bough. No verdict may depend on that.
 
 import { expect, it } from 'vitest';
 import { buildSnippet, lines, verdictOf } from './helpers.js';
@@ -45,3 +45,16 @@ it.each([
 ])('raises no alarm at a much-used component when %s', async (_, box, last) =>
   expect(verdictOf(await buildSnippet(appWith(box, last, '<Later />')))).toBe('sound'),
 );
+
+it.each([
+  ['assigns a variable', 'let isOn = false; subscribe(() => { isOn = true; });', 'isOn'],
+  ['changes an object through a helper', `${turnOn} const flags = {}; subscribe(() => turnOn(flags));`, 'flags.hasA'],
+  [
+    "changes a function's member",
+    `${turnOn} const flags = () => {}; flags.hasA = false; subscribe(() => turnOn(flags));`,
+    'flags.hasA',
+  ],
+])('follows a callback that cannot come to Bough if it %s', async (_, code, test) => {
+  const app = `${code} show(<ServiceScope provide={[${test} && value(A, 1)]}><UsesA /></ServiceScope>);`;
+  expect(verdictOf(await buildSnippet(app))).toBe('sound');
+});
