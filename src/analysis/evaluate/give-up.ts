@@ -59,7 +59,10 @@ export const markEscaped = (machine: Machine, first: Value, exit: Exit = 'lost')
     for (const each of machine.contentsOf(value)) if (!isSpared || each !== list) waiting.push(each);
     loosen(value, handedOver);
     if (is(value, 'element') || isComponent(value)) machine.escapedComponents.push([value, site]);
-    else if (is(value, 'closure') && !before) followCallback(machine, value);
+    else if (is(value, 'closure') && !before) {
+      loosen(value.statics, handedOver);
+      followCallback(machine, value);
+    }
   }
 };
 
