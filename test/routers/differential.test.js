@@ -15,7 +15,7 @@ import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 const firstSeed = Number(process.env.FIRST_SEED ?? 0);
 const seeds = Array.from({ length: Number(process.env.SEEDS ?? 25) }, (_, index) => firstSeed + index);
 /** These have found faults that few others do. */
-const rareSeeds = [13, 1448];
+const rareSeeds = [13, 1448, 1475];
 
 const [Own, Ready] = [token('Own'), token('Ready')];
 const paths = ['/', '/login', '/save', '/inbox', '/team/a/info', '/team/a/page/1', '/team/a/page/2', '/team/b/page/1'];
@@ -90,7 +90,7 @@ function createWorld(isScoped) {
   return Object.assign(world, { own, ready, session, loader, action, guard, view });
 }
 
-function startReactRouter(world, root, seed) {
+function startReactRouter(world, root, seed, isPaced) {
   const wraps = [
     (text) => text,
     (text) => ({ text }),
@@ -104,7 +104,8 @@ function startReactRouter(world, root, seed) {
         .loader(name)(scope)
         .then(wraps[seed % 4]),
     action: ({ scope, request }) => world.action(name)(scope, request.method),
-    shouldRevalidate: seed % 3 ? undefined : () => false,
+    // A new scope overrules this, so the two routers would not end their navigations in the same order.
+    shouldRevalidate: seed % 3 || isPaced ? undefined : () => false,
     Component: view(name),
     ...more,
   });
@@ -215,7 +216,7 @@ function startTanStack(world, root, seed) {
 async function play(start, seed, isScoped, isPaced) {
   const world = createWorld(isScoped);
   const root = createContainer();
-  const app = start(world, root, seed);
+  const app = start(world, root, seed, isPaced);
   const host = document.createElement('div');
   const crashes = [];
   const view = createRoot(host, { onCaughtError() {}, onUncaughtError: (error) => crashes.push(error.message) });
@@ -230,6 +231,8 @@ async function play(start, seed, isScoped, isPaced) {
   const finishAll = async () => {
     for (let turn = 0; world.waiting.length; turn++) {
       if (turn > 200) throw new Error(`seed ${seed} loads for ever`);
+      // By name, because a handler that has waited for `awaited` joins the queue later than it would without Bough.
+      world.waiting.sort((one, other) => one.name.localeCompare(other.name));
       await finish(0);
     }
   };
@@ -253,8 +256,7 @@ async function play(start, seed, isScoped, isPaced) {
     await settle();
     if (isPaced) await finishAll();
     else for (const index of order) await finish(index);
-    // Where the routes refuse to reload, only a new scope does, and that also clears an error.
-    seen.push(seed % 3 ? `${app.url()} ${host.textContent}` : app.url());
+    seen.push(`${app.url()} ${host.textContent}`);
   }
 
   await finishAll();

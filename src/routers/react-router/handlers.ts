@@ -26,17 +26,22 @@ const isForPage = ({ url }: Request, state: State | undefined): boolean => {
   );
 };
 
+/** Whether the router has moved on from a visit: it was shown and no page has it now, or the page has a newer one. */
+const isSuperseded = ({ _pages: pages }: DataRouting, visit: Visit): boolean => {
+  if (pages.some((page) => visit._holders.has(page))) return false;
+  const onPage = pages[0]?._visits.get(visit._node._id) ?? visit;
+  return visit._state._isShown || onPage._id > visit._id;
+};
+
 /** The router does not say when a load is over, so this infers it. A load that is released too early is loaded again. */
 const isOver = (routing: DataRouting, load: RequestLoad, state: State): boolean => {
   if (load._request.signal.aborted) return true;
   if (load._running) return false;
-  const isLeft = ({ _holders: holders, _state: { _isShown: wasShown } }: Visit): unknown =>
-    holders.has(load) && wasShown && !routing._pages.some((page) => holders.has(page));
   return (
     !isActive(routing) ||
     !isBusy(state) ||
     (load._isPastGuards && !isForPage(load._request, state)) ||
-    [...routing._store._visits].some(isLeft)
+    [...routing._store._visits].some((visit) => visit._holders.has(load) && isSuperseded(routing, visit))
   );
 };
 
