@@ -1,9 +1,10 @@
 // Builds dist/lean and dist/checked from one source, and dist/types for both.
 
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
+import { among, chunkOf } from './scripts/chunks.js';
 import { entries as allInputs } from './scripts/entries.js';
 import { vendor } from './scripts/vendor.js';
 
@@ -19,6 +20,14 @@ const libraries = {
 /** Private members start with one underscore. Preact's own, with two, are left alone. */
 const privateName = /^_[a-z]/;
 
+/** How much a mention of a private member counts, by how many apps ship its file. The first match decides. */
+const weights = [
+  [among('src/seams', 'src/ui', 'src/preact'), 30],
+  [among('src/core'), 1000],
+  [among('src/features'), 10],
+  [among('src/react', 'src/routers'), 1],
+];
+
 /**
  * A short name for each private member, the same in every file. The members that are named most often come first,
  * the engine's above all, and get the letters that minified code has most of. Past those, a name has two characters.
@@ -27,8 +36,7 @@ function shortNames() {
   const uses = new Map();
   for (const file of readdirSync('src', { recursive: true }).sort()) {
     if (!/\.tsx?$/.test(file)) continue;
-    const weight =
-      { core: 1000, seams: 30, ui: 30, preact: 30, features: 10, react: 1, routers: 1 }[file.split(/[\\/]/)[0]] ?? 0;
+    const [, weight = 0] = weights.find(([isIn]) => isIn(`src/${file.replaceAll('\\', '/')}`)) ?? [];
     for (const name of readFileSync(`src/${file}`, 'utf8').match(/\b_[a-z]\w*/g) ?? [])
       uses.set(name, (uses.get(name) ?? 0) + weight);
   }
@@ -65,29 +73,40 @@ const typescript = (options) => ({
 /** As published, every switch is on. `trim()` finds them by these comments. */
 const switches = { name: 'switches', renderChunk: (code) => code.replace(/\bUSES\.\w+/g, 'true /* $& */') };
 
-/** The engine is one file. Every other module keeps its own, so that a bundler can move it to a route's chunk. */
-const chunkOf = (id, isChecked) => {
-  // Babel's parser has a file of its own, which is loaded only where Rolldown's is missing.
-  if (id.includes('@babel/parser')) return 'babel-parser';
-  if (id.startsWith('\0')) return id.includes('dagre') ? undefined : 'analysis';
-  const name = relative('src', id)
-    .replaceAll('\\', '/')
-    .replace(/\.tsx?$/, '');
-  if (name.startsWith('analysis/')) return 'analysis';
-  if (
-    /^(hosts|react|routers)\//.test(name) ||
-    name === 'preact/route-query' ||
-    Object.values(input).some((entry) => !relative(entry, id))
-  )
-    return undefined;
-  // The engine and its checks call each other. Without them, what an app may not need is kept out of the engine's file.
-  const engine = isChecked
-    ? /^core\/|^checks\/(?!boundary|component|hot-reload|keys|list-changes|provide|routes|shared-product|versions|warnings)/
-    : /^core\/(?!abandon|frames|name|remember|scoped$|table)/;
-  if (engine.test(name)) return 'core';
-  return /^preact\/(context|held|release|scoped-route|service-scope|suspense\/waits|use-service|visit)$/.test(name)
-    ? 'bindings'
-    : name;
+/** Fails the build if a rule of `trim()` names a module or an export that the lean build lacks, and so could never see. */
+const switchRules = {
+  name: 'switch-rules',
+  async generateBundle(_, bundle) {
+    const { code } = transformSync(readFileSync('src/hosts/vite/trim/switches.ts', 'utf8'), { loader: 'ts' });
+    const rules = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+    const chunks = Object.values(bundle);
+    const need = (isThere, what) => {
+      if (!isThere) this.error(`A rule of trim() names ${what}, which the lean build does not have.`);
+    };
+    const needModules = (paths = []) => {
+      for (const path of paths)
+        need(
+          chunks.some(({ name }) => rules.isUnder(name, path)),
+          path,
+        );
+    };
+    const needExport = (name) =>
+      need(
+        chunks.some(({ exports }) => exports.includes(name)),
+        name,
+      );
+    // Each answer is `undefined`, so a rule asks all its questions.
+    const evidence = {
+      ships(paths, except) {
+        needModules(paths);
+        needModules(except);
+      },
+      shipsExport: needExport,
+      mayCall: needExport,
+      has() {},
+    };
+    for (const { keptBy } of Object.values(rules.switches)) keptBy(evidence);
+  },
 };
 
 /** Under mutation testing, even the lean build keeps its calls of the checks. */
@@ -99,7 +118,7 @@ const build = (name, options) => ({
       ? { ...allInputs, command: 'src/hosts/command/index.ts', 'bough-worker': 'src/hosts/vite/worker.ts' }
       : input,
   external,
-  plugins: [vendor(libraries), typescript(options), switches],
+  plugins: [vendor(libraries), typescript(options), switches, name === 'lean' && !isMutated && switchRules],
   // Rollup would otherwise keep a check that stands inside a `try`, even in the lean build.
   treeshake: { moduleSideEffects: false, tryCatchDeoptimization: false },
   output: {

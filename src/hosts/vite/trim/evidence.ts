@@ -7,7 +7,7 @@ import type { Rollup } from 'vite';
 import { Packages } from '../../../analysis/read/packages.js';
 import { nameOf, readSyntax } from '../../../analysis/read/syntax.js';
 import { describeModule, type Graph, leanPathOf } from './graph.js';
-import type { Evidence } from './switches.js';
+import { type Evidence, isUnder } from './switches.js';
 
 type Chunks = Record<string, Rollup.RenderedChunk>;
 
@@ -84,8 +84,10 @@ export const evidenceOf = (graph: Graph, chunks: Chunks, root: string): Evidence
 
   const ownKept = [...kept].filter(([id]) => leanPathOf(id));
   return {
-    ships(pattern) {
-      const [id] = ownKept.find(([each]) => pattern.test(leanPathOf(each) ?? '')) ?? [];
+    ships(paths, except = []) {
+      const isAmong = (id: string, some: readonly string[]): boolean =>
+        some.some((path) => isUnder(leanPathOf(id) ?? '', path));
+      const [id] = ownKept.find(([each]) => isAmong(each, paths) && !isAmong(each, except)) ?? [];
       return id && causeOf(id);
     },
     shipsExport(name) {

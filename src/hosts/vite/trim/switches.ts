@@ -6,8 +6,8 @@ export type Arguments = readonly ('array' | 'other' | `call of ${string}`)[];
 
 /** What is known of a finished build. Each answer names the app's file or package that is the cause, or is `undefined`. */
 export interface Evidence {
-  /** One of Bough's modules with such a path is in the output. */
-  ships(path: RegExp): string | undefined;
+  /** One of these modules of Bough, or one in these folders, is in the output. The build checks that each path exists. */
+  ships(paths: readonly string[], except?: readonly string[]): string | undefined;
   /** One of Bough's modules has an export of this name in the output. */
   shipsExport(name: string): string | undefined;
   /** Any module with such a path is in the output, or is imported by it. */
@@ -27,6 +27,9 @@ export interface Switch {
   keptBy(evidence: Evidence): string | undefined;
 }
 
+/** Whether a module, named as in `features/keys/keys`, is the given one or lies in the given folder. */
+export const isUnder = (module: string, path: string): boolean => module === path || module.startsWith(`${path}/`);
+
 const builders = ['singleton', 'scoped', 'transient', 'perResolve', 'asyncSingleton', 'asyncScoped'];
 
 export const switches = {
@@ -40,7 +43,7 @@ export const switches = {
     path: "an async request's part in owned and perResolve",
     // No other feature keeps anything for the length of a request. A lazy chunk may bring one in the middle of a
     // request, so a flag would be set too late.
-    keptBy: ({ ships }) => ships(/^features\/(dependencies\/reservations|lifetimes\/per-resolve)$/),
+    keptBy: ({ ships }) => ships(['features/dependencies/reservations', 'features/lifetimes/per-resolve']),
   },
   transients: {
     path: "the hooks' ownership of transients",
@@ -48,7 +51,18 @@ export const switches = {
     keptBy: ({ ships, shipsExport }) =>
       shipsExport('transient') ??
       shipsExport('noteWrappers') ??
-      ships(/^features\/(?!(async|components|configuration|routes)\/|modifiers\/(define-module|eager|on-dispose)$)/),
+      ships(
+        ['features'],
+        [
+          'features/async',
+          'features/components',
+          'features/configuration',
+          'features/routes',
+          'features/modifiers/define-module',
+          'features/modifiers/eager',
+          'features/modifiers/on-dispose',
+        ],
+      ),
   },
   schemas: {
     path: 'the validation of options',
@@ -58,8 +72,7 @@ export const switches = {
     path: "the test of whether a decorator's layer only forwards a disposer",
     // The class form always builds a real layer. `intercept` calls the function form itself.
     keptBy: ({ ships, mayCall }) =>
-      ships(/^features\/decorators\/intercept$/) ??
-      mayCall('decorate', (args) => args.length > 2 && args[2] !== 'array'),
+      ships(['features/decorators/intercept']) ?? mayCall('decorate', (args) => args.length > 2 && args[2] !== 'array'),
   },
   releasedValues: {
     path: 'onDispose of a value',

@@ -1,0 +1,70 @@
+// Decides which file of `dist` each source file goes to. An app's bundler can move a whole file to a route's chunk, so
+// most modules keep a file of their own.
+
+import { existsSync } from 'node:fs';
+import { relative } from 'node:path';
+import { entries } from './entries.js';
+
+/** Returns a test of whether a file is one of these, or lies in one of these folders. A path that is not there is an error. */
+export function among(...paths) {
+  const missing = paths.find((path) => !existsSync(path));
+  if (missing)
+    throw new Error(`The build names ${missing}, which does not exist. If it has moved, change that name too.`);
+  return (file) => paths.some((path) => file === path || file.startsWith(`${path}/`));
+}
+
+const isEntry = among(...Object.values(entries));
+const isBuildCheck = among('src/analysis');
+
+/** Rollup places these, with the entries that import them. */
+const isLeftToRollup = among('src/hosts', 'src/react', 'src/routers', 'src/preact/route-query.ts');
+
+const isEngine = among('src/core');
+
+/** The parts of the engine that an app may not need. */
+const isOptional = among(
+  'src/core/abandon.ts',
+  'src/core/frames.ts',
+  'src/core/name.ts',
+  'src/core/remember.ts',
+  'src/core/scoped.ts',
+  'src/core/table.ts',
+);
+
+/** The engine and these checks call each other, so in the checked build they must be one file. */
+const isEngineCheck = among(
+  'src/checks/captive.ts',
+  'src/checks/copies.ts',
+  'src/checks/disposal.ts',
+  'src/checks/explained.ts',
+  'src/checks/messages.ts',
+  'src/checks/namesakes.ts',
+  'src/checks/registrations.ts',
+  'src/checks/resolution.ts',
+);
+
+/** What nearly every Preact app ships. */
+const isPreactBinding = among(
+  'src/preact/context.ts',
+  'src/preact/held.ts',
+  'src/preact/release.ts',
+  'src/preact/scoped-route.ts',
+  'src/preact/service-scope.ts',
+  'src/preact/suspense/waits.ts',
+  'src/preact/use-mount.ts',
+  'src/preact/use-service.ts',
+  'src/preact/visit.ts',
+);
+
+/** The chunk of a module, or `undefined` to let Rollup choose. */
+export function chunkOf(id, hasChecks) {
+  // Babel's parser has a file of its own, which is loaded only where Rolldown's is missing.
+  if (id.includes('@babel/parser')) return 'babel-parser';
+  if (id.startsWith('\0')) return id.includes('dagre') ? undefined : 'analysis';
+  const file = relative('.', id).replaceAll('\\', '/');
+  if (isBuildCheck(file)) return 'analysis';
+  if (isEntry(file) || isLeftToRollup(file)) return undefined;
+  if (hasChecks ? isEngine(file) || isEngineCheck(file) : isEngine(file) && !isOptional(file)) return 'core';
+  if (isPreactBinding(file)) return 'bindings';
+  return file.replace(/^src\/|\.tsx?$/g, '');
+}
