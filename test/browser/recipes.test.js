@@ -24,7 +24,7 @@ it('tabs keep their services until they are closed', async () => {
   await page.locator('input').fill('report');
   await press(page, 'Close');
   await expect.poll(() => page.locator('input').inputValue()).toBe('milk');
-  expect(lines).toEqual(['Dropped "report"']);
+  expect(lines).toEqual(['Disposed "report"']);
 });
 
 it.each(['Log out', 'Refresh'])('%s ends the session, and goes to the login page', async (button) => {

@@ -1,5 +1,7 @@
 // Runs the SSR guide's streaming server and its prerendered page.
 
+import { routes, services } from 'example:routers/React Router';
+import { respond as respondWithRouter } from 'example:routers/SSR';
 import { respond } from 'example:ssr/Streaming';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -50,4 +52,10 @@ it('a prerendered page has the result of its async service, and passes the build
     run(resolve('node_modules/.bin/vite'), ['build'], root);
     expect(readFileSync(`${root}/dist/index.html`, 'utf8')).toContain('<h1>Welcome</h1>');
   });
+});
+
+it("React Router's server renders a page, and runs the guards", async () => {
+  const get = (path) => respondWithRouter(new Request(`http://localhost${path}`), services, routes);
+  expect(await (await get('/login')).text()).toContain('<button>Log in</button>');
+  expect((await get('/team/1')).headers.get('Location')).toBe('/login');
 });

@@ -4,15 +4,13 @@ import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 
-const [supply, wait] = [...readFileSync('docs/toolchains.md', 'utf8').matchAll(/^```js\n(.*?)^```/gms)].map(
-  ([, code]) => code,
-);
+const [, supply] = /^```js\n(.*?)^```/ms.exec(readFileSync('docs/toolchains.md', 'utf8'));
 const stdin = { contents: "export * from 'bough-di';", resolveDir: '.' };
 const [library] = buildSync({ stdin, bundle: true, globalName: 'bough', write: false }).outputFiles;
 
 /** Runs a function's body, as TypeScript compiles it, where the symbols are absent but for `setUp`. */
 function run(setUp, body) {
-  const source = `(async ({ createContainer, disposeAsync, singleton }, log = []) => { ${body}; return log.join(); })(bough)`;
+  const source = `(async ({ createContainer, singleton }, log = []) => { ${body}; return log.join(); })(bough)`;
   const { outputText } = ts.transpileModule(source, { compilerOptions: { target: 'es2022' } });
   return runInNewContext(
     `var Symbol = { for: Symbol.for, iterator: Symbol.iterator }; ${setUp} ${library.text} ${outputText}`,
@@ -27,14 +25,9 @@ it('`using` needs Symbol.dispose, and the line in the manual supplies it', async
   expect(await run(supply, body)).toBe('disposed');
 });
 
-it('`await using` does not wait for an async disposer, and the line in the manual does', async () => {
+it('`await using` waits for an async disposer, with the same polyfill for Symbol.asyncDispose', async () => {
   const setUp = supply + supply.replaceAll('dispose', 'asyncDispose');
-  const body = (
-    line,
-  ) => `class A { async dispose() { await new Promise((done) => setTimeout(done)); log.push('disposed'); } }
-    const scope = createContainer(singleton(A)); scope.get(A); { ${line} } log.push('after')`;
-  expect([await run(setUp, body('await using _ = scope;')), await run(setUp, body(wait))]).toEqual([
-    'after',
-    'disposed,after',
-  ]);
+  const body = `class A { async dispose() { await new Promise((done) => setTimeout(done)); log.push('disposed'); } }
+    { await using scope = createContainer(singleton(A)); scope.get(A); } log.push('after')`;
+  expect(await run(setUp, body)).toBe('disposed,after');
 });

@@ -1,6 +1,7 @@
 // Drives the manual's examples as a user would.
 
 import { Boundary } from 'example:preact/Loading';
+import { ThreadPage } from 'example:preact:recipes/A draft';
 import { RoomName, rooms } from 'example:preact:recipes/A store shared';
 import { Articles } from 'example:preact:recipes/Paging';
 import { start, Texts, User } from 'example:preact:recipes/Start-up';
@@ -170,6 +171,17 @@ it("a dialog is in its opener's scope, and closes when asked or when that scope 
   expect(host.textContent).toBe('elsewhere');
 });
 
+it('a draft is restored for its own thread', async () => {
+  const { host, show } = await mount(<ThreadPage id="tea" />);
+  const reply = () => host.querySelector('textarea');
+  await flush(() => void fireEvent.input(reply(), { target: { value: 'Half a thought' } }));
+  await show(<ThreadPage id="milk" />);
+  await expect.poll(() => reply().value).toBe('');
+  await show(null);
+  await show(<ThreadPage id="tea" />);
+  await expect.poll(() => reply().value).toBe('Half a thought');
+});
+
 it('a tab keeps its services until it is closed', async () => {
   const lines = logged();
   const { host, show } = await mount(<Tabs />);
@@ -178,9 +190,9 @@ it('a tab keeps its services until it is closed', async () => {
   await click('Work');
   await type('report');
   await click('Close');
-  expect([host.querySelector('input').value, lines.splice(0)]).toEqual(['milk', ['Dropped "report"']]);
+  expect([host.querySelector('input').value, lines.splice(0)]).toEqual(['milk', ['Disposed "report"']]);
   await show(null);
-  expect(lines).toEqual(['Dropped "milk"']);
+  expect(lines).toEqual(['Disposed "milk"']);
 });
 
 it('one service starts afresh while the others stay', async () => {

@@ -1,13 +1,16 @@
 // Drives the manual's React examples as a user would, under StrictMode.
 
+import 'example:testing/Fakes';
 import 'example:testing/One route';
 import { App as Motto } from 'example:react/`use`';
+import { ThreadPage } from 'example:recipes/A draft';
 import { App as Likes } from 'example:recipes/A service with state';
 import { RoomName, rooms } from 'example:recipes/A store shared';
 import { Articles } from 'example:recipes/Paging';
 import { start } from 'example:recipes/Start-up';
 import { App as Afresh } from 'example:recipes/Starting one';
 import { App as Queries } from 'example:recipes/TanStack';
+import { createAppRouter } from 'example:routers/';
 import { scopedRouteUnder } from 'example:routers/Another router';
 import { Auth, routes, services } from 'example:routers/React Router';
 import { routerFor } from 'example:routers/TanStack Router';
@@ -73,6 +76,34 @@ it('one service starts afresh, and a store ends with its last user', async () =>
   const { rerender } = await show(...view('a'));
   await act(async () => rerender(h(...view())));
   await expect.poll(() => lines).toEqual(['Game 1 is over', 'Joined a', 'Left a']);
+});
+
+it('a draft is restored for its own thread, until it is cleared', async () => {
+  const reply = () => screen.getByLabelText('Reply');
+  const type = (value) => act(async () => fireEvent.change(reply(), { target: { value } }));
+  const { rerender, unmount } = await show(ThreadPage, { id: 'tea' });
+  await type('Half a thought');
+  expect(localStorage.getItem('draft.tea')).toBe('Half a thought');
+  await act(async () => rerender(h(ThreadPage, { id: 'milk' })));
+  expect(reply().value).toBe('');
+  await type('Another');
+  unmount();
+
+  await show(ThreadPage, { id: 'tea' });
+  expect(reply().value).toBe('Half a thought');
+  await type('');
+  expect([localStorage.getItem('draft.tea'), localStorage.getItem('draft.milk')]).toEqual([null, 'Another']);
+});
+
+it("a route's loader and its page use the route's service", async () => {
+  const fetch = serve(async () => new Response('Seven'));
+  history.replaceState(null, '', '/post/7');
+  const router = createAppRouter();
+  await show(RouterProvider, { router });
+  await find('Seven');
+  await click('Like');
+  router.dispose();
+  expect(fetch.mock.calls.map(([url]) => url)).toEqual(['/api/posts/7', '/api/posts/7/likes']);
 });
 
 it('start-up loads before the first render', async () => {
