@@ -8,7 +8,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { expect, it, onTestFinished } from 'vitest';
 import { examplesIn } from '../docs/pages.js';
 import { writeFiles } from '../project.js';
-import { goShopping, read, walk, withCartInRoute } from './walk.js';
+import { edit, goShopping, moveCartToRoute, read, walk } from './walk.js';
 
 /** Starts the shop's own dev server, where StrictMode has its effect, and gives its address and a way to stop it. */
 function serve(shop) {
@@ -32,19 +32,26 @@ it('getting started with React leads to a working page, a checked build, a passi
   expect(existsSync(join(shop, 'node_modules/preact'))).toBe(false);
   expect(read(join(shop, 'src/main.tsx'))).toContain('<StrictMode>');
   const server = await serve(shop);
-  await goShopping(server.url);
-  await server.stop();
+  const shopping = await goShopping(server.url);
 
-  const app = read(join(shop, 'src/App.tsx'));
-  writeFiles(shop, { 'src/App.tsx': withCartInRoute(app) });
+  // An edit to the route's service restarts the route's scope, and the cart keeps its total.
+  const undoEdit = edit(shop, 'src/product.ts', 'add(this.price)', 'add(this.price * 2)');
+  await expect.poll(() => shopping.lines, { timeout: 30_000 }).toEqual(['Left coffee']);
+  await shopping.page.getByText('Buy coffee').click();
+  await shopping.page.getByText('Total: 15').waitFor();
+  await server.stop();
+  undoEdit();
+
+  const moveCartBack = moveCartToRoute(shop, 'src/router.tsx');
   expect(() => shell('npm run build')).toThrow(/MISSING: Cart.*Header renders in/s);
+  moveCartBack();
 
   shell('npm install --prefer-offline -D preact');
   const opener = `import { useEffect } from 'react'; import { useScope } from 'bough-di/react'; import { openInspector } from './inspector.ts';
     function Opener() { const scope = useScope(); useEffect(() => { Object.assign(window, { inspect: () => openInspector(scope) }); }); return null; }`;
   writeFiles(shop, {
     'src/inspector.ts': examplesIn('docs/diagnostics.md', 'The inspector in a React app')[0],
-    'src/App.tsx': opener + app.replace('<Header />', '<Header /><Opener />'),
+    'src/router.tsx': opener + read(join(shop, 'src/router.tsx')).replace('<Header />', '<Header /><Opener />'),
   });
   const { page } = await goShopping((await serve(shop)).url);
   await page.evaluate('inspect()');

@@ -5,7 +5,7 @@ import { preview } from 'vite';
 import { expect, it, onTestFinished } from 'vitest';
 import { examplesIn } from '../docs/pages.js';
 import { writeFiles } from '../project.js';
-import { goShopping, read, walk, withCartInRoute } from './walk.js';
+import { goShopping, moveCartToRoute, read, walk } from './walk.js';
 
 it('getting started leads to a working page, a checked build and a passing test', async () => {
   const { shop, shell } = walk('docs/getting-started.md');
@@ -13,23 +13,21 @@ it('getting started leads to a working page, a checked build and a passing test'
   onTestFinished(() => server.close());
   const { page, lines } = await goShopping(server.resolvedUrls.local[0]);
 
-  const app = read(join(shop, 'src/app.tsx'));
-  const moved = withCartInRoute(app);
-  writeFiles(shop, { 'src/app.tsx': moved });
+  const moveCartBack = moveCartToRoute(shop, 'src/app.tsx');
   const [, report] = /^```text\n(.*?)\n```/ms.exec(read('docs/build-check.md'));
   const squeezed = (text) => text.replace(/\s+/g, ' ');
   expect(squeezed(shell('! npm run build'))).toContain(squeezed(report));
 
-  // A third party's provider round the whole shop hides nothing.
+  // A third party's provider around the whole shop hides nothing.
   shell('npm install --prefer-offline --legacy-peer-deps @tanstack/preact-query@5');
-  const provided = moved
+  const provided = read(join(shop, 'src/app.tsx'))
     .replace('<ServiceScope', '<QueryClientProvider client={new QueryClient()}><ServiceScope')
     .replace('</ServiceScope>', '</ServiceScope></QueryClientProvider>');
   writeFiles(shop, {
     'src/app.tsx': `import { QueryClient, QueryClientProvider } from '@tanstack/preact-query';\n${provided}`,
   });
   expect(() => shell('npx vite build')).toThrow('MISSING: Cart');
-  writeFiles(shop, { 'src/app.tsx': app });
+  moveCartBack();
 
   const [example] = examplesIn('README.md');
   writeFiles(shop, { 'src/main.tsx': example.replace(', singleton(Cart, [Log])', '') });

@@ -44,5 +44,21 @@ export async function goShopping(url) {
   return { page, lines };
 }
 
-export const withCartInRoute = (app) =>
-  app.replace('  singleton(Cart),\n', '').replace('singleton(Product', 'singleton(Cart), singleton(Product');
+/** Replaces some text in a file of the shop. Gives the function that undoes this. */
+export function edit(shop, file, from, to) {
+  const before = read(join(shop, file));
+  expect(before).toContain(from);
+  writeFiles(shop, { [file]: before.replace(from, to) });
+  return () => writeFiles(shop, { [file]: before });
+}
+
+/** Moves the cart from the app's list to the route's. Gives the function that moves it back. */
+export function moveCartToRoute(shop, routeFile) {
+  const undos = [
+    edit(shop, 'src/services.ts', '  singleton(Cart),\n', ''),
+    edit(shop, routeFile, 'singleton(Product', 'singleton(Cart), singleton(Product'),
+  ];
+  return () => {
+    for (const undo of undos) undo();
+  };
+}
