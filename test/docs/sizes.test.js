@@ -7,10 +7,12 @@ const apps = JSON.parse(node('scripts/app-sizes.js'));
 
 const trimmedBudgets = { preact: 1950, react: 2250, typical: 3600, full: 4650 };
 const appRows = [
+  ['Shop, React Router', ...apps['react-router']],
+  ['Shop, TanStack Router', ...apps.tanstack],
+  ['Routes and settings, Preact', ...apps.typical],
+  ['Routes and async services, Preact', ...apps.full],
   ['Scopes and hook, Preact', ...apps.preact],
   ['Scopes and hook, React', ...apps.react],
-  ['Typical app, Preact', ...apps.typical],
-  ['Full app, Preact', ...apps.full],
 ];
 
 const table = /(\|.*minified and gzipped.*\n.*\n)(\|.*\n)+/;
