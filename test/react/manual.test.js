@@ -15,7 +15,9 @@ import { scopedRouteUnder } from 'example:routers/Another router';
 import { Auth, routes, services } from 'example:routers/React Router';
 import { routerFor } from 'example:routers/TanStack Router';
 import { News } from 'example:scopes/Keeping state with `live`';
+import { Editor } from 'example:scopes/Keeping state with an inner';
 import { App as Loading } from 'example:scopes/Loading';
+import { App as Clicks } from 'example:scopes/Rendering';
 import * as tanStack from '@tanstack/react-router';
 import { act, cleanup, fireEvent, render, screen } from '@testing-library/react';
 import { createContainer } from 'bough-di';
@@ -60,6 +62,21 @@ it('a feed follows its topic', async () => {
   lines.length = 0;
   await act(async () => rerender(h(News, { topic: 'milk' })));
   expect([screen.getByRole('heading').textContent, lines]).toEqual(['milk', ['Joined milk']]);
+});
+
+it('an editor keeps its clipboard when it opens another file', async () => {
+  const lines = logged();
+  const { rerender } = await show(Editor, { name: 'a.txt' });
+  await click('Copy name');
+  await act(async () => rerender(h(Editor, { name: 'b.txt' })));
+  await click('Paste');
+  expect(lines).toEqual(['Pasted a.txt into b.txt']);
+});
+
+it('useLive renders the state of a service that has get and subscribe', async () => {
+  await show(Clicks);
+  await click('0 clicks');
+  expect(screen.getByRole('button').textContent).toBe('1 clicks');
 });
 
 it("a component follows a service's state", async () => {
