@@ -77,7 +77,7 @@ const switches = { name: 'switches', renderChunk: (code) => code.replace(/\bUSES
 const switchRules = {
   name: 'switch-rules',
   async generateBundle(_, bundle) {
-    const { code } = transformSync(readFileSync('src/hosts/vite/trim/switches.ts', 'utf8'), { loader: 'ts' });
+    const { code } = transformSync(readFileSync('src/tools/vite/trim/switches.ts', 'utf8'), { loader: 'ts' });
     const rules = await import(`data:text/javascript,${encodeURIComponent(code)}`);
     const chunks = Object.values(bundle);
     const need = (isThere, what) => {
@@ -115,7 +115,7 @@ const isMutated = !!process.env.MUTATED;
 const build = (name, options) => ({
   input:
     name === 'checked'
-      ? { ...allInputs, command: 'src/hosts/command/index.ts', 'bough-worker': 'src/hosts/vite/worker.ts' }
+      ? { ...allInputs, command: 'src/tools/cli/index.ts', 'bough-worker': 'src/tools/vite/worker.ts' }
       : input,
   external,
   plugins: [vendor(libraries), typescript(options), switches, name === 'lean' && !isMutated && switchRules],

@@ -14,10 +14,16 @@ export function among(...paths) {
 }
 
 const isEntry = among(...Object.values(entries));
-const isBuildCheck = among('src/analysis');
+const isBuildCheck = among('src/tools/check');
 
 /** Rollup places these, with the entries that import them. */
-const isLeftToRollup = among('src/hosts', 'src/react', 'src/routers', 'src/preact/route-query.ts');
+const isLeftToRollup = among(
+  'src/tools/vite',
+  'src/tools/cli',
+  'src/react',
+  'src/routers',
+  'src/preact/route-query.ts',
+);
 
 const isEngine = among('src/core');
 
@@ -60,9 +66,9 @@ const isPreactBinding = among(
 export function chunkOf(id, hasChecks) {
   // Babel's parser has a file of its own, which is loaded only where Rolldown's is missing.
   if (id.includes('@babel/parser')) return 'babel-parser';
-  if (id.startsWith('\0')) return id.includes('dagre') ? undefined : 'analysis';
+  if (id.startsWith('\0')) return id.includes('dagre') ? undefined : 'build-check';
   const file = relative('.', id).replaceAll('\\', '/');
-  if (isBuildCheck(file)) return 'analysis';
+  if (isBuildCheck(file)) return 'build-check';
   if (isEntry(file) || isLeftToRollup(file)) return undefined;
   if (hasChecks ? isEngine(file) || isEngineCheck(file) : isEngine(file) && !isOptional(file)) return 'core';
   if (isPreactBinding(file)) return 'bindings';

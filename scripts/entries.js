@@ -7,7 +7,7 @@ export const entries = {
   'react-router': 'src/routers/react-router/index.ts',
   'tanstack-router': 'src/routers/tanstack-router/index.ts',
   signals: 'src/preact/signals.ts',
-  debug: 'src/debug/index.ts',
-  inspector: 'src/debug/inspector/index.tsx',
-  vite: 'src/hosts/vite/index.ts',
+  debug: 'src/tools/debug/index.ts',
+  inspector: 'src/tools/inspector/index.tsx',
+  vite: 'src/tools/vite/index.ts',
 };

@@ -5,4 +5,4 @@ declare const CHECKED: boolean;
  * The paths that an app may reach. As published each is true, and minifiers fold it away. `trim()` turns off those that
  * it can rule out, by the rules in `hosts/vite/trim/switches.ts`.
  */
-declare const USES: Readonly<Record<import('./hosts/vite/trim/switches.js').SwitchName, boolean>>;
+declare const USES: Readonly<Record<import('./tools/vite/trim/switches.js').SwitchName, boolean>>;

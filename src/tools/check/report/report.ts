@@ -1,0 +1,179 @@
+// Puts the findings into words.
+
+import { isAbsolute, relative } from 'node:path';
+import { remember } from '../../../core/remember.js';
+import type { TokenLike } from '../../../core/types.js';
+import { is } from '../evaluate/values.js';
+import type { Wiring } from '../evaluate/wiring.js';
+import { unnamedTokens } from '../models/container.js';
+import { positionIn } from '../read/parser.js';
+import type { Site } from '../read/sources.js';
+import type { Findings } from '../verdicts/findings.js';
+import { type Verdict, weigh } from '../verdicts/severity.js';
+import { asWritten } from './written.js';
+
+export interface Report {
+  isError: boolean;
+  /** The whole text, without the frame. */
+  message: string;
+  frame: string;
+  file: string;
+  line: number;
+  column: number;
+}
+
+const lineOf = ({ source, node }: Site): number => positionIn(source.code, node.start).line;
+
+const columnOf = ({ source, node }: Site): number => positionIn(source.code, node.start).column;
+
+/** Replaces control characters, which a name may hold and a terminal would obey. */
+export const asText = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
+
+export const fileOf = (id: string, root: string): string =>
+  asText(isAbsolute(id) ? relative(root, id).replaceAll('\\', '/') : id.replace('\0', ''));
+
+/** A place and the code that starts there, as in `src/Header.tsx:12:17  useService(Cart)`. */
+export const describeSite = (given: Site, root: string): string => {
+  const site = asWritten(given);
+  const [first = '', ...more] = site.source.code.slice(site.node.start, site.node.end).split('\n');
+  const text = first.length > 80 || more.length ? `${first.slice(0, 80).trimEnd()}…` : first;
+  return asText(`${fileOf(site.source.id, root)}:${lineOf(site)}:${columnOf(site)}  ${text}`);
+};
+
+const frameOf = (site: Site): string => {
+  const line = lineOf(site);
+  const first = Math.max(line - 2, 1);
+  const width = String(line + 1).length;
+  const lines = site.source.code.split('\n').slice(first - 1, line + 1);
+  return lines
+    .flatMap((whole, index) => {
+      const text = asText(whole.trimEnd().slice(0, 160));
+      const row = `${first + index === line ? '>' : ' '} ${String(first + index).padStart(width)} | ${text}`.trimEnd();
+      const indent = [...text.slice(0, columnOf(site) - 1)].map((each) => (each === '\t' ? each : ' ')).join('');
+      return first + index === line ? [row, `  ${' '.repeat(width)} | ${indent}^`] : row;
+    })
+    .join('\n');
+};
+
+/** Whether a `// bough-ignore` comment is above a site. */
+export const isIgnored = (given: Site | undefined): boolean => {
+  const site = given && asWritten(given);
+  return !!site && site.source.ignoredLines.has(lineOf(site));
+};
+
+/** A report that points at a site. */
+export const reportAt = (given: Site, lines: readonly string[], isError: boolean): Report => {
+  const site = asWritten(given);
+  const message = asText(lines.join('\n'));
+  return { isError, message, frame: frameOf(site), file: site.source.id, line: lineOf(site), column: columnOf(site) };
+};
+
+const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdict): string[] => {
+  const names = trail().flatMap(({ component }) =>
+    is(component, 'closure') || is(component, 'class') ? (component.name ?? '(anonymous)') : [],
+  );
+  // A request outside any component asks a scope that the app or its router has opened.
+  if (demand.isRequest && !demand.place?.sources.length && demand.scope?.site) {
+    const kind = demand.scope.tag === 'route' ? "a route's scope" : demand.scope.parent ? 'a scope' : 'a container';
+    return [token ? `It asks ${kind} that does not provide ${path.length > 1 ? token.name : 'it'}.` : explanation];
+  }
+  const subject = demand.isRequest ? (names.pop() ?? 'It') : 'Its scope';
+  const chain = names.length > 12 ? [...names.slice(0, 4), '…', ...names.slice(-7)] : names;
+  const where = `${subject} ${demand.isRequest ? 'renders' : 'opens'} ${chain.length ? `in ${chain.join(' > ')}` : 'at the top'}`;
+  const provider = demand.place?.provider?.binding;
+  if (demand.binding && provider && provider !== demand.binding && (token || code === 'NO_SCOPE')) {
+    return [
+      `${where}, inside a scope from bough-di/${provider}, which the hooks of bough-di/${demand.binding} cannot see.`,
+      `Import this hook from bough-di/${provider}.`,
+    ];
+  }
+  if (code === 'NO_SCOPE' && !path.length) return [`${where}, outside any <ServiceScope> or <ServiceProvider>.`];
+  if (!token) return [...(demand.place ? [`${where}.`] : []), explanation];
+  return [`${where}, where no scope provides ${path.length > 1 ? token.name : 'it'}.`];
+};
+
+/** One report for each omission, errors first. */
+export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Report[] => {
+  const lineAt = (site: Site): string => `${fileOf(site.source.id, root)}:${lineOf(asWritten(site))}`;
+
+  /** Where another token of the same name is registered. */
+  const namesakeOf = (token: TokenLike): Site | undefined =>
+    unnamedTokens.has(token)
+      ? undefined
+      : [...wiring.registered].find(([each]) => (each as TokenLike).name === token.name)?.[1][0]?._site;
+
+  const whyUnregistered = (token: TokenLike): string => {
+    const ruledOut = wiring.ruledOut.get(token)?.[0]?._site;
+    if (ruledOut) return `It is registered at ${lineAt(ruledOut)}, under a condition that this build rules out.`;
+    const namesake = namesakeOf(token);
+    if (namesake) {
+      return `Another token named ${token.name} is registered at ${lineAt(namesake)}. Tokens are compared by identity: look for a second copy of its module or package.`;
+    }
+    return wiring.providers.get(token) ?? 'It is not registered anywhere.';
+  };
+
+  const whereItIsRegistered = ({ token, culprit }: Verdict): string[] => {
+    if (!token) return [];
+    const sites = [
+      ...new Map(wiring.registered.get(token)?.map(({ _site: site }) => [site?.node, site as Site])).values(),
+    ];
+    const needed = culprit ? [`It is needed by the registration at ${lineAt(culprit)}.`] : [];
+    const describeListing = (site: Site): string => {
+      const scope = findings.listedIn.get(site.node);
+      if (!scope && wiring.unopened.has(site.node))
+        return `It is registered at ${lineAt(site)}, in a route's list. Only a router from scopedRouter() opens that.`;
+      if (!scope) return `It is registered at ${lineAt(site)}, in a list that no scope is given.`;
+      return `It is registered for ${scope.tag === 'route' ? 'a route' : 'another scope'}, at ${lineAt(site)}.`;
+    };
+    return [...needed, ...(sites.length ? sites.slice(0, 3).map(describeListing) : [whyUnregistered(token)])];
+  };
+
+  const omissions = new Map<unknown, Verdict[]>();
+  const verdicts = weigh(findings);
+  // A service that nothing asks for may fail only because the factory that would give it arguments is missing. So it is
+  // reported only when there is no other error.
+  const hasErrors = verdicts.some(({ isError, demand }) => isError && !demand.isOptional && !isIgnored(demand.site));
+  for (const verdict of verdicts.filter(({ demand }) => !hasErrors || !demand.isOptional))
+    remember(omissions, verdict.omission, (): Verdict[] => []).push(verdict);
+  return [...omissions.values()]
+    .flatMap((all) => {
+      const ignored = new Set(
+        all.filter(({ demand, culprit, cause }) => [demand.site, culprit, cause, ...demand.via].some(isIgnored)),
+      );
+      // `// bough-ignore` on a request also silences the registrations that its report would have named.
+      const covered = new Set([...ignored].map(({ culprit }) => culprit?.node));
+      const rank = ({ isError, demand, path }: Verdict): number =>
+        (isError ? 0 : 2e6) + (demand.isRequest ? 0 : 1e6) + path.length;
+      const [main, ...others] = all
+        .filter((each) => !ignored.has(each) && (each.demand.isRequest || !covered.has(each.culprit?.node)))
+        .sort((one, other) => rank(one) - rank(other));
+      if (!main) return [];
+      const pointedAt = main.cause ?? main.demand.site;
+      const also = [
+        ...new Set(
+          [main, ...others]
+            .filter(({ demand }) => demand.isRequest && demand.site.node !== pointedAt.node)
+            .map(({ demand }) => lineAt(demand.site)),
+        ),
+      ];
+      const lines = [
+        [main.code, main.path.join(' > ')].filter(Boolean).join(': '),
+        describeSite(pointedAt, root),
+        ...whereItRenders(main),
+        ...whereItIsRegistered(main),
+        ...(main.isError
+          ? []
+          : ['It works elsewhere, and here it renders only under a condition, so this is a warning.']),
+        ...(also.length
+          ? [`It also affects ${also.slice(0, 3).join(', ')}${also.length > 3 ? ` and ${also.length - 3} more` : ''}.`]
+          : []),
+      ];
+      return reportAt(pointedAt, lines, main.isError);
+    })
+    .sort(
+      (one, other) =>
+        Number(other.isError) - Number(one.isError) || one.file.localeCompare(other.file) || one.line - other.line,
+    );
+};
+
+export const textOf = ({ message, frame }: Report): string => `${message}\n\n${frame}`;

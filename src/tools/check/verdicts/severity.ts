@@ -1,0 +1,65 @@
+// Tells a failure that will happen from one that a condition may prevent.
+
+import { remember } from '../../../core/remember.js';
+import { codeOf, type Link, type Place } from '../place/places.js';
+import type { Demand, Failure, Findings } from './findings.js';
+
+export interface Verdict extends Failure {
+  isError: boolean;
+  /** The places from a root down to the one that fails. */
+  trail(): Place[];
+}
+
+/** The places from a root to `end` by links that `isOpen` allows, if there is such a way. */
+const trailTo = (end: Place, isOpen: (link: Link) => boolean): Place[] | undefined => {
+  const onward = new Map<Place, Place | undefined>([[end, undefined]]);
+  for (const place of onward.keys()) {
+    for (const link of place.sources) if (!onward.has(link.from) && isOpen(link)) onward.set(link.from, place);
+    if (place.sources.length) continue;
+    const trail: Place[] = [];
+    for (let each: Place | undefined = place; each; each = onward.get(each)) trail.push(each);
+    return trail;
+  }
+};
+
+/** Decides which failures of one component's request are errors. `alike` has that request in every place. */
+const weighAlike = (alike: readonly Demand[], failures: readonly Failure[]): Verdict[] => {
+  const failing = new Set(failures.map(({ demand }) => demand));
+  // A place that could not be checked does not count as one where the request works.
+  const sound = alike.filter((each) => !failing.has(each) && !each.unchecked);
+  const above = new Set(sound.flatMap(({ place }) => place ?? []));
+  for (const each of above) for (const { from } of each.sources) above.add(from);
+  const shared = new Set([...above].map(({ component }) => codeOf(component)));
+  // Conditions that also lead to a place where the request works cannot be what keeps it safe.
+  const onWayToSound = new Set([...above].flatMap(({ sources }) => sources.map(({ deciders }) => deciders)));
+  const isCertain = ({ deciders }: Link): boolean =>
+    onWayToSound.has(deciders) || !deciders.some((each) => shared.has(codeOf(each)));
+
+  return failures.map((failure) => {
+    const { place, isConditional } = failure.demand;
+    const anyTrail = (): Place[] => (place && trailTo(place, () => true)) ?? [];
+    if (!place || !sound.length) return { ...failure, isError: true, trail: anyTrail };
+    const certain = isConditional ? undefined : trailTo(place, isCertain);
+    return { ...failure, isError: !!certain, trail: () => certain ?? anyTrail() };
+  });
+};
+
+/**
+ * A request that fails everywhere is an error. So is one that fails in some places, unless each way there
+ * has a condition of a component that is also on the way to a place where it works.
+ */
+export const weigh = ({ demands, failures }: Findings): Verdict[] => {
+  const groupOf = ({ site, isRequest, place, dependency }: Demand): Demand[] => {
+    const byComponent = remember(groups, site.node, () => new Map());
+    const byDependency = remember(byComponent, isRequest && codeOf(place?.component), () => new Map());
+    return remember(byDependency, dependency, (): Demand[] => []);
+  };
+  const groups = new Map<unknown, Map<unknown, unknown>>();
+  for (const demand of demands) if (!demand.place?.isGuess) groupOf(demand).push(demand);
+  const cases = new Map<unknown, Map<Demand[], Failure[]>>();
+  for (const failure of failures) {
+    const byGroup = remember(cases, failure.omission, () => new Map<Demand[], Failure[]>());
+    remember(byGroup, groupOf(failure.demand), (): Failure[] => []).push(failure);
+  }
+  return [...cases.values()].flatMap((byGroup) => [...byGroup].flatMap(([alike, failed]) => weighAlike(alike, failed)));
+};

@@ -1,0 +1,58 @@
+import { checkScope } from '../../checks/registrations.js';
+import type { Binding } from '../../core/model.js';
+import { nameOf } from '../../core/name.js';
+import type { Scope } from '../../core/types.js';
+import type { Keyed } from '../../features/keys/keys.js';
+import type { InModule } from '../../features/modifiers/define-module.js';
+import { decorated, roleOf } from '../../seams/members.js';
+import { loaderOf } from '../../seams/rehearsal.js';
+import { implementationName, layersOf, lifetimeName, publicBindings, scopeName, whereabouts } from './services.js';
+
+/** One registration. Every field is plain, so that `console.table` prints it. */
+export interface ServiceRow {
+  token: string;
+  /** The class or function under any decorators. For an alias, its target. */
+  implementation: string;
+  /** A lifetime's name, or `value`, `alias` or `composite`. */
+  lifetime: string;
+  /** The key of a keyed registration, `*` for `anyKey`, or empty. */
+  key: string;
+  /** The name of the module that registered it, or empty. */
+  module: string;
+  /** The decorators, outermost first, as in `Logging > Retrying`. */
+  decorators: string;
+  /** The scope that owns the instance, or would. */
+  scope: string;
+  /** Whether that scope holds an instance now. Transients are not held, so never count. */
+  built: boolean;
+}
+
+export const describeBinding = (scope: Scope, binding: Binding): ServiceRow => {
+  const registration = binding._registration;
+  const token = registration._token;
+  const { _owner: owner, _isBuilt: isBuilt } = whereabouts(scope, binding);
+  const lifetime = roleOf(registration) ?? lifetimeName(registration);
+  const base = typeof token === 'object' && (token as Keyed)._base;
+  return {
+    token: nameOf(token) ?? '(class)',
+    implementation: implementationName(registration),
+    lifetime: loaderOf(binding) ? `async ${lifetime}` : lifetime,
+    key: base ? token.name.slice((nameOf(base) ?? '').length + 1, -1) : '',
+    module: (registration as InModule)._module ?? '',
+    decorators: layersOf(decorated(scope, binding))
+      .slice(0, -1)
+      .map((layer) => implementationName(layer._registration))
+      .join(' > '),
+    scope: owner ? scopeName(owner) : '(none)',
+    built: lifetime === 'value' || isBuilt,
+  };
+};
+
+/**
+ * A row for each registration that a scope sees, in registration order. It builds nothing.
+ * @example console.table(inspect(scope));
+ */
+export const inspect = (scope: Scope): ServiceRow[] => {
+  if (CHECKED) checkScope(scope, 'inspect()');
+  return scope.disposed ? [] : publicBindings(scope).map((binding) => describeBinding(scope, binding));
+};

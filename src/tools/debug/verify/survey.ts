@@ -1,0 +1,81 @@
+// Opens scopes that build nothing, and finds the faults of their services and of what is asked of them.
+
+import { singletonRule } from '../../../core/lifetimes.js';
+import type { Binding } from '../../../core/model.js';
+import { remember } from '../../../core/remember.js';
+import { ScopeNode } from '../../../core/scope.js';
+import { bindingsIn } from '../../../core/table.js';
+import type { Dependency, Registrations, Scope } from '../../../core/types.js';
+import { eagerIn } from '../../../features/modifiers/eager.js';
+import type { Named } from '../../../seams/lifetime.js';
+import { byOrder, decorated, exactly, isGroup, membersOf, roleOf } from '../../../seams/members.js';
+import { dormant } from '../../../seams/opening.js';
+import { slotOf } from '../../../seams/rehearsal.js';
+import { type Node, Nodes } from '../nodes.js';
+import { requestBindings, visibleBindings } from '../services.js';
+import { findFaults, type Report, rankByFaults } from './faults.js';
+
+/** What a scope's decorators wrap. That may be a default or one key of an `anyKey`, which no list names. */
+export const decoratedIn = (scope: Scope): Binding[] =>
+  bindingsIn(scope).flatMap(([, { _registration: registration }]) =>
+    roleOf(registration) === 'decorator' && !isGroup(registration._token) ? membersOf(scope, registration._token) : [],
+  );
+
+/** Opens a scope that builds nothing, not even its eager services. */
+export const openDormant = (provide: Registrations, tag: unknown, parent: Scope | undefined): Scope =>
+  new ScopeNode([dormant, provide], tag, parent);
+
+export class Survey {
+  readonly _nodes = new Nodes();
+  /** Nodes that must be sound. */
+  readonly #required: Node[] = [];
+  /** What each scope builds as it opens. */
+  readonly #eager: Node[] = [];
+  /** For each other registration, the scopes that could ask for it. One of those, or a factory, must succeed. */
+  readonly #choices = new Map<Binding, [scope: Scope, outermost: Binding][]>();
+
+  _open(provide: Registrations, tag: unknown, parent: Scope | undefined): Scope {
+    const scope = openDormant(provide, tag, parent);
+    for (const binding of new Set([...decoratedIn(scope), ...visibleBindings(scope)].sort(byOrder))) {
+      const outermost = decorated(scope, binding);
+      const isSingleton = slotOf(scope, outermost)?._registration._lifetime === singletonRule;
+      if (isSingleton) this.#required.push(this._nodes._for(scope, outermost) as Node);
+      else remember(this.#choices, binding, (): [Scope, Binding][] => []).push([scope, outermost]);
+    }
+    this.#eager.push(this._use(scope, eagerIn(scope).map(exactly)));
+    this._use(scope, requestBindings(scope).map(exactly));
+    return scope;
+  }
+
+  /** Notes requests that must succeed in a scope. */
+  _use(scope: Scope, deps: readonly Dependency[]): Node {
+    const node = this._nodes._add(scope, deps);
+    this.#required.push(node);
+    return node;
+  }
+
+  _report(report: Report): void {
+    const nodes = this._nodes;
+    // What is required is read first, so that the limit on a service's nodes hides none of its faults.
+    nodes._complete();
+    const choices = [...this.#choices].map(([binding, askers]) => {
+      const canAsk = askers.filter(([scope, outermost]) => nodes._for(scope, outermost));
+      const tag = (binding._registration._lifetime as Named | undefined)?._tag;
+      // No described scope has the tag of this `scopedTo`, so it is tried in an empty one that has.
+      if (!canAsk.length && tag !== undefined) {
+        const scope = binding._scope.createScope([], tag);
+        askers.push([scope, decorated(scope, binding)]);
+        nodes._for(scope, decorated(scope, binding));
+      }
+      return new Set(askers.map(([, outermost]) => outermost));
+    });
+    nodes._complete();
+
+    const rank = rankByFaults(nodes._all);
+    const best = choices.flatMap(
+      (forms) =>
+        [...forms].flatMap((form) => nodes._of(form)).sort((first, second) => rank(first) - rank(second))[0] ?? [],
+    );
+    findFaults(nodes._all, [...this.#required, ...best], this.#eager, report);
+  }
+}

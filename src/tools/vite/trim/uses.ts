@@ -1,0 +1,72 @@
+// Finds how a module uses what it imports from Bough's main entry.
+
+import type * as t from '@oxc-project/types';
+import type { Parser } from '../../check/read/parser.js';
+import { declaredUnder, forEachUse, nameOf, readSyntax } from '../../check/read/syntax.js';
+import type { Arguments } from './switches.js';
+
+/** A use of an export. It has no `args` unless it is a plain call, and no `name` if it may be any export. */
+export interface Use {
+  name?: string;
+  args?: Arguments | undefined;
+}
+
+const anything: Use[] = [{}];
+
+/**
+ * `code` is compiled JavaScript, and `isEntry` tells whether one of its specifiers leads to the main entry. `defined` are
+ * the names that the bundler may yet put anywhere in it.
+ */
+export const usesIn = async (
+  parse: Parser,
+  code: string,
+  isEntry: (specifier: string) => Promise<boolean>,
+  defined: readonly string[],
+): Promise<Use[]> => {
+  const { program, calls } = readSyntax(parse, code, 'compiled.js');
+  const imported = new Map<string, string>();
+  /** The exports that it passes on, which other modules may use in any way. */
+  const passedOn: string[] = [];
+  for (const node of program.body) {
+    if (
+      node.type !== 'ImportDeclaration' &&
+      node.type !== 'ExportNamedDeclaration' &&
+      node.type !== 'ExportAllDeclaration'
+    )
+      continue;
+    if (!node.source || !(await isEntry(node.source.value))) continue;
+    if (node.type === 'ExportAllDeclaration') return anything;
+    for (const each of node.specifiers) {
+      if (each.type === 'ExportSpecifier') passedOn.push(nameOf(each.local));
+      else if (each.type === 'ImportSpecifier') imported.set(each.local.name, nameOf(each.imported));
+      else return anything;
+    }
+  }
+  const isRequired = calls.some(({ callee }) => callee.type === 'Identifier' && /require|^eval$/.test(callee.name));
+  if (isRequired || !(imported.size + passedOn.length)) return anything;
+  for (const node of program.body)
+    for (const each of node.type === 'ExportNamedDeclaration' && !node.source ? node.specifiers : [])
+      passedOn.push(imported.get(nameOf(each.local)) ?? '');
+
+  passedOn.push(...defined.flatMap((name) => imported.get(name) ?? []));
+
+  // An inner variable with the name of an import would be taken for it.
+  const shadowing = declaredUnder(program);
+  const importOf = (node: t.Node): string | undefined =>
+    node.type === 'Identifier' ? imported.get(node.name) : undefined;
+  const describe = (node: t.Node): Arguments[number] => {
+    const called =
+      node.type === 'CallExpression' &&
+      !shadowing.has((node.callee as t.IdentifierReference).name) &&
+      importOf(node.callee);
+    return called ? `call of ${called}` : node.type === 'ArrayExpression' ? 'array' : 'other';
+  };
+  const uses: Use[] = passedOn.map((name) => ({ name }));
+  forEachUse(program, (use, parent, key) => {
+    const name = importOf(use);
+    const given = key === 'callee' && parent.type === 'CallExpression' ? parent.arguments : undefined;
+    const isPlain = given?.every(({ type }) => type !== 'SpreadElement');
+    if (name) uses.push({ name, args: isPlain ? given?.map(describe) : undefined });
+  });
+  return uses;
+};
