@@ -39,14 +39,14 @@ const isOptional = among(
 
 /** The engine and these checks call each other, so in the checked build they must be one file. */
 const isEngineCheck = among(
-  'src/checks/captive.ts',
-  'src/checks/copies.ts',
-  'src/checks/disposal.ts',
-  'src/checks/explained.ts',
-  'src/checks/messages.ts',
-  'src/checks/namesakes.ts',
-  'src/checks/registrations.ts',
-  'src/checks/resolution.ts',
+  'src/dev/captive.ts',
+  'src/dev/copies.ts',
+  'src/dev/disposal.ts',
+  'src/dev/explained.ts',
+  'src/dev/messages.ts',
+  'src/dev/namesakes.ts',
+  'src/dev/registrations.ts',
+  'src/dev/resolution.ts',
 );
 
 /** What nearly every Preact app ships. */

@@ -1,5 +1,5 @@
-import { checkCopy } from '../checks/copies.js';
-import { checkEntry } from '../checks/registrations.js';
+import { checkCopy } from '../dev/copies.js';
+import { checkEntry } from '../dev/registrations.js';
 import type { Binding, Fallback } from './model.js';
 import type { Registration, Registrations, Resolvable, Scope, TokenLike } from './types.js';
 

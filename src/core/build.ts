@@ -1,7 +1,7 @@
 // The constructions in progress, and the faults that are reported along them.
 
-import { nameLast } from '../checks/disposal.js';
-import { checkDepth, explainedFault } from '../checks/resolution.js';
+import { nameLast } from '../dev/disposal.js';
+import { checkDepth, explainedFault } from '../dev/resolution.js';
 import { abandon } from './abandon.js';
 import { now } from './bindings.js';
 import { drain } from './disposal.js';

@@ -1,6 +1,6 @@
 // Disposes scopes. A disposer that returns a promise pauses the disposal of its scope and of every scope above it.
 
-import { copyFailures, explainedFailures, noteFailure } from '../checks/disposal.js';
+import { copyFailures, explainedFailures, noteFailure } from '../dev/disposal.js';
 import { disposerOf, free } from './ownership.js';
 import type { Scope } from './types.js';
 

@@ -1,5 +1,5 @@
-import { sign } from '../checks/copies.js';
-import { checkForm } from '../checks/registrations.js';
+import { sign } from '../dev/copies.js';
+import { checkForm } from '../dev/registrations.js';
 import { bind } from './bindings.js';
 import type { SlotRule } from './model.js';
 import { markAsValue } from './ownership.js';

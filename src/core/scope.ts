@@ -1,6 +1,6 @@
-import { checkCaptive } from '../checks/captive.js';
-import { sign } from '../checks/copies.js';
-import { checkAskable, checkRequest, failMissing } from '../checks/resolution.js';
+import { checkCaptive } from '../dev/captive.js';
+import { sign } from '../dev/copies.js';
+import { checkAskable, checkRequest, failMissing } from '../dev/resolution.js';
 import { find, install } from './bindings.js';
 import { build, fail } from './build.js';
 import { disposeAndWait, drain, throwFailures } from './disposal.js';

@@ -1,4 +1,4 @@
-import { checkDefault } from '../checks/registrations.js';
+import { checkDefault } from '../dev/registrations.js';
 import { bind } from './bindings.js';
 import type { Fallback } from './model.js';
 import { withhold } from './ownership.js';

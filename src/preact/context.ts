@@ -1,8 +1,8 @@
 import { type ComponentChildren, type Context, createContext, h, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { checkOverrides } from '../checks/provide.js';
-import { checkScope } from '../checks/registrations.js';
 import type { Scope } from '../core/types.js';
+import { checkOverrides } from '../dev/provide.js';
+import { checkScope } from '../dev/registrations.js';
 import { hasMounts } from '../seams/in-use.js';
 import { useMount } from './use-mount.js';
 

@@ -3,8 +3,8 @@
 
 import { options } from 'preact';
 import { useContext } from 'preact/hooks';
-import { checkKeyChange } from '../checks/keys.js';
 import type { Scope } from '../core/types.js';
+import { checkKeyChange } from '../dev/keys.js';
 import { sameDependency } from '../ui/same.js';
 import { ScopeContext } from './context.js';
 import type { Options } from './internals.js';

@@ -1,6 +1,6 @@
 import { type ComponentChildren, type ComponentType, type FunctionComponent, h, type VNode } from 'preact';
-import { checkFunction, checkMatch } from '../checks/registrations.js';
 import type { Registrations } from '../core/types.js';
+import { checkFunction, checkMatch } from '../dev/registrations.js';
 import type { RouteMatch } from '../ui/route-state.js';
 import { type RouteScope, scopeOfVisit, visitNamer } from '../ui/visit.js';
 import { type PreactMatch, Visit } from './visit.js';

@@ -1,9 +1,9 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
-import { withEdition } from '../checks/hot-reload.js';
-import { watchList } from '../checks/list-changes.js';
-import { checkNotAwaited } from '../checks/routes.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations } from '../core/types.js';
+import { withEdition } from '../dev/hot-reload.js';
+import { watchList } from '../dev/list-changes.js';
+import { checkNotAwaited } from '../dev/routes.js';
 import { type ComponentScope, liveValues } from '../seams/components.js';
 import { hasMounts } from '../seams/in-use.js';
 import { type LatestList, withStandIns } from '../ui/callbacks.js';

@@ -1,10 +1,10 @@
 import { options } from 'preact';
 import { useReducer } from 'preact/hooks';
-import { inComponent } from '../checks/component.js';
 import { fail } from '../core/build.js';
 import type { StateKey } from '../core/model.js';
 import { stateIn } from '../core/table.js';
 import type { Dependency, Scope } from '../core/types.js';
+import { inComponent } from '../dev/component.js';
 import { type Request, request } from '../features/async/load.js';
 import { openOverlay } from '../seams/overlay.js';
 import { isShared } from '../seams/sharing.js';

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useReducer } from 'preact/hooks';
-import { checkLive } from '../checks/component.js';
 import type { Dependency } from '../core/types.js';
+import { checkLive } from '../dev/component.js';
 import type { Live } from '../features/components/source.js';
 import { useService } from './use-service.js';
 

@@ -1,7 +1,7 @@
 import { useContext } from 'preact/hooks';
-import { inComponent } from '../checks/component.js';
 import { fail } from '../core/build.js';
 import type { Scope } from '../core/types.js';
+import { inComponent } from '../dev/component.js';
 import { ScopeContext } from './context.js';
 import { useHeld } from './held.js';
 

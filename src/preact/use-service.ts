@@ -1,6 +1,6 @@
-import { inComponent } from '../checks/component.js';
 import { fail } from '../core/build.js';
 import type { Dependency, Scope } from '../core/types.js';
+import { inComponent } from '../dev/component.js';
 import { openOverlay } from '../seams/overlay.js';
 import { isShared } from '../seams/sharing.js';
 import { type Held, useHeld } from './held.js';

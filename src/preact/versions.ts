@@ -3,7 +3,7 @@
 
 import type * as Signals from '@preact/signals';
 import { Component, h, render } from 'preact';
-import { invalid } from '../checks/registrations.js';
+import { invalid } from '../dev/registrations.js';
 import type { Element } from './internals.js';
 
 const tooOld = (entry: string, library: string, version: string): string =>

@@ -2,11 +2,11 @@
 // and only the effects say whether it has been committed and when it has gone.
 
 import * as React from 'react';
-import { checkKeyChange } from '../checks/keys.js';
-import { checkReact } from '../checks/versions.js';
 import { fail } from '../core/build.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations, Scope } from '../core/types.js';
+import { checkKeyChange } from '../dev/keys.js';
+import { checkReact } from '../dev/versions.js';
 import type { ComponentScope } from '../seams/components.js';
 import { hasMounts } from '../seams/in-use.js';
 import type { LatestList } from '../ui/callbacks.js';

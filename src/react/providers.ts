@@ -1,11 +1,11 @@
 import * as React from 'react';
-import { checkCompatSuspense } from '../checks/boundary.js';
-import { withEdition } from '../checks/hot-reload.js';
-import { watchList } from '../checks/list-changes.js';
-import { checkOverrides } from '../checks/provide.js';
-import { checkScope } from '../checks/registrations.js';
-import { checkNotAwaited } from '../checks/routes.js';
 import type { Registrations, Scope } from '../core/types.js';
+import { checkCompatSuspense } from '../dev/boundary.js';
+import { withEdition } from '../dev/hot-reload.js';
+import { watchList } from '../dev/list-changes.js';
+import { checkOverrides } from '../dev/provide.js';
+import { checkScope } from '../dev/registrations.js';
+import { checkNotAwaited } from '../dev/routes.js';
 import { liveValues, type ReactApi } from '../seams/components.js';
 import { withStandIns } from '../ui/callbacks.js';
 import { isSameList } from '../ui/lists.js';

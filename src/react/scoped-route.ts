@@ -1,6 +1,6 @@
 import * as React from 'react';
-import { checkComponent, checkFunction, checkMatch } from '../checks/registrations.js';
 import type { Registrations } from '../core/types.js';
+import { checkComponent, checkFunction, checkMatch } from '../dev/registrations.js';
 import type { RouteMatch } from '../ui/route-state.js';
 import { type RouteScope, scopeOfVisit, visitNamer } from '../ui/visit.js';
 import { Visit } from './visit.js';

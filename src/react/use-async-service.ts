@@ -1,6 +1,6 @@
 import * as React from 'react';
-import { inCaller } from '../checks/component.js';
 import type { Dependency } from '../core/types.js';
+import { inCaller } from '../dev/component.js';
 import { sameDependency } from '../ui/same.js';
 import { useCell } from './cell.js';
 import { take } from './suspense/loads.js';

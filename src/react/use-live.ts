@@ -1,6 +1,6 @@
 import * as React from 'react';
-import { checkLive } from '../checks/component.js';
 import type { Dependency } from '../core/types.js';
+import { checkLive } from '../dev/component.js';
 import type { Getter } from '../features/components/live-feed.js';
 import type { Box } from '../features/components/live-values.js';
 import type { Live } from '../features/components/source.js';

@@ -1,7 +1,7 @@
 import * as React from 'react';
-import { inCaller } from '../checks/component.js';
-import { checkKeyChange } from '../checks/keys.js';
 import type { Dependency, Scope } from '../core/types.js';
+import { inCaller } from '../dev/component.js';
+import { checkKeyChange } from '../dev/keys.js';
 import { openOverlay } from '../seams/overlay.js';
 import { isShared } from '../seams/sharing.js';
 import { sameDependency } from '../ui/same.js';

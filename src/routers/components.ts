@@ -1,8 +1,8 @@
 // The components that provide a router's scopes to its pages.
 
 import * as React from 'react';
-import { checkAboveOutlet } from '../checks/routes.js';
 import { ScopeNode } from '../core/scope.js';
+import { checkAboveOutlet } from '../dev/routes.js';
 import { type Cell, lease, useCell } from '../react/cell.js';
 import { useProvider } from '../react/providers.js';
 import type { Page, Routing, Visit } from './model.js';

@@ -1,6 +1,6 @@
-import { warnOfNoRouter } from '../checks/routers.js';
 import { singleton } from '../core/lifetimes.js';
 import type { Registrations, Scope } from '../core/types.js';
+import { warnOfNoRouter } from '../dev/routers.js';
 import { currentScope } from '../features/dependencies/current-scope.js';
 import { Navigate, Revalidate } from '../features/routes/tokens.js';
 import type { Routing } from './model.js';

@@ -1,9 +1,9 @@
 // A router's life in its container: it is made, it mounts, and it unmounts or is replaced.
 
-import { routerBeforeEdit } from '../checks/hot-reload.js';
 import type { StateKey } from '../core/model.js';
 import { stateIn } from '../core/table.js';
 import type { Scope } from '../core/types.js';
+import { routerBeforeEdit } from '../dev/hot-reload.js';
 import type { Adapter, Page, Routing, Store } from './model.js';
 import { release } from './visits.js';
 

@@ -1,6 +1,6 @@
 // Finds, opens, holds and disposes visits.
 
-import { isListEdited, noteList } from '../checks/hot-reload.js';
+import { isListEdited, noteList } from '../dev/hot-reload.js';
 import { guarded } from '../seams/opening.js';
 import { disposeAll } from '../ui/dispose-all.js';
 import type { RouteState } from '../ui/route-state.js';

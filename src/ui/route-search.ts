@@ -1,5 +1,5 @@
-import { warnOfNoSearch } from '../checks/routes.js';
 import type { Token } from '../core/types.js';
+import { warnOfNoSearch } from '../dev/routes.js';
 import { defineViews, type Live, type Source, tell } from '../features/components/source.js';
 import { RouteState } from './route-state.js';
 import { routeToken } from './route-token.js';

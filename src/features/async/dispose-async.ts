@@ -1,8 +1,8 @@
-import { checkScope } from '../../checks/registrations.js';
 import { disposeAndWait } from '../../core/disposal.js';
 import { type Disposers, disposerOf } from '../../core/ownership.js';
 import { ScopeNode } from '../../core/scope.js';
 import type { Scope } from '../../core/types.js';
+import { checkScope } from '../../dev/registrations.js';
 import { subtree } from '../../seams/tree.js';
 
 const asyncDisposerOf = (instance: unknown): (() => unknown) | undefined => {

@@ -1,6 +1,5 @@
 // Runs async services' functions: once for all callers, dependencies first.
 
-import { checkRequest } from '../../checks/resolution.js';
 import { abandon } from '../../core/abandon.js';
 import { now } from '../../core/bindings.js';
 import { fail } from '../../core/build.js';
@@ -8,6 +7,7 @@ import { within } from '../../core/frames.js';
 import type { Binding } from '../../core/model.js';
 import { free, isFree } from '../../core/ownership.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
+import { checkRequest } from '../../dev/resolution.js';
 import { adopt } from '../../seams/adopt.js';
 import { type First, notes } from '../../seams/frames.js';
 import { loaderOf } from '../../seams/rehearsal.js';

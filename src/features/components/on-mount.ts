@@ -1,8 +1,8 @@
-import { checkCleanup } from '../../checks/component.js';
-import { checkDependencies, checkFunction } from '../../checks/registrations.js';
 import { abandon } from '../../core/abandon.js';
 import { drain } from '../../core/disposal.js';
 import type { Arguments, Dependency, Extension, Scope } from '../../core/types.js';
+import { checkCleanup } from '../../dev/component.js';
+import { checkDependencies, checkFunction } from '../../dev/registrations.js';
 import type { ComponentScope } from '../../seams/components.js';
 import { noteMounts } from '../../seams/in-use.js';
 import { openOverlay } from '../../seams/overlay.js';

@@ -1,6 +1,6 @@
-import { checkFunction, describe, invalid } from '../../checks/registrations.js';
 import { remember } from '../../core/remember.js';
 import type { Registrations } from '../../core/types.js';
+import { checkFunction, describe, invalid } from '../../dev/registrations.js';
 import { defineModule } from '../modifiers/define-module.js';
 import { configFault, quote, type Settings } from './fault.js';
 import { expectObject, merge, nestingLimit, readKeys, readUrls, split } from './shape.js';

@@ -1,10 +1,10 @@
-import { describe, invalid } from '../../checks/registrations.js';
 import { stack } from '../../core/build.js';
 import { ContainerError } from '../../core/errors.js';
 import { pathOf } from '../../core/frames.js';
 import { singleton } from '../../core/lifetimes.js';
 import { token } from '../../core/token.js';
 import type { Registration, Token, TokenLike } from '../../core/types.js';
+import { describe, invalid } from '../../dev/registrations.js';
 import { isSettings, type Settings } from './fault.js';
 
 interface Issue {

@@ -1,10 +1,10 @@
-import { checkWrapping } from '../../checks/registrations.js';
 import { bind, find } from '../../core/bindings.js';
 import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Hooks } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
+import { checkWrapping } from '../../dev/registrations.js';
 import { extendHooks } from '../../seams/hooks.js';
 import { all } from '../dependencies/all.js';
 

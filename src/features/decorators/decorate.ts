@@ -1,4 +1,3 @@
-import { checkWrapping } from '../../checks/registrations.js';
 import { bind } from '../../core/bindings.js';
 import { stack } from '../../core/build.js';
 import type { Slips } from '../../core/forms.js';
@@ -6,6 +5,7 @@ import { define } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
 import { withhold } from '../../core/ownership.js';
 import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
+import { checkWrapping } from '../../dev/registrations.js';
 import { copyFrame } from '../../seams/frames.js';
 import type { Layer } from '../../seams/layer.js';
 import { leafWrapper } from '../../seams/wrapper.js';

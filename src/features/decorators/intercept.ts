@@ -1,8 +1,8 @@
-import { checkFunction } from '../../checks/registrations.js';
 import { isDeclaredClass } from '../../core/name.js';
 import { withhold } from '../../core/ownership.js';
 import { remember } from '../../core/remember.js';
 import type { Arguments, Dependency, Registration, TokenLike } from '../../core/types.js';
+import { checkFunction } from '../../dev/registrations.js';
 import { decorate } from './decorate.js';
 
 /** One call of a method on an intercepted service. */

@@ -1,7 +1,7 @@
-import { heldBySingleton } from '../../checks/captive.js';
-import { checkToken } from '../../checks/registrations.js';
 import { fail } from '../../core/build.js';
 import type { Resolvable, TokenLike } from '../../core/types.js';
+import { heldBySingleton } from '../../dev/captive.js';
+import { checkToken } from '../../dev/registrations.js';
 import { exactly, membersOf } from '../../seams/members.js';
 import { wrapper } from '../../seams/wrapper.js';
 import type { Keyed } from '../keys/keys.js';

@@ -1,9 +1,9 @@
-import { heldBySingleton } from '../../checks/captive.js';
-import { checkDependency, checkToken } from '../../checks/registrations.js';
-import { checkProduct } from '../../checks/shared-product.js';
 import { fail } from '../../core/build.js';
 import { value } from '../../core/lifetimes.js';
 import type { Arguments, Dependency, Resolvable, TokenLike } from '../../core/types.js';
+import { heldBySingleton } from '../../dev/captive.js';
+import { checkDependency, checkToken } from '../../dev/registrations.js';
+import { checkProduct } from '../../dev/shared-product.js';
 import { noteFactories } from '../../seams/in-use.js';
 import { openCallScope } from '../../seams/overlay.js';
 import { wrapper } from '../../seams/wrapper.js';

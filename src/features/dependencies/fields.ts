@@ -1,5 +1,5 @@
-import { checkDependency } from '../../checks/registrations.js';
 import type { Dependency, Resolvable, Resolved } from '../../core/types.js';
+import { checkDependency } from '../../dev/registrations.js';
 import { wrapper } from '../../seams/wrapper.js';
 
 /**

@@ -1,6 +1,6 @@
-import { heldBySingleton } from '../../checks/captive.js';
-import { checkDependency } from '../../checks/registrations.js';
 import type { Dependency, Resolvable } from '../../core/types.js';
+import { heldBySingleton } from '../../dev/captive.js';
+import { checkDependency } from '../../dev/registrations.js';
 import { wrapper } from '../../seams/wrapper.js';
 
 /**

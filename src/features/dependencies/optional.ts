@@ -1,5 +1,5 @@
-import { checkToken } from '../../checks/registrations.js';
 import type { Resolvable, TokenLike } from '../../core/types.js';
+import { checkToken } from '../../dev/registrations.js';
 import { wrapper } from '../../seams/wrapper.js';
 
 /**

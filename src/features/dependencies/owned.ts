@@ -1,6 +1,6 @@
-import { checkDependency } from '../../checks/registrations.js';
 import { abandon } from '../../core/abandon.js';
 import type { Dependency, Resolvable, SymbolDisposable } from '../../core/types.js';
+import { checkDependency } from '../../dev/registrations.js';
 import { pretendChild } from '../../seams/overlay.js';
 import { ownedKey } from '../../seams/owner.js';
 import { wrapper } from '../../seams/wrapper.js';

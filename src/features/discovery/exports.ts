@@ -1,6 +1,6 @@
-import { describe, invalid } from '../../checks/registrations.js';
 import { isDeclaredClass } from '../../core/name.js';
 import { remember } from '../../core/remember.js';
+import { describe, invalid } from '../../dev/registrations.js';
 
 /** One place where something is exported. A class listed in an array has neither name nor path. */
 export interface SlotRule {

@@ -1,6 +1,6 @@
-import { checkDependencies, checkFunction, checkToken, describe, invalid } from '../../checks/registrations.js';
 import { remember } from '../../core/remember.js';
 import type { Arguments, Dependencies, Dependency, Lifetime, Resolved, TokenLike } from '../../core/types.js';
+import { checkDependencies, checkFunction, checkToken, describe, invalid } from '../../dev/registrations.js';
 
 type Tokens = TokenLike | readonly TokenLike[];
 

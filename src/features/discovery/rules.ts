@@ -1,7 +1,7 @@
-import { explained } from '../../checks/explained.js';
-import { checkToken, invalid } from '../../checks/registrations.js';
 import { find } from '../../core/bindings.js';
 import type { Class, Dependency, Lifetime, Registration, TokenLike } from '../../core/types.js';
+import { explained } from '../../dev/explained.js';
+import { checkToken, invalid } from '../../dev/registrations.js';
 import { ifMissing } from '../modifiers/if-missing.js';
 import { replace } from '../modifiers/replace.js';
 import type { SlotRule } from './exports.js';

@@ -1,10 +1,10 @@
-import { everyKey } from '../../checks/messages.js';
-import { checkToken } from '../../checks/registrations.js';
 import { find } from '../../core/bindings.js';
 import type { Binding, StateKey } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import { remember } from '../../core/remember.js';
 import type { Scope, Token, TokenLike } from '../../core/types.js';
+import { everyKey } from '../../dev/messages.js';
+import { checkToken } from '../../dev/registrations.js';
 import { innermost } from '../../seams/frames.js';
 import { byOrder, membersOf, roleOf } from '../../seams/members.js';
 import { decoratorKeyOf, decoratorKeys } from '../decorators/lookup.js';

@@ -1,5 +1,5 @@
-import { keyless } from '../../checks/messages.js';
 import type { Resolvable, Token } from '../../core/types.js';
+import { keyless } from '../../dev/messages.js';
 import { wrapper } from '../../seams/wrapper.js';
 import type { Keyed } from './keys.js';
 

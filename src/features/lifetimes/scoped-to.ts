@@ -1,10 +1,10 @@
-import { describeTag, invalid } from '../../checks/registrations.js';
-import { explainedFault } from '../../checks/resolution.js';
 import { fail } from '../../core/build.js';
 import { define } from '../../core/lifetimes.js';
 import type { SlotRule } from '../../core/model.js';
 import { slotIn } from '../../core/scoped.js';
 import type { Lifetime, Scope } from '../../core/types.js';
+import { describeTag, invalid } from '../../dev/registrations.js';
+import { explainedFault } from '../../dev/resolution.js';
 import type { Layer } from '../../seams/layer.js';
 import { named } from '../../seams/lifetime.js';
 

@@ -1,7 +1,7 @@
-import { checkEntry, describe, invalid } from '../../checks/registrations.js';
 import { find, install } from '../../core/bindings.js';
 import type { StateKey } from '../../core/model.js';
 import type { Extension, Registrations, Scope } from '../../core/types.js';
+import { checkEntry, describe, invalid } from '../../dev/registrations.js';
 
 /** An entry that a module listed. */
 export interface InModule {

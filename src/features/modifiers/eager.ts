@@ -1,8 +1,8 @@
-import { checkModified, invalid } from '../../checks/registrations.js';
 import { abandon } from '../../core/abandon.js';
 import type { Binding, Hooks, StateKey } from '../../core/model.js';
 import { stateIn } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';
+import { checkModified, invalid } from '../../dev/registrations.js';
 import { extendHooks } from '../../seams/hooks.js';
 import { exactly, isGroup, membersOf } from '../../seams/members.js';
 import { type Guarded, isDormant, whenBound } from '../../seams/opening.js';

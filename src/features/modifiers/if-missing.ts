@@ -1,6 +1,6 @@
-import { checkModified } from '../../checks/registrations.js';
 import { find } from '../../core/bindings.js';
 import type { Registration } from '../../core/types.js';
+import { checkModified } from '../../dev/registrations.js';
 
 /**
  * Registers only if nothing earlier in the list, and no ancestor, has registered the token.

@@ -1,5 +1,5 @@
-import { checkDependencies, checkFunction, checkModified } from '../../checks/registrations.js';
 import type { Arguments, Dependency, Registration } from '../../core/types.js';
+import { checkDependencies, checkFunction, checkModified } from '../../dev/registrations.js';
 import { afterMake } from '../../seams/adopt.js';
 
 /**

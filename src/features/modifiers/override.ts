@@ -1,7 +1,7 @@
-import { checkModified } from '../../checks/registrations.js';
 import { bind } from '../../core/bindings.js';
 import type { Binding } from '../../core/model.js';
 import type { Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
+import { checkModified } from '../../dev/registrations.js';
 import { extendHooks } from '../../seams/hooks.js';
 import { exactly, membersOf } from '../../seams/members.js';
 import { overridesKey, overridesOf } from '../../seams/overrides.js';

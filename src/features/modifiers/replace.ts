@@ -1,5 +1,5 @@
-import { checkModified } from '../../checks/registrations.js';
 import type { Registration } from '../../core/types.js';
+import { checkModified } from '../../dev/registrations.js';
 import { whenBound } from '../../seams/opening.js';
 
 /**

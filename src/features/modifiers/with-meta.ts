@@ -1,5 +1,5 @@
-import { checkModified } from '../../checks/registrations.js';
 import type { Registration } from '../../core/types.js';
+import { checkModified } from '../../dev/registrations.js';
 
 export interface Described<T = unknown> extends Registration<T> {
   _meta?: unknown;

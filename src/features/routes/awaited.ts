@@ -1,6 +1,6 @@
-import { checkDependencies } from '../../checks/registrations.js';
-import { checkAwaitedIn } from '../../checks/routes.js';
 import type { Dependency, Extension, Scope } from '../../core/types.js';
+import { checkDependencies } from '../../dev/registrations.js';
+import { checkAwaitedIn } from '../../dev/routes.js';
 import type { ComponentScope } from '../../seams/components.js';
 import { isDormant } from '../../seams/opening.js';
 import { addRequest, requestsIn, type ScopeRequest } from '../../seams/requests.js';

@@ -1,11 +1,11 @@
 // The loads that components are waiting for. A component that suspends loses its hooks, so a load is kept in the
 // enclosing scope, where the retry finds it by its dependency.
 
-import { checkKeyChange } from '../../checks/keys.js';
 import type { StateKey } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import { stateIn } from '../../core/table.js';
 import type { Dependency } from '../../core/types.js';
+import { checkKeyChange } from '../../dev/keys.js';
 import { type Request, request } from '../../features/async/load.js';
 import { openOverlay } from '../../seams/overlay.js';
 import { isShared } from '../../seams/sharing.js';

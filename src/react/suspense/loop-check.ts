@@ -1,8 +1,8 @@
 // The checked build's watch for a `ServiceScope` that React opens and drops again and again.
 
 import * as React from 'react';
-import { adviseOnLoop } from '../../checks/boundary.js';
 import { remember } from '../../core/remember.js';
+import { adviseOnLoop } from '../../dev/boundary.js';
 import type { Cell } from '../cell.js';
 import { isOnClient } from '../release.js';
 import { isNew, kindOf, type Shelf, shelfAt } from './tries.js';

@@ -1,8 +1,8 @@
 // Keeps a load from starting over for ever, when its `Suspense` is outside a `ServiceScope` that is still new.
 
 import * as React from 'react';
-import { adviseOnBoundary } from '../../checks/boundary.js';
 import { inherited } from '../../core/table.js';
+import { adviseOnBoundary } from '../../dev/boundary.js';
 import { scopeOf } from '../cell.js';
 import { noteRetries, type Provider } from '../providers.js';
 import { isOnClient } from '../release.js';

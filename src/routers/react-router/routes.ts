@@ -2,7 +2,7 @@
 
 import * as React from 'react';
 import type { RouteObject } from 'react-router';
-import { checkLazyList, checkRouteArray, checkScopeKey } from '../../checks/routers.js';
+import { checkLazyList, checkRouteArray, checkScopeKey } from '../../dev/routers.js';
 import { hasScope, needsLoader, once, type RouteNode, type ScopeOptions } from '../nodes.js';
 import { PassThrough, RouteElement } from './elements.js';
 import { revalidateForNewScope, withScope } from './handlers.js';

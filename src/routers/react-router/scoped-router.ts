@@ -1,8 +1,8 @@
 import * as ReactRouter from 'react-router';
-import { checkFunction, checkScope } from '../../checks/registrations.js';
-import { checkCreatedRouter } from '../../checks/routers.js';
-import { refuseRouter } from '../../checks/versions.js';
 import type { Scope } from '../../core/types.js';
+import { checkFunction, checkScope } from '../../dev/registrations.js';
+import { checkCreatedRouter } from '../../dev/routers.js';
+import { refuseRouter } from '../../dev/versions.js';
 import { describeRoute, type RouteDescription, type RouteNode } from '../nodes.js';
 import { reviewLoads } from './handlers.js';
 import { adaptRoutes, scopeOptionsOf } from './routes.js';

@@ -1,9 +1,9 @@
 import { type AnyRoute, type AnyRouteMatch, type AnyRouter, useMatches, useRouter } from '@tanstack/react-router';
 import * as React from 'react';
-import { checkTanStackRouter } from '../../checks/routers.js';
-import { checkRouterContext } from '../../checks/routes.js';
-import { refuseRouter } from '../../checks/versions.js';
 import type { Registrations, Scope } from '../../core/types.js';
+import { checkTanStackRouter } from '../../dev/routers.js';
+import { checkRouterContext } from '../../dev/routes.js';
+import { refuseRouter } from '../../dev/versions.js';
 import { useCommit } from '../../react/use-commit.js';
 import { useRouterScope } from '../components.js';
 import { describeRoute, type RouteDescription } from '../nodes.js';

@@ -3,9 +3,9 @@
 
 import { type AnyRoute, Outlet, type ParsedLocation, useRouter } from '@tanstack/react-router';
 import * as React from 'react';
-import { checkListModule, checkScopeKey } from '../../checks/routers.js';
 import { remember } from '../../core/remember.js';
 import type { Scope } from '../../core/types.js';
+import { checkListModule, checkScopeKey } from '../../dev/routers.js';
 import { RouteScope } from '../components.js';
 import { enter, type HandlerKind, noteResult, runHandler } from '../loads.js';
 import { type Load, scopeAt, type Target, type Visit } from '../model.js';

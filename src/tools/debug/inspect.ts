@@ -1,7 +1,7 @@
-import { checkScope } from '../../checks/registrations.js';
 import type { Binding } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import type { Scope } from '../../core/types.js';
+import { checkScope } from '../../dev/registrations.js';
 import type { Keyed } from '../../features/keys/keys.js';
 import type { InModule } from '../../features/modifiers/define-module.js';
 import { decorated, roleOf } from '../../seams/members.js';

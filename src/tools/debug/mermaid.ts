@@ -1,5 +1,5 @@
-import { checkScope } from '../../checks/registrations.js';
 import type { Scope } from '../../core/types.js';
+import { checkScope } from '../../dev/registrations.js';
 import { type GraphNode, graphOf } from './graph.js';
 import { distinctName, publicBindings, requestBindings } from './services.js';
 

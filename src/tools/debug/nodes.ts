@@ -1,11 +1,11 @@
 // What the diagnostics reason about: a node for each binding in each scope that would build it,
 // and an edge for each need that a rehearsal of its dependencies finds.
 
-import { sharedProducts } from '../../checks/shared-product.js';
 import { within } from '../../core/frames.js';
 import type { Binding, Slot } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Dependency, Scope } from '../../core/types.js';
+import { sharedProducts } from '../../dev/shared-product.js';
 import { noKey } from '../../features/keys/requested-key.js';
 import { isGroup } from '../../seams/members.js';
 import { realScope } from '../../seams/overlay.js';

@@ -1,7 +1,7 @@
-import { checkFunction } from '../../checks/registrations.js';
 import type { Hooks, Slot } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import type { Extension, Scope } from '../../core/types.js';
+import { checkFunction } from '../../dev/registrations.js';
 import type { Loader } from '../../features/async/load.js';
 import { isValue, Release } from '../../seams/adopt.js';
 import { extendHooks } from '../../seams/hooks.js';

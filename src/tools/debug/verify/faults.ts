@@ -1,12 +1,12 @@
 // Finds each kind of problem among the nodes, in time linear in nodes and edges.
 
-import { isRootScoped, isRootSingleton } from '../../../checks/captive.js';
-import { eagerAsync, everyKey, explain, keyless, sharedProduct } from '../../../checks/messages.js';
-import { lookAlike } from '../../../checks/namesakes.js';
-import { describeTag } from '../../../checks/registrations.js';
 import type { ErrorCode } from '../../../core/errors.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Scope, TokenLike } from '../../../core/types.js';
+import { isRootScoped, isRootSingleton } from '../../../dev/captive.js';
+import { eagerAsync, everyKey, explain, keyless, sharedProduct } from '../../../dev/messages.js';
+import { lookAlike } from '../../../dev/namesakes.js';
+import { describeTag } from '../../../dev/registrations.js';
 import type { Keyed } from '../../../features/keys/keys.js';
 import { noKey } from '../../../features/keys/requested-key.js';
 import type { Named } from '../../../seams/lifetime.js';
