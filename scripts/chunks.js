@@ -21,8 +21,9 @@ const isLeftToRollup = among(
   'src/tools/vite',
   'src/tools/cli',
   'src/react',
-  'src/routers',
-  'src/preact/route-query.ts',
+  'src/routing/by-render/react',
+  'src/routing/by-router',
+  'src/routing/query.ts',
 );
 
 const isEngine = among('src/core');
@@ -54,12 +55,12 @@ const isPreactBinding = among(
   'src/preact/context.ts',
   'src/preact/held.ts',
   'src/preact/release.ts',
-  'src/preact/scoped-route.ts',
+  'src/routing/by-render/preact/scoped-route.ts',
   'src/preact/service-scope.ts',
-  'src/preact/suspense/waits.ts',
+  'src/routing/by-render/preact/waits.ts',
   'src/preact/use-mount.ts',
   'src/preact/use-service.ts',
-  'src/preact/visit.ts',
+  'src/routing/by-render/preact/visit.ts',
 );
 
 /** The chunk of a module, or `undefined` to let Rollup choose. */

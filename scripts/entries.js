@@ -2,10 +2,10 @@
 export const entries = {
   index: 'src/index.ts',
   preact: 'src/preact/index.ts',
-  'preact-iso': 'src/preact/routes.ts',
+  'preact-iso': 'src/routing/by-render/preact/preact-iso.ts',
   react: 'src/react/index.ts',
-  'react-router': 'src/routers/react-router/index.ts',
-  'tanstack-router': 'src/routers/tanstack-router/index.ts',
+  'react-router': 'src/routing/by-router/react-router/index.ts',
+  'tanstack-router': 'src/routing/by-router/tanstack-router/index.ts',
   signals: 'src/preact/signals.ts',
   debug: 'src/tools/debug/index.ts',
   inspector: 'src/tools/inspector/index.tsx',

@@ -1,6 +1,6 @@
-export type { RouteMatch } from '../ui/route-state.js';
+export { createScopedRoute, type ScopedRoute } from '../routing/by-render/preact/scoped-route.js';
+export type { RouteMatch } from '../routing/state.js';
 export { ServiceProvider, type ServiceProviderProps } from './context.js';
-export { createScopedRoute, type ScopedRoute } from './scoped-route.js';
 export { ServiceScope, type ServiceScopeProps } from './service-scope.js';
 export { useAsyncService } from './use-async-service.js';
 export { useLive } from './use-live.js';

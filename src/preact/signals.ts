@@ -5,7 +5,7 @@ import type { Extension, Scope } from '../core/types.js';
 import { extendHooks } from '../seams/hooks.js';
 import { checkedCreateModel } from './versions.js';
 
-export { RouteQuery } from './route-query.js';
+export { RouteQuery } from '../routing/query.js';
 
 interface Effect {
   dispose(): void;

@@ -10,14 +10,14 @@ import { scopedRule } from '../../core/scoped.js';
 import { bindingsIn } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';
 import { liveRule } from '../../features/components/source.js';
+import { routeBindingsIn } from '../../routing/route-token.js';
+import { RouteState } from '../../routing/state.js';
 import { isValue } from '../../seams/adopt.js';
 import type { Layer } from '../../seams/layer.js';
 import type { Named } from '../../seams/lifetime.js';
 import { byOrder, roleOf } from '../../seams/members.js';
 import { slotOf } from '../../seams/rehearsal.js';
 import { requestsIn, type ScopeRequest } from '../../seams/requests.js';
-import { RouteState } from '../../ui/route-state.js';
-import { routeBindingsIn } from '../../ui/route-token.js';
 
 /** Every registration that a scope can reach, in registration order. Decorators are no services of their own. */
 export const visibleBindings = (scope: Scope): Binding[] => {

@@ -7,10 +7,10 @@ import type { Scope } from '../../core/types.js';
 import type { Holder } from '../../preact/held.js';
 import type { Element } from '../../preact/internals.js';
 import { ServiceScope } from '../../preact/service-scope.js';
+import { RouteState } from '../../routing/state.js';
 import { isValue } from '../../seams/adopt.js';
 import { ownedKey } from '../../seams/owner.js';
 import { isWrapper } from '../../seams/wrapper.js';
-import { RouteState } from '../../ui/route-state.js';
 import { depthOf, scopeName } from '../debug/services.js';
 
 /** The data that names a scope. It has no reference to the scope. `_origin` may be filled in after the scope opens. */

@@ -3,7 +3,7 @@
 import { value } from '../../../core/lifetimes.js';
 import { token } from '../../../core/token.js';
 import type { Token } from '../../../core/types.js';
-import { Navigate, Revalidate, RouteParams } from '../../../features/routes/tokens.js';
+import { Navigate, Revalidate, RouteParams } from '../../../routing/tokens.js';
 import { call } from '../evaluate/calls.js';
 import type { Library, Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';

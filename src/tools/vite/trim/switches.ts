@@ -57,7 +57,6 @@ export const switches = {
           'features/async',
           'features/components',
           'features/configuration',
-          'features/routes',
           'features/modifiers/define-module',
           'features/modifiers/eager',
           'features/modifiers/on-dispose',

@@ -1,0 +1,35 @@
+import * as React from 'react';
+import { UNSAFE_RouteContext, useLocation, useNavigate, useParams } from 'react-router';
+import type { Registrations } from '../../../core/types.js';
+import { ownParams, type Params } from '../../by-router/nodes.js';
+import { namesIn } from '../../by-router/react-router/names.js';
+import type { RouteMatch } from '../../state.js';
+import { createScopedRoute, type ScopedRoute } from './scoped-route.js';
+
+const useMatch = (): RouteMatch => {
+  const navigate = useNavigate();
+  const { key, search } = useLocation();
+  const paths = React.useContext(UNSAFE_RouteContext).matches.map(({ route }) => route.path);
+  // The `*` of a route above leads to nested `<Routes>`, and is no parameter of theirs.
+  const names = paths.flatMap((path, index) =>
+    namesIn(path).filter((name) => name !== '*' || index === paths.length - 1),
+  );
+  const params = ownParams(names, useParams() as Params);
+  return {
+    params,
+    path: JSON.stringify([paths, params]),
+    search,
+    key,
+    navigate: (url, replace = false) => navigate(url, { replace }),
+  };
+};
+
+/**
+ * Gives a route of `<Routes>` a scope of its own, tagged `'route'`. A data router has `scopedRouter` for that.
+ * @example const Team = scopedRoute(TeamPage, [singleton(Members, [Api, RouteParams])]);
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const scopedRoute = <P extends object>(
+  Page: React.ComponentType<P>,
+  registrations?: Registrations,
+): ScopedRoute<P> => createScopedRoute(useMatch)(Page, registrations);

@@ -1,0 +1,36 @@
+import * as React from 'react';
+import type { Registrations } from '../../../core/types.js';
+import { checkComponent, checkFunction, checkMatch } from '../../../dev/registrations.js';
+import type { RouteMatch } from '../../state.js';
+import { type RouteScope, scopeOfVisit, visitNamer } from '../../visit.js';
+import { Visit } from './visit.js';
+
+/** A route's component, which also describes its scope to `verify`. */
+export type ScopedRoute<P> = ((props: P) => React.ReactElement) & RouteScope;
+
+/**
+ * Makes a `scopedRoute` for any router, from a hook that reads that router.
+ * @example
+ * export const scopedRoute = createScopedRoute(() => {
+ *   const navigate = useNavigate();
+ *   return { params: useParams(), navigate: (url, replace) => navigate(url, { replace }) };
+ * });
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const createScopedRoute =
+  (useRoute: () => RouteMatch) =>
+  <P extends object>(Page: React.ComponentType<P>, registrations?: Registrations): ScopedRoute<P> => {
+    if (CHECKED) {
+      checkFunction(useRoute, 'The hook given to createScopedRoute()');
+      checkComponent(Page);
+    }
+    const nameVisit = visitNamer();
+    const Route = (props: P): React.ReactElement => {
+      const match = useRoute();
+      if (CHECKED) checkMatch(match);
+      const key = nameVisit(match);
+      const visit = { key, _name: key, _match: match, _registrations: registrations };
+      return React.createElement(Visit, visit, React.createElement(Page, props));
+    };
+    return Object.assign(Route, scopeOfVisit(registrations));
+  };

@@ -1,0 +1,30 @@
+import type { Token } from '../core/types.js';
+import { warnOfNoSearch } from '../dev/routes.js';
+import { defineViews, type Live, type Source, tell } from '../features/components/source.js';
+import { routeToken } from './route-token.js';
+import { RouteState } from './state.js';
+
+const follow = (state: RouteState): Source => {
+  if (CHECKED && state.search === undefined) warnOfNoSearch();
+  let text: string;
+  let search: URLSearchParams;
+  /** It gives the same object for as long as the query reads the same. */
+  const get = (): URLSearchParams => {
+    const now = new URLSearchParams(state.search);
+    if (text !== `${now}`) search = now;
+    text = `${now}`;
+    return search;
+  };
+  const source: Source = { _get: get, _told: get(), _audience: new Set() };
+  state._onCommit = () => tell([source]);
+  return source;
+};
+
+/**
+ * The query string of the nearest route with a scope. Do not change it: copy it, and navigate.
+ * @example const page = useLive(RouteSearch).get('page');
+ */
+export const RouteSearch: Token<Live<URLSearchParams>> = /* @__PURE__ */ routeToken('RouteSearch', (scope) => {
+  let source: Source;
+  return defineViews(RouteSearch, () => (source ??= follow(scope.get(RouteState))));
+});
