@@ -23,7 +23,7 @@ const privateName = /^_[a-z]/;
 /** How much a mention of a private member counts, by how many apps ship its file. The first match decides. */
 const weights = [
   [among('src/routing/by-router', 'src/routing/by-render/react'), 1],
-  [among('src/seams', 'src/ui', 'src/preact', 'src/routing'), 30],
+  [among('src/core/extend', 'src/components', 'src/preact', 'src/routing'), 30],
   [among('src/core'), 1000],
   [among('src/features'), 10],
   [among('src/react'), 1],

@@ -30,6 +30,7 @@ const isEngine = among('src/core');
 
 /** The parts of the engine that an app may not need. */
 const isOptional = among(
+  'src/core/extend',
   'src/core/abandon.ts',
   'src/core/frames.ts',
   'src/core/name.ts',

@@ -1,3 +1,6 @@
+export { live } from './components/live.js';
+export { onMount } from './components/on-mount.js';
+export type { Live } from './components/source.js';
 export { ContainerError, type ErrorCode } from './core/errors.js';
 export { singleton, value } from './core/lifetimes.js';
 export { createContainer } from './core/scope.js';
@@ -21,9 +24,6 @@ export type {
 export { disposeAsync } from './features/async/dispose-async.js';
 export { getAsync } from './features/async/get-async.js';
 export { type AsyncLifetime, asyncScoped, asyncSingleton } from './features/async/lifetimes.js';
-export { live } from './features/components/live.js';
-export { onMount } from './features/components/on-mount.js';
-export type { Live } from './features/components/source.js';
 export { type Catalog, type LoadModulesOptions, loadModules } from './features/configuration/load-modules.js';
 export { Configuration, options, type StandardSchema } from './features/configuration/options.js';
 export { type Composite, composite } from './features/decorators/composite.js';

@@ -3,10 +3,10 @@
 // The comparison of lists sees most edits. It cannot see one to a helper that a listed function calls, so the Vite plugin
 // also counts the edits on the global object. A function that was made again after an edit to a service counts as changed.
 
+import { isSameList } from '../components/lists.js';
+import { areSame } from '../components/same.js';
+import { entriesIn } from '../core/extend/entries.js';
 import type { Registration, Registrations } from '../core/types.js';
-import { entriesIn } from '../seams/entries.js';
-import { isSameList } from '../ui/lists.js';
-import { areSame } from '../ui/same.js';
 
 /** The Vite plugin's counts of edits: all of them, and those that may have changed a service. */
 export interface Edits {

@@ -1,7 +1,7 @@
 // The checked build's warning about a hook whose key is a new object at every render.
 
+import { isWrapper } from '../core/extend/wrapper.js';
 import { nameOf } from '../core/name.js';
-import { isWrapper } from '../seams/wrapper.js';
 import { looksOf, warnOnce } from './warnings.js';
 
 interface Keyed {

@@ -1,14 +1,14 @@
 // The checked build's warnings about the list of a `<ServiceScope>`: changes that restart more than the user meant to, and
 // changes that the services will not see.
 
+import { type Compared, isPlainFunction, isSameEntry, isSameValue } from '../components/lists.js';
+import { isValue } from '../core/extend/adopt.js';
+import { entriesIn } from '../core/extend/entries.js';
+import { depsOf, rehearse, slotOf, tokenOf } from '../core/extend/rehearsal.js';
+import type { ScopeRequest } from '../core/extend/requests.js';
 import type { Binding } from '../core/model.js';
 import { nameOf } from '../core/name.js';
 import type { Dependency, Registration, Registrations, Scope } from '../core/types.js';
-import { isValue } from '../seams/adopt.js';
-import { entriesIn } from '../seams/entries.js';
-import { depsOf, rehearse, slotOf, tokenOf } from '../seams/rehearsal.js';
-import type { ScopeRequest } from '../seams/requests.js';
-import { type Compared, isPlainFunction, isSameEntry, isSameValue } from '../ui/lists.js';
 import { isHotReload } from './hot-reload.js';
 import { looksOf, warnOnce } from './warnings.js';
 

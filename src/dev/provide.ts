@@ -1,9 +1,9 @@
 // The checked build's test of the scope that is given to a `<ServiceProvider>`.
 
+import { overridesOf } from '../core/extend/overrides.js';
 import { nameOf } from '../core/name.js';
 import { remember } from '../core/remember.js';
 import type { Scope } from '../core/types.js';
-import { overridesOf } from '../seams/overrides.js';
 
 const warnedOf = /* @__PURE__ */ new WeakMap<Scope, WeakSet<Scope>>();
 

@@ -1,8 +1,8 @@
 // The checked build's tests of routes and their lists.
 
+import { entriesIn } from '../core/extend/entries.js';
+import type { ScopeRequest } from '../core/extend/requests.js';
 import type { Registrations, Scope } from '../core/types.js';
-import { entriesIn } from '../seams/entries.js';
-import type { ScopeRequest } from '../seams/requests.js';
 import { invalid } from './registrations.js';
 
 const awaitedElsewhere = (advice = ''): Error =>

@@ -1,9 +1,9 @@
 // The test that a factory's arguments reach its product, for the checked build and `verify`.
 
+import { isCallScope } from '../core/extend/overlay.js';
+import { type Need, rehearse, slotOf, tokenOf } from '../core/extend/rehearsal.js';
 import type { Binding } from '../core/model.js';
 import type { Dependency, Scope } from '../core/types.js';
-import { isCallScope } from '../seams/overlay.js';
-import { type Need, rehearse, slotOf, tokenOf } from '../seams/rehearsal.js';
 import { sharedProduct } from './messages.js';
 import { explainedFault } from './resolution.js';
 

@@ -1,9 +1,9 @@
 import { type ComponentChildren, type Context, createContext, h, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import { hasMounts } from '../core/extend/in-use.js';
 import type { Scope } from '../core/types.js';
 import { checkOverrides } from '../dev/provide.js';
 import { checkScope } from '../dev/registrations.js';
-import { hasMounts } from '../seams/in-use.js';
 import { useMount } from './use-mount.js';
 
 export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);

@@ -3,9 +3,9 @@
 
 import { options } from 'preact';
 import { useContext } from 'preact/hooks';
+import { sameDependency } from '../components/same.js';
 import type { Scope } from '../core/types.js';
 import { checkKeyChange } from '../dev/keys.js';
-import { sameDependency } from '../ui/same.js';
 import { ScopeContext } from './context.js';
 import type { Options } from './internals.js';
 import { type Owner, retire } from './release.js';

@@ -2,8 +2,8 @@
 
 import { h, options, render } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { disposeAll } from '../components/dispose-all.js';
 import type { Scope } from '../core/types.js';
-import { disposeAll } from '../ui/dispose-all.js';
 import type { Element, Instance, Options } from './internals.js';
 
 export interface Owner extends Instance {

@@ -1,13 +1,13 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
+import { type LatestList, withStandIns } from '../components/callbacks.js';
+import { isSameList } from '../components/lists.js';
+import { type ComponentScope, liveValues } from '../components/scopes.js';
+import { hasMounts } from '../core/extend/in-use.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations } from '../core/types.js';
 import { withEdition } from '../dev/hot-reload.js';
 import { watchList } from '../dev/list-changes.js';
 import { checkNotAwaited } from '../dev/routes.js';
-import { type ComponentScope, liveValues } from '../seams/components.js';
-import { hasMounts } from '../seams/in-use.js';
-import { type LatestList, withStandIns } from '../ui/callbacks.js';
-import { isSameList } from '../ui/lists.js';
 import { ScopeContext } from './context.js';
 import { type Held, useHeld } from './held.js';
 import { own } from './release.js';

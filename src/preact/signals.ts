@@ -1,8 +1,8 @@
 import * as signals from '@preact/signals';
 import { batch, createModel, effect, untracked } from '@preact/signals';
+import { extendHooks } from '../core/extend/hooks.js';
 import type { Hooks } from '../core/model.js';
 import type { Extension, Scope } from '../core/types.js';
-import { extendHooks } from '../seams/hooks.js';
 import { checkedCreateModel } from './versions.js';
 
 export { RouteQuery } from '../routing/query.js';

@@ -1,14 +1,14 @@
 import { options } from 'preact';
 import { useReducer } from 'preact/hooks';
+import { sameDependency } from '../components/same.js';
 import { fail } from '../core/build.js';
+import { openOverlay } from '../core/extend/overlay.js';
+import { isShared } from '../core/extend/sharing.js';
 import type { StateKey } from '../core/model.js';
 import { stateIn } from '../core/table.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inComponent } from '../dev/component.js';
 import { type Request, request } from '../features/async/load.js';
-import { openOverlay } from '../seams/overlay.js';
-import { isShared } from '../seams/sharing.js';
-import { sameDependency } from '../ui/same.js';
 import { type Held, useHeld } from './held.js';
 import type { Options } from './internals.js';
 import { own } from './release.js';

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect } from 'preact/hooks';
-import type { ComponentScope } from '../seams/components.js';
+import type { ComponentScope } from '../components/scopes.js';
 
 /** Runs a scope's `onMount` entries while the calling component is mounted with that scope. */
 export const useMount = (scope: ComponentScope): void => {

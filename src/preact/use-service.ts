@@ -1,8 +1,8 @@
 import { fail } from '../core/build.js';
+import { openOverlay } from '../core/extend/overlay.js';
+import { isShared } from '../core/extend/sharing.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inComponent } from '../dev/component.js';
-import { openOverlay } from '../seams/overlay.js';
-import { isShared } from '../seams/sharing.js';
 import { type Held, useHeld } from './held.js';
 import { own } from './release.js';
 

@@ -2,14 +2,14 @@
 // and only the effects say whether it has been committed and when it has gone.
 
 import * as React from 'react';
+import type { LatestList } from '../components/callbacks.js';
+import type { ComponentScope } from '../components/scopes.js';
 import { fail } from '../core/build.js';
+import { hasMounts } from '../core/extend/in-use.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations, Scope } from '../core/types.js';
 import { checkKeyChange } from '../dev/keys.js';
 import { checkReact } from '../dev/versions.js';
-import type { ComponentScope } from '../seams/components.js';
-import { hasMounts } from '../seams/in-use.js';
-import type { LatestList } from '../ui/callbacks.js';
 import { review } from './release.js';
 
 /** A scope that a render has opened. The retry of a dropped render may take it over. */

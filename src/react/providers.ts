@@ -1,4 +1,7 @@
 import * as React from 'react';
+import { withStandIns } from '../components/callbacks.js';
+import { isSameList } from '../components/lists.js';
+import { liveValues, type ReactApi } from '../components/scopes.js';
 import type { Registrations, Scope } from '../core/types.js';
 import { checkCompatSuspense } from '../dev/boundary.js';
 import { withEdition } from '../dev/hot-reload.js';
@@ -6,9 +9,6 @@ import { watchList } from '../dev/list-changes.js';
 import { checkOverrides } from '../dev/provide.js';
 import { checkScope } from '../dev/registrations.js';
 import { checkNotAwaited } from '../dev/routes.js';
-import { liveValues, type ReactApi } from '../seams/components.js';
-import { withStandIns } from '../ui/callbacks.js';
-import { isSameList } from '../ui/lists.js';
 import { type Cell, CellContext, scopeOf, useCell, useClientCheck } from './cell.js';
 import { useLoopCheck } from './suspense/loop-check.js';
 

@@ -1,7 +1,7 @@
 // Disposes the scopes of cells that have gone, and of those that React has dropped.
 
+import { disposeAll } from '../components/dispose-all.js';
 import type { Scope } from '../core/types.js';
-import { disposeAll } from '../ui/dispose-all.js';
 import type { Cell } from './cell.js';
 
 /** A cell that has been committed, or whose root says so, is not on a server. */

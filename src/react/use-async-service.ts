@@ -1,7 +1,7 @@
 import * as React from 'react';
+import { sameDependency } from '../components/same.js';
 import type { Dependency } from '../core/types.js';
 import { inCaller } from '../dev/component.js';
-import { sameDependency } from '../ui/same.js';
 import { useCell } from './cell.js';
 import { take } from './suspense/loads.js';
 import { useIsFromServer, useOwnLease } from './suspense/tries.js';

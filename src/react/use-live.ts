@@ -1,9 +1,9 @@
 import * as React from 'react';
+import type { Getter } from '../components/live-feed.js';
+import type { Box } from '../components/live-values.js';
+import type { Live } from '../components/source.js';
 import type { Dependency } from '../core/types.js';
 import { checkLive } from '../dev/component.js';
-import type { Getter } from '../features/components/live-feed.js';
-import type { Box } from '../features/components/live-values.js';
-import type { Live } from '../features/components/source.js';
 import { CellContext } from './cell.js';
 import { useCommit, useRenderAgain } from './use-commit.js';
 import { useService } from './use-service.js';

@@ -1,10 +1,10 @@
 import * as React from 'react';
+import { sameDependency } from '../components/same.js';
+import { openOverlay } from '../core/extend/overlay.js';
+import { isShared } from '../core/extend/sharing.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inCaller } from '../dev/component.js';
 import { checkKeyChange } from '../dev/keys.js';
-import { openOverlay } from '../seams/overlay.js';
-import { isShared } from '../seams/sharing.js';
-import { sameDependency } from '../ui/same.js';
 import { type Cell, CellContext, lease, scopeOf, useCell } from './cell.js';
 
 /** A cell without effects. */

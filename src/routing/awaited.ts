@@ -1,10 +1,10 @@
+import type { ComponentScope } from '../components/scopes.js';
+import { isDormant } from '../core/extend/opening.js';
+import { addRequest, requestsIn, type ScopeRequest } from '../core/extend/requests.js';
 import type { Dependency, Extension, Scope } from '../core/types.js';
 import { checkDependencies } from '../dev/registrations.js';
 import { checkAwaitedIn } from '../dev/routes.js';
 import { request } from '../features/async/load.js';
-import type { ComponentScope } from '../seams/components.js';
-import { isDormant } from '../seams/opening.js';
-import { addRequest, requestsIn, type ScopeRequest } from '../seams/requests.js';
 
 /** Loads and builds what a scope's entries await. It gives nothing if there is nothing to wait for. */
 const loadAll = (scope: Scope): Promise<unknown> | undefined => {

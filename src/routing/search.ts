@@ -1,6 +1,6 @@
+import { defineViews, type Live, type Source, tell } from '../components/source.js';
 import type { Token } from '../core/types.js';
 import { warnOfNoSearch } from '../dev/routes.js';
-import { defineViews, type Live, type Source, tell } from '../features/components/source.js';
 import { routeToken } from './route-token.js';
 import { RouteState } from './state.js';
 

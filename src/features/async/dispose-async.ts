@@ -1,9 +1,9 @@
 import { disposeAndWait } from '../../core/disposal.js';
+import { subtree } from '../../core/extend/tree.js';
 import { type Disposers, disposerOf } from '../../core/ownership.js';
 import { ScopeNode } from '../../core/scope.js';
 import type { Scope } from '../../core/types.js';
 import { checkScope } from '../../dev/registrations.js';
-import { subtree } from '../../seams/tree.js';
 
 const asyncDisposerOf = (instance: unknown): (() => unknown) | undefined => {
   // The preference also holds inside a container that is itself a service.

@@ -1,9 +1,9 @@
 import { fail, stack } from '../../core/build.js';
+import { loaderOf } from '../../core/extend/rehearsal.js';
 import { within } from '../../core/frames.js';
 import type { Binding } from '../../core/model.js';
 import type { Dependency, Scope } from '../../core/types.js';
 import { checkScope } from '../../dev/registrations.js';
-import { loaderOf } from '../../seams/rehearsal.js';
 import { type Loader, request } from './load.js';
 import type { Step } from './plan.js';
 

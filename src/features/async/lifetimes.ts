@@ -1,11 +1,11 @@
 import { fail, stack } from '../../core/build.js';
+import type { Loaded } from '../../core/extend/rehearsal.js';
 import type { Slips } from '../../core/forms.js';
 import { define, type Form, singletonRule } from '../../core/lifetimes.js';
 import type { SlotRule } from '../../core/model.js';
 import { scopedRule } from '../../core/scoped.js';
 import type { Arguments, Dependency, Registration, TokenLike } from '../../core/types.js';
 import { checkFunction } from '../../dev/registrations.js';
-import type { Loaded } from '../../seams/rehearsal.js';
 import type { Arrival } from './load.js';
 
 /** The form that `asyncSingleton` and `asyncScoped` take. */

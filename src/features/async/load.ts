@@ -3,14 +3,14 @@
 import { abandon } from '../../core/abandon.js';
 import { now } from '../../core/bindings.js';
 import { fail } from '../../core/build.js';
+import { adopt } from '../../core/extend/adopt.js';
+import { type First, notes } from '../../core/extend/frames.js';
+import { loaderOf } from '../../core/extend/rehearsal.js';
 import { within } from '../../core/frames.js';
 import type { Binding } from '../../core/model.js';
 import { free, isFree } from '../../core/ownership.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 import { checkRequest } from '../../dev/resolution.js';
-import { adopt } from '../../seams/adopt.js';
-import { type First, notes } from '../../seams/frames.js';
-import { loaderOf } from '../../seams/rehearsal.js';
 import { type AsyncSlot, plan, type Step } from './plan.js';
 
 /** The binding by which an async service's function is called. */

@@ -1,16 +1,16 @@
 // Finds the async services that a request is waiting for. It builds and starts nothing.
 
 import { build, stack } from '../../core/build.js';
+import type { First } from '../../core/extend/frames.js';
+import { hasFactories, hasWrappers } from '../../core/extend/in-use.js';
+import type { Layer } from '../../core/extend/layer.js';
+import { isCallScope } from '../../core/extend/overlay.js';
+import { depsOf, loaderOf, type Need, rehearse, slotOf } from '../../core/extend/rehearsal.js';
+import { trackVisits } from '../../core/extend/visits.js';
 import { within } from '../../core/frames.js';
 import type { Binding, Slot } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
-import type { First } from '../../seams/frames.js';
-import { hasFactories, hasWrappers } from '../../seams/in-use.js';
-import type { Layer } from '../../seams/layer.js';
-import { isCallScope } from '../../seams/overlay.js';
-import { depsOf, loaderOf, type Need, rehearse, slotOf } from '../../seams/rehearsal.js';
-import { trackVisits } from '../../seams/visits.js';
 
 /** A construction to come that is async, or leads to one that is. */
 export interface Step {

@@ -1,11 +1,11 @@
 import { bind, find } from '../../core/bindings.js';
+import { extendHooks } from '../../core/extend/hooks.js';
 import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Hooks } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
 import { checkWrapping } from '../../dev/registrations.js';
-import { extendHooks } from '../../seams/hooks.js';
 import { all } from '../dependencies/all.js';
 
 /** The two forms of `composite`. */

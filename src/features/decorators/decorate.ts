@@ -1,14 +1,14 @@
 import { bind } from '../../core/bindings.js';
 import { stack } from '../../core/build.js';
+import { copyFrame } from '../../core/extend/frames.js';
+import type { Layer } from '../../core/extend/layer.js';
+import { leafWrapper } from '../../core/extend/wrapper.js';
 import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
 import { withhold } from '../../core/ownership.js';
 import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
 import { checkWrapping } from '../../dev/registrations.js';
-import { copyFrame } from '../../seams/frames.js';
-import type { Layer } from '../../seams/layer.js';
-import { leafWrapper } from '../../seams/wrapper.js';
 import { forwardsDisposer } from './forwarding.js';
 import { decoratorKeyOf, enableDecorators } from './lookup.js';
 

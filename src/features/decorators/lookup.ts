@@ -1,9 +1,9 @@
+import { extendHooks } from '../../core/extend/hooks.js';
+import { type Layer, layer } from '../../core/extend/layer.js';
+import { membersOf } from '../../core/extend/members.js';
 import type { Binding, Hooks } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Scope, TokenLike } from '../../core/types.js';
-import { extendHooks } from '../../seams/hooks.js';
-import { type Layer, layer } from '../../seams/layer.js';
-import { membersOf } from '../../seams/members.js';
 
 /**
  * For each decorated token, the key that its decorators are bound under. The decorators themselves

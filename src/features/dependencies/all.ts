@@ -1,7 +1,7 @@
+import { exactly, membersOf } from '../../core/extend/members.js';
+import { wrapper } from '../../core/extend/wrapper.js';
 import type { Resolvable, TokenLike } from '../../core/types.js';
 import { checkToken } from '../../dev/registrations.js';
-import { exactly, membersOf } from '../../seams/members.js';
-import { wrapper } from '../../seams/wrapper.js';
 
 /**
  * A new array of every registration of a token, root first and in registration order.

@@ -1,5 +1,5 @@
+import { wrapper } from '../../core/extend/wrapper.js';
 import type { Resolvable, Scope } from '../../core/types.js';
-import { wrapper } from '../../seams/wrapper.js';
 
 /**
  * The scope that owns the service being built.

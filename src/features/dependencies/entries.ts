@@ -1,9 +1,9 @@
 import { fail } from '../../core/build.js';
+import { exactly, membersOf } from '../../core/extend/members.js';
+import { wrapper } from '../../core/extend/wrapper.js';
 import type { Resolvable, TokenLike } from '../../core/types.js';
 import { heldBySingleton } from '../../dev/captive.js';
 import { checkToken } from '../../dev/registrations.js';
-import { exactly, membersOf } from '../../seams/members.js';
-import { wrapper } from '../../seams/wrapper.js';
 import type { Keyed } from '../keys/keys.js';
 import type { Described } from '../modifiers/with-meta.js';
 

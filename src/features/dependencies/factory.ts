@@ -1,12 +1,12 @@
 import { fail } from '../../core/build.js';
+import { noteFactories } from '../../core/extend/in-use.js';
+import { openCallScope } from '../../core/extend/overlay.js';
+import { wrapper } from '../../core/extend/wrapper.js';
 import { value } from '../../core/lifetimes.js';
 import type { Arguments, Dependency, Resolvable, TokenLike } from '../../core/types.js';
 import { heldBySingleton } from '../../dev/captive.js';
 import { checkDependency, checkToken } from '../../dev/registrations.js';
 import { checkProduct } from '../../dev/shared-product.js';
-import { noteFactories } from '../../seams/in-use.js';
-import { openCallScope } from '../../seams/overlay.js';
-import { wrapper } from '../../seams/wrapper.js';
 
 /** How many factory calls are in progress. */
 let nesting = 0;

@@ -1,6 +1,6 @@
+import { wrapper } from '../../core/extend/wrapper.js';
 import type { Dependency, Resolvable, Resolved } from '../../core/types.js';
 import { checkDependency } from '../../dev/registrations.js';
-import { wrapper } from '../../seams/wrapper.js';
 
 /**
  * An object of resolved dependencies, for a constructor that takes named ones.

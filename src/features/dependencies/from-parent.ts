@@ -1,7 +1,7 @@
+import { wrapper } from '../../core/extend/wrapper.js';
 import { ScopeNode } from '../../core/scope.js';
 import type { Dependency, Resolvable, Scope } from '../../core/types.js';
 import { checkDependency } from '../../dev/registrations.js';
-import { wrapper } from '../../seams/wrapper.js';
 
 /** What lies above a root: an empty scope. Its table keeps nothing, so not even a token's default is found there. */
 const nowhere = (): Scope => Object.assign(new ScopeNode(), { _table: Object.assign(new Map(), { set() {} }) });

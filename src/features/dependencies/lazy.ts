@@ -1,7 +1,7 @@
+import { wrapper } from '../../core/extend/wrapper.js';
 import type { Dependency, Resolvable } from '../../core/types.js';
 import { heldBySingleton } from '../../dev/captive.js';
 import { checkDependency } from '../../dev/registrations.js';
-import { wrapper } from '../../seams/wrapper.js';
 
 /**
  * A function that resolves the dependency at its first call and remembers it. It breaks cycles.

@@ -1,6 +1,6 @@
+import { wrapper } from '../../core/extend/wrapper.js';
 import type { Resolvable, TokenLike } from '../../core/types.js';
 import { checkToken } from '../../dev/registrations.js';
-import { wrapper } from '../../seams/wrapper.js';
 
 /**
  * The service, or `undefined` if the token is not registered. Faults deeper down still throw.

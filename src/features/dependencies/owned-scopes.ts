@@ -2,11 +2,11 @@
 
 import { install } from '../../core/bindings.js';
 import { fail, stack } from '../../core/build.js';
+import { isCallScope, realScope } from '../../core/extend/overlay.js';
 import { within } from '../../core/frames.js';
 import type { Binding, StateKey } from '../../core/model.js';
 import { bindingsIn } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';
-import { isCallScope, realScope } from '../../seams/overlay.js';
 
 /** Why `owned` opened a scope: who asked, and for which service. */
 interface Origin {

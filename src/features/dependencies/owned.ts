@@ -1,9 +1,9 @@
 import { abandon } from '../../core/abandon.js';
+import { pretendChild } from '../../core/extend/overlay.js';
+import { ownedKey } from '../../core/extend/owner.js';
+import { wrapper } from '../../core/extend/wrapper.js';
 import type { Dependency, Resolvable, SymbolDisposable } from '../../core/types.js';
 import { checkDependency } from '../../dev/registrations.js';
-import { pretendChild } from '../../seams/overlay.js';
-import { ownedKey } from '../../seams/owner.js';
-import { wrapper } from '../../seams/wrapper.js';
 import { openOwned, originKey } from './owned-scopes.js';
 import { reserveScope, takeReserved } from './reservations.js';
 

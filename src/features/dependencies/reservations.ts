@@ -3,11 +3,11 @@
 
 import { abandon } from '../../core/abandon.js';
 import { stack } from '../../core/build.js';
+import type { First } from '../../core/extend/frames.js';
+import { slotOfFrame } from '../../core/extend/rehearsal.js';
 import type { Binding } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Dependency, Scope } from '../../core/types.js';
-import type { First } from '../../seams/frames.js';
-import { slotOfFrame } from '../../seams/rehearsal.js';
 import { openOwned, originKey } from './owned-scopes.js';
 
 /** An async request, known by its list of cleanups. */

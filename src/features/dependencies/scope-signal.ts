@@ -1,8 +1,8 @@
+import { openOverlay, realScope } from '../../core/extend/overlay.js';
+import { leafWrapper } from '../../core/extend/wrapper.js';
 import type { StateKey } from '../../core/model.js';
 import { stateIn } from '../../core/table.js';
 import type { Resolvable } from '../../core/types.js';
-import { openOverlay, realScope } from '../../seams/overlay.js';
-import { leafWrapper } from '../../seams/wrapper.js';
 
 const signalKey: StateKey<AbortSignal> = {};
 

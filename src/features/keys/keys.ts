@@ -1,12 +1,12 @@
 import { find } from '../../core/bindings.js';
+import { innermost } from '../../core/extend/frames.js';
+import { byOrder, membersOf, roleOf } from '../../core/extend/members.js';
 import type { Binding, StateKey } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import { remember } from '../../core/remember.js';
 import type { Scope, Token, TokenLike } from '../../core/types.js';
 import { everyKey } from '../../dev/messages.js';
 import { checkToken } from '../../dev/registrations.js';
-import { innermost } from '../../seams/frames.js';
-import { byOrder, membersOf, roleOf } from '../../seams/members.js';
 import { decoratorKeyOf, decoratorKeys } from '../decorators/lookup.js';
 
 /** A function from a key to its token. Make one with `family`. */

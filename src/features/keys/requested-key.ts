@@ -1,6 +1,6 @@
+import { wrapper } from '../../core/extend/wrapper.js';
 import type { Resolvable, Token } from '../../core/types.js';
 import { keyless } from '../../dev/messages.js';
-import { wrapper } from '../../seams/wrapper.js';
 import type { Keyed } from './keys.js';
 
 /** Nothing provides this, so asking for it reports that a service has no key. */

@@ -1,8 +1,8 @@
+import { layer } from '../../core/extend/layer.js';
+import { named } from '../../core/extend/lifetime.js';
 import { define } from '../../core/lifetimes.js';
 import type { SlotRule } from '../../core/model.js';
 import type { Registration, TokenLike } from '../../core/types.js';
-import { layer } from '../../seams/layer.js';
-import { named } from '../../seams/lifetime.js';
 
 /**
  * Makes a token forward to another, so that one instance serves both.

@@ -1,11 +1,11 @@
 import { stack } from '../../core/build.js';
+import { notes } from '../../core/extend/frames.js';
+import { named } from '../../core/extend/lifetime.js';
 import { define, type Form } from '../../core/lifetimes.js';
 import type { SlotRule, Table } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import { slotIn } from '../../core/scoped.js';
 import type { Lifetime } from '../../core/types.js';
-import { notes } from '../../seams/frames.js';
-import { named } from '../../seams/lifetime.js';
 
 const rule: SlotRule = (scope, binding) =>
   stack[0] &&

@@ -1,12 +1,12 @@
 import { fail } from '../../core/build.js';
+import type { Layer } from '../../core/extend/layer.js';
+import { named } from '../../core/extend/lifetime.js';
 import { define } from '../../core/lifetimes.js';
 import type { SlotRule } from '../../core/model.js';
 import { slotIn } from '../../core/scoped.js';
 import type { Lifetime, Scope } from '../../core/types.js';
 import { describeTag, invalid } from '../../dev/registrations.js';
 import { explainedFault } from '../../dev/resolution.js';
-import type { Layer } from '../../seams/layer.js';
-import { named } from '../../seams/lifetime.js';
 
 /**
  * A lifetime with one instance for each scope that has the tag, shared by all below it.

@@ -1,6 +1,6 @@
+import { afterMake } from '../../core/extend/adopt.js';
 import type { Arguments, Dependency, Registration } from '../../core/types.js';
 import { checkDependencies, checkFunction, checkModified } from '../../dev/registrations.js';
-import { afterMake } from '../../seams/adopt.js';
 
 /**
  * Runs a function once on each new instance, before any decorator gets it.

@@ -1,11 +1,11 @@
+import { afterMake, isValue, type Modified, onEnd } from '../../core/extend/adopt.js';
+import type { Layer } from '../../core/extend/layer.js';
+import { whenBound } from '../../core/extend/opening.js';
 import type { Binding } from '../../core/model.js';
 import { free, isFree, take } from '../../core/ownership.js';
 import { remember } from '../../core/remember.js';
 import type { Registration, Scope } from '../../core/types.js';
 import { checkFunction, checkModified } from '../../dev/registrations.js';
-import { afterMake, isValue, type Modified, onEnd } from '../../seams/adopt.js';
-import type { Layer } from '../../seams/layer.js';
-import { whenBound } from '../../seams/opening.js';
 
 type Release<T> = (instance: T) => unknown;
 

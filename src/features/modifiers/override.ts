@@ -1,11 +1,11 @@
 import { bind } from '../../core/bindings.js';
+import { extendHooks } from '../../core/extend/hooks.js';
+import { exactly, membersOf } from '../../core/extend/members.js';
+import { overridesKey, overridesOf } from '../../core/extend/overrides.js';
+import { rootOf } from '../../core/extend/tree.js';
 import type { Binding } from '../../core/model.js';
 import type { Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
 import { checkModified } from '../../dev/registrations.js';
-import { extendHooks } from '../../seams/hooks.js';
-import { exactly, membersOf } from '../../seams/members.js';
-import { overridesKey, overridesOf } from '../../seams/overrides.js';
-import { rootOf } from '../../seams/tree.js';
 
 /** The scope in which an override is taking the place of the real registrations at this moment. */
 let receiving: Scope | undefined;

@@ -1,6 +1,6 @@
+import { whenBound } from '../../core/extend/opening.js';
 import type { Registration } from '../../core/types.js';
 import { checkModified } from '../../dev/registrations.js';
-import { whenBound } from '../../seams/opening.js';
 
 /**
  * Hides the token's earlier and inherited registrations, from `all` too. Decorators and a

@@ -2,8 +2,8 @@
 // that a `Suspense` hides once more, even if they are being replaced. They would fail if the new scope lacks their tokens.
 
 import type { VNode } from 'preact';
+import { entriesIn } from '../../core/extend/entries.js';
 import type { Registrations } from '../../core/types.js';
-import { entriesIn } from '../../seams/entries.js';
 import type { Held, Holder } from '../held.js';
 import type { Element } from '../internals.js';
 

@@ -1,10 +1,10 @@
 // While React hydrates, a `ServiceScope` has the same id at each try, so a retry can take over the scope of the last.
 
+import { isSameEntry, isSameValue } from '../../components/lists.js';
+import type { LiveEntry } from '../../components/live-values.js';
+import { areSame } from '../../components/same.js';
+import { entriesIn } from '../../core/extend/entries.js';
 import { remember } from '../../core/remember.js';
-import type { LiveEntry } from '../../features/components/live-values.js';
-import { entriesIn } from '../../seams/entries.js';
-import { isSameEntry, isSameValue } from '../../ui/lists.js';
-import { areSame } from '../../ui/same.js';
 import { type Lease, scopeOf } from '../cell.js';
 import type { Provider } from '../providers.js';
 import { type Shelf, shelfAt, topShelf } from './tries.js';

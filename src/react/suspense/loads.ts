@@ -1,16 +1,16 @@
 // The loads that components are waiting for. A component that suspends loses its hooks, so a load is kept in the
 // enclosing scope, where the retry finds it by its dependency.
 
+import { sameDependency } from '../../components/same.js';
+import { openOverlay } from '../../core/extend/overlay.js';
+import { isShared } from '../../core/extend/sharing.js';
+import { isWrapper } from '../../core/extend/wrapper.js';
 import type { StateKey } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import { stateIn } from '../../core/table.js';
 import type { Dependency } from '../../core/types.js';
 import { checkKeyChange } from '../../dev/keys.js';
 import { type Request, request } from '../../features/async/load.js';
-import { openOverlay } from '../../seams/overlay.js';
-import { isShared } from '../../seams/sharing.js';
-import { isWrapper } from '../../seams/wrapper.js';
-import { sameDependency } from '../../ui/same.js';
 import { type Cell, type Lease, lease, scopeOf } from '../cell.js';
 import type { Provider } from '../providers.js';
 import { isOnClient } from '../release.js';

@@ -2,8 +2,8 @@
 // _try_, and has new cells. This file has what all that deals with tries needs to know of them.
 
 import * as React from 'react';
+import { entriesIn } from '../../core/extend/entries.js';
 import type { StateKey } from '../../core/model.js';
-import { entriesIn } from '../../seams/entries.js';
 import type { Cell } from '../cell.js';
 import type { Provider } from '../providers.js';
 import { useCommit, useRenderAgain } from '../use-commit.js';

@@ -1,7 +1,7 @@
 // A route, as far as its scope goes. Each router's adapter makes one node for each of its routes.
 
+import { entriesIn } from '../../core/extend/entries.js';
 import type { Registrations, Scope } from '../../core/types.js';
-import { entriesIn } from '../../seams/entries.js';
 import { scopeOfVisit } from '../visit.js';
 
 /** What a route can say of its scope. */

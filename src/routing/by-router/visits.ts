@@ -1,8 +1,8 @@
 // Finds, opens, holds and disposes visits.
 
+import { disposeAll } from '../../components/dispose-all.js';
+import { guarded } from '../../core/extend/opening.js';
 import { isListEdited, noteList } from '../../dev/hot-reload.js';
-import { guarded } from '../../seams/opening.js';
-import { disposeAll } from '../../ui/dispose-all.js';
 import type { RouteState } from '../state.js';
 import { flushNavigate, scopeOfVisit, searchOf, servesSearch } from '../visit.js';
 import { type Holder, type Routing, type Store, scopeAt, type Target, type Visit } from './model.js';

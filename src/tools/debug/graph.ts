@@ -1,13 +1,13 @@
 // The dependency graph as plain data, for `toMermaid` and the inspector.
 
+import { decorated, roleOf } from '../../core/extend/members.js';
+import { isCallScope } from '../../core/extend/overlay.js';
+import { depsOf, type Need, tokenOf } from '../../core/extend/rehearsal.js';
+import { isWrapper } from '../../core/extend/wrapper.js';
 import type { Binding } from '../../core/model.js';
 import { isDeclaredClass, nameOf } from '../../core/name.js';
 import { remember } from '../../core/remember.js';
 import type { Registration, Scope } from '../../core/types.js';
-import { decorated, roleOf } from '../../seams/members.js';
-import { isCallScope } from '../../seams/overlay.js';
-import { depsOf, type Need, tokenOf } from '../../seams/rehearsal.js';
-import { isWrapper } from '../../seams/wrapper.js';
 import { describeBinding, type ServiceRow } from './inspect.js';
 import { isInner, type Node, Nodes } from './nodes.js';
 import { implementationName, isPrivate, layersOf } from './services.js';

@@ -1,11 +1,11 @@
+import { decorated, roleOf } from '../../core/extend/members.js';
+import { loaderOf } from '../../core/extend/rehearsal.js';
 import type { Binding } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import type { Scope } from '../../core/types.js';
 import { checkScope } from '../../dev/registrations.js';
 import type { Keyed } from '../../features/keys/keys.js';
 import type { InModule } from '../../features/modifiers/define-module.js';
-import { decorated, roleOf } from '../../seams/members.js';
-import { loaderOf } from '../../seams/rehearsal.js';
 import { implementationName, layersOf, lifetimeName, publicBindings, scopeName, whereabouts } from './services.js';
 
 /** One registration. Every field is plain, so that `console.table` prints it. */

@@ -1,16 +1,16 @@
 // What the diagnostics reason about: a node for each binding in each scope that would build it,
 // and an edge for each need that a rehearsal of its dependencies finds.
 
+import { isGroup } from '../../core/extend/members.js';
+import { realScope } from '../../core/extend/overlay.js';
+import { depsOf, type Need, rehearse, slotOf, tokenOf } from '../../core/extend/rehearsal.js';
+import { addedIn, identityOf, trackVisits } from '../../core/extend/visits.js';
 import { within } from '../../core/frames.js';
 import type { Binding, Slot } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Dependency, Scope } from '../../core/types.js';
 import { sharedProducts } from '../../dev/shared-product.js';
 import { noKey } from '../../features/keys/requested-key.js';
-import { isGroup } from '../../seams/members.js';
-import { realScope } from '../../seams/overlay.js';
-import { depsOf, type Need, rehearse, slotOf, tokenOf } from '../../seams/rehearsal.js';
-import { addedIn, identityOf, trackVisits } from '../../seams/visits.js';
 
 export interface Node {
   /** None for the node of what is asked of a scope from outside. */

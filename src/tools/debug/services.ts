@@ -1,6 +1,13 @@
 // Lists the services that a scope sees, and names them.
 
+import { liveRule } from '../../components/source.js';
 import { find } from '../../core/bindings.js';
+import { isValue } from '../../core/extend/adopt.js';
+import type { Layer } from '../../core/extend/layer.js';
+import type { Named } from '../../core/extend/lifetime.js';
+import { byOrder, roleOf } from '../../core/extend/members.js';
+import { slotOf } from '../../core/extend/rehearsal.js';
+import { requestsIn, type ScopeRequest } from '../../core/extend/requests.js';
 import { within } from '../../core/frames.js';
 import { singletonRule } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
@@ -9,15 +16,8 @@ import { remember } from '../../core/remember.js';
 import { scopedRule } from '../../core/scoped.js';
 import { bindingsIn } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';
-import { liveRule } from '../../features/components/source.js';
 import { routeBindingsIn } from '../../routing/route-token.js';
 import { RouteState } from '../../routing/state.js';
-import { isValue } from '../../seams/adopt.js';
-import type { Layer } from '../../seams/layer.js';
-import type { Named } from '../../seams/lifetime.js';
-import { byOrder, roleOf } from '../../seams/members.js';
-import { slotOf } from '../../seams/rehearsal.js';
-import { requestsIn, type ScopeRequest } from '../../seams/requests.js';
 
 /** Every registration that a scope can reach, in registration order. Decorators are no services of their own. */
 export const visibleBindings = (scope: Scope): Binding[] => {

@@ -1,12 +1,12 @@
+import { isValue, Release } from '../../core/extend/adopt.js';
+import { extendHooks } from '../../core/extend/hooks.js';
+import { isDormant } from '../../core/extend/opening.js';
+import { slotOf } from '../../core/extend/rehearsal.js';
 import type { Hooks, Slot } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import type { Extension, Scope } from '../../core/types.js';
 import { checkFunction } from '../../dev/registrations.js';
 import type { Loader } from '../../features/async/load.js';
-import { isValue, Release } from '../../seams/adopt.js';
-import { extendHooks } from '../../seams/hooks.js';
-import { isDormant } from '../../seams/opening.js';
-import { slotOf } from '../../seams/rehearsal.js';
 import { implementationName } from './services.js';
 
 interface Named {

@@ -1,8 +1,8 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { rootOf } from '../../core/extend/tree.js';
 import { useHeld } from '../../preact/held.js';
 import { useScope } from '../../preact/use-scope.js';
-import { rootOf } from '../../seams/tree.js';
 import { GraphView } from './graph-view.js';
 import { labelOf, noteOrigins, type ScopeItem } from './labels.js';
 import { ScopeTree, Timeline } from './lists.js';

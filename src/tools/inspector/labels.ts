@@ -1,5 +1,8 @@
 // Names scopes as their authors know them: by the route, the component or the owned service that opened them.
 
+import { isValue } from '../../core/extend/adopt.js';
+import { ownedKey } from '../../core/extend/owner.js';
+import { isWrapper } from '../../core/extend/wrapper.js';
 import { nameOf } from '../../core/name.js';
 import { remember } from '../../core/remember.js';
 import { bindingsIn } from '../../core/table.js';
@@ -8,9 +11,6 @@ import type { Holder } from '../../preact/held.js';
 import type { Element } from '../../preact/internals.js';
 import { ServiceScope } from '../../preact/service-scope.js';
 import { RouteState } from '../../routing/state.js';
-import { isValue } from '../../seams/adopt.js';
-import { ownedKey } from '../../seams/owner.js';
-import { isWrapper } from '../../seams/wrapper.js';
 import { depthOf, scopeName } from '../debug/services.js';
 
 /** The data that names a scope. It has no reference to the scope. `_origin` may be filled in after the scope opens. */

@@ -1,12 +1,12 @@
 // Starts tracing a container that is already running.
 
+import { extendHooks } from '../../core/extend/hooks.js';
+import { decorated } from '../../core/extend/members.js';
+import { slotOf } from '../../core/extend/rehearsal.js';
+import { subtree } from '../../core/extend/tree.js';
 import type { Slot } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Scope } from '../../core/types.js';
-import { extendHooks } from '../../seams/hooks.js';
-import { decorated } from '../../seams/members.js';
-import { slotOf } from '../../seams/rehearsal.js';
-import { subtree } from '../../seams/tree.js';
 import { layersOf, visibleBindings } from '../debug/services.js';
 import { createTracer, instanceOf, namesOfBinding, type TraceEvent } from '../debug/trace.js';
 

@@ -1,11 +1,11 @@
 // Turns live scopes into plain data. The inspector renders only this, so it keeps no scope alive.
 
+import { ownedKey } from '../../core/extend/owner.js';
+import { depsOf, rehearse, slotOf, tokenOf } from '../../core/extend/rehearsal.js';
+import { subtree } from '../../core/extend/tree.js';
 import type { Binding } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import type { Dependency, Scope, TokenLike } from '../../core/types.js';
-import { ownedKey } from '../../seams/owner.js';
-import { depsOf, rehearse, slotOf, tokenOf } from '../../seams/rehearsal.js';
-import { subtree } from '../../seams/tree.js';
 import { type Graph, graphOf } from '../debug/graph.js';
 import { describeBinding, type ServiceRow } from '../debug/inspect.js';
 import { distinctName, lifetimeName, publicBindings, requestBindings, whereabouts } from '../debug/services.js';

@@ -1,7 +1,9 @@
 // The component of one visit to a `scopedRoute`. It owns the visit's scope, and offers it to the page.
 
 import { type ComponentChildren, h, options, type VNode } from 'preact';
+import type { ComponentScope } from '../../../components/scopes.js';
 import { find } from '../../../core/bindings.js';
+import { hasMounts } from '../../../core/extend/in-use.js';
 import { ScopeNode } from '../../../core/scope.js';
 import type { Registrations, Scope } from '../../../core/types.js';
 import { ScopeContext } from '../../../preact/context.js';
@@ -9,8 +11,6 @@ import { type Holder, useHeld } from '../../../preact/held.js';
 import type { Options } from '../../../preact/internals.js';
 import { own } from '../../../preact/release.js';
 import { useMount } from '../../../preact/use-mount.js';
-import type { ComponentScope } from '../../../seams/components.js';
-import { hasMounts } from '../../../seams/in-use.js';
 import { type RouteMatch, RouteState } from '../../state.js';
 import { scopeOfVisit, searchOf, servesSearch, updateVisit } from '../../visit.js';
 import { type Waits, watchSuspensions } from './waits.js';

@@ -1,12 +1,12 @@
 // A visit has a name, so its scope is kept on the scope above from its first try, and a retry takes it from there.
 
+import { disposeAll } from '../../../components/dispose-all.js';
 import type { StateKey } from '../../../core/model.js';
 import { stateIn } from '../../../core/table.js';
 import type { Scope } from '../../../core/types.js';
 import { type Cell, type Lease, scopeOf } from '../../../react/cell.js';
 import { newScopesAround, shelfAt } from '../../../react/suspense/tries.js';
 import { lostOn } from '../../../react/suspense/two-steps.js';
-import { disposeAll } from '../../../ui/dispose-all.js';
 
 interface Kept extends Lease {
   /** Set if an earlier try was dropped together with a `ServiceScope` above it. */

@@ -1,6 +1,7 @@
 // The component of one visit to a `scopedRoute`. It owns the visit's scope, and offers it once the page can be shown.
 
 import * as React from 'react';
+import type { ComponentScope } from '../../../components/scopes.js';
 import { ScopeNode } from '../../../core/scope.js';
 import type { Registrations, Scope } from '../../../core/types.js';
 import { type Cell, lease, scopeOf, useCell, useClientCheck } from '../../../react/cell.js';
@@ -9,7 +10,6 @@ import { isOnClient } from '../../../react/release.js';
 import { interruptionKey, isNew, useOwnLease } from '../../../react/suspense/tries.js';
 import { TwoSteps } from '../../../react/suspense/two-steps.js';
 import { useCommit, useRenderAgain } from '../../../react/use-commit.js';
-import type { ComponentScope } from '../../../seams/components.js';
 import { type RouteMatch, RouteState } from '../../state.js';
 import { commitSearch, flushNavigate, scopeOfVisit, searchOf, servesSearch, updateVisit } from '../../visit.js';
 import { FirstError } from './first-error.js';

@@ -1,14 +1,14 @@
 // Opens the app's scopes on the real engine, with stand-in tokens, and looks for faults as `verify` does.
 
 import { ContainerError } from '../../../core/errors.js';
+import { decorated, exactly, membersOf, roleOf } from '../../../core/extend/members.js';
+import { requestsIn } from '../../../core/extend/requests.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Binding } from '../../../core/model.js';
 import { remember } from '../../../core/remember.js';
 import { bindingsIn } from '../../../core/table.js';
 import type { Registrations, Scope, TokenLike } from '../../../core/types.js';
 import { eagerIn } from '../../../features/modifiers/eager.js';
-import { decorated, exactly, membersOf, roleOf } from '../../../seams/members.js';
-import { requestsIn } from '../../../seams/requests.js';
 import { type Edge, isInner, type Node, Nodes } from '../../debug/nodes.js';
 import { findFaults, type Obstacle, type Report } from '../../debug/verify/faults.js';
 import { decoratedIn, openDormant } from '../../debug/verify/survey.js';

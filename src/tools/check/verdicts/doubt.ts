@@ -1,10 +1,10 @@
 // Decides whether code that was not read could prevent a fault. If it could, the fault is not reported.
 
 import type * as t from '@oxc-project/types';
+import { membersOf } from '../../../core/extend/members.js';
 import { inherited } from '../../../core/table.js';
 import type { Scope, TokenLike } from '../../../core/types.js';
 import { anyKey, type Keyed } from '../../../features/keys/keys.js';
-import { membersOf } from '../../../seams/members.js';
 import type { Obstacle } from '../../debug/verify/faults.js';
 import { valueIn } from '../evaluate/environment.js';
 import type { Machine } from '../evaluate/machine.js';

@@ -1,8 +1,8 @@
 // Finds the async services that nothing in the build loads. A synchronous request for one of them always fails.
 
+import { loaderOf } from '../../../core/extend/rehearsal.js';
 import { remember } from '../../../core/remember.js';
 import type { Keyed } from '../../../features/keys/keys.js';
-import { loaderOf } from '../../../seams/rehearsal.js';
 import type { Node } from '../../debug/nodes.js';
 import { valueIn } from '../evaluate/environment.js';
 import type { Machine } from '../evaluate/machine.js';

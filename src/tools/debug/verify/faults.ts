@@ -1,6 +1,10 @@
 // Finds each kind of problem among the nodes, in time linear in nodes and edges.
 
 import type { ErrorCode } from '../../../core/errors.js';
+import type { Named } from '../../../core/extend/lifetime.js';
+import { isGroup } from '../../../core/extend/members.js';
+import { realScope } from '../../../core/extend/overlay.js';
+import { loaderOf, tokenOf } from '../../../core/extend/rehearsal.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Scope, TokenLike } from '../../../core/types.js';
 import { isRootScoped, isRootSingleton } from '../../../dev/captive.js';
@@ -9,10 +13,6 @@ import { lookAlike } from '../../../dev/namesakes.js';
 import { describeTag } from '../../../dev/registrations.js';
 import type { Keyed } from '../../../features/keys/keys.js';
 import { noKey } from '../../../features/keys/requested-key.js';
-import type { Named } from '../../../seams/lifetime.js';
-import { isGroup } from '../../../seams/members.js';
-import { realScope } from '../../../seams/overlay.js';
-import { loaderOf, tokenOf } from '../../../seams/rehearsal.js';
 import type { Edge, Fault, Node } from '../nodes.js';
 import { depthFirst, isImmediate, namesAlong, startOfPath } from './walk.js';
 

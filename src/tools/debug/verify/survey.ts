@@ -1,5 +1,9 @@
 // Opens scopes that build nothing, and finds the faults of their services and of what is asked of them.
 
+import type { Named } from '../../../core/extend/lifetime.js';
+import { byOrder, decorated, exactly, isGroup, membersOf, roleOf } from '../../../core/extend/members.js';
+import { dormant } from '../../../core/extend/opening.js';
+import { slotOf } from '../../../core/extend/rehearsal.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Binding } from '../../../core/model.js';
 import { remember } from '../../../core/remember.js';
@@ -7,10 +11,6 @@ import { ScopeNode } from '../../../core/scope.js';
 import { bindingsIn } from '../../../core/table.js';
 import type { Dependency, Registrations, Scope } from '../../../core/types.js';
 import { eagerIn } from '../../../features/modifiers/eager.js';
-import type { Named } from '../../../seams/lifetime.js';
-import { byOrder, decorated, exactly, isGroup, membersOf, roleOf } from '../../../seams/members.js';
-import { dormant } from '../../../seams/opening.js';
-import { slotOf } from '../../../seams/rehearsal.js';
 import { type Node, Nodes } from '../nodes.js';
 import { requestBindings, visibleBindings } from '../services.js';
 import { findFaults, type Report, rankByFaults } from './faults.js';

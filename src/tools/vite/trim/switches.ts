@@ -55,7 +55,6 @@ export const switches = {
         ['features'],
         [
           'features/async',
-          'features/components',
           'features/configuration',
           'features/modifiers/define-module',
           'features/modifiers/eager',

@@ -1,9 +1,9 @@
 // Learns what a request needs without building anything. It runs the real lookup and the real
 // wrappers, and stops at each service, so no constructor runs and no slot is filled.
 
-import { bindingOf } from '../core/frames.js';
-import type { Binding, Slot } from '../core/model.js';
-import type { Dependency, Registration, Scope, TokenLike } from '../core/types.js';
+import { bindingOf } from '../frames.js';
+import type { Binding, Slot } from '../model.js';
+import type { Dependency, Registration, Scope, TokenLike } from '../types.js';
 import { hasWrappers } from './in-use.js';
 import { type Ask, isWrapper, type Wrapper } from './wrapper.js';
 

@@ -1,6 +1,6 @@
-import type { Binding } from '../core/model.js';
-import { remember } from '../core/remember.js';
-import type { Scope } from '../core/types.js';
+import type { Binding } from '../model.js';
+import { remember } from '../remember.js';
+import type { Scope } from '../types.js';
 
 export interface Layer extends Binding {
   /** The binding that it stands over. */

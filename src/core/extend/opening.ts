@@ -1,8 +1,8 @@
 // The seam for what happens as a scope is created.
 
-import type { Binding, StateKey } from '../core/model.js';
-import { inherited } from '../core/table.js';
-import type { Extension, Registration, Scope } from '../core/types.js';
+import type { Binding, StateKey } from '../model.js';
+import { inherited } from '../table.js';
+import type { Extension, Registration, Scope } from '../types.js';
 
 /** Calls `action` each time that a registration has been bound. An `ifMissing` inside it may decline. */
 export const whenBound = <R extends Registration>(

@@ -1,4 +1,4 @@
-import type { Dependency, Scope } from '../core/types.js';
+import type { Dependency, Scope } from '../types.js';
 import { hasWrappers } from './in-use.js';
 import { isWrapper } from './wrapper.js';
 

@@ -1,12 +1,12 @@
-import { abandon } from '../../core/abandon.js';
-import { drain } from '../../core/disposal.js';
-import type { Arguments, Dependency, Extension, Scope } from '../../core/types.js';
-import { checkCleanup } from '../../dev/component.js';
-import { checkDependencies, checkFunction } from '../../dev/registrations.js';
-import type { ComponentScope } from '../../seams/components.js';
-import { noteMounts } from '../../seams/in-use.js';
-import { openOverlay } from '../../seams/overlay.js';
-import { addRequest, requestsIn, type ScopeRequest } from '../../seams/requests.js';
+import { abandon } from '../core/abandon.js';
+import { drain } from '../core/disposal.js';
+import { noteMounts } from '../core/extend/in-use.js';
+import { openOverlay } from '../core/extend/overlay.js';
+import { addRequest, requestsIn, type ScopeRequest } from '../core/extend/requests.js';
+import type { Arguments, Dependency, Extension, Scope } from '../core/types.js';
+import { checkCleanup } from '../dev/component.js';
+import { checkDependencies, checkFunction } from '../dev/registrations.js';
+import type { ComponentScope } from './scopes.js';
 import { throwAny } from './throw-any.js';
 
 interface Mount extends ScopeRequest {

@@ -1,9 +1,9 @@
 // An overlay stands between a request and a real scope, its home. Transients are built in the
 // overlay; scoped services come from the home.
 
-import { install } from '../core/bindings.js';
-import type { Hooks } from '../core/model.js';
-import type { Registrations, Scope } from '../core/types.js';
+import { install } from '../bindings.js';
+import type { Hooks } from '../model.js';
+import type { Registrations, Scope } from '../types.js';
 
 /** An overlay that is a child of a real scope. It owns the transients built in it, and can end before its home. */
 export const openOverlay = (scope: Scope): Scope =>

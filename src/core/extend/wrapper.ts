@@ -1,10 +1,10 @@
 // The seam for dependencies such as `lazy(T)`. A wrapper is one function, which both `get` and a
 // rehearsal run: it asks for what it needs through `ask`, and never through a scope's `get`.
 
-import { build, stack } from '../core/build.js';
-import { singletonRule } from '../core/lifetimes.js';
-import type { Binding } from '../core/model.js';
-import type { Dependency, Resolvable, Scope, TokenLike } from '../core/types.js';
+import { build, stack } from '../build.js';
+import { singletonRule } from '../lifetimes.js';
+import type { Binding } from '../model.js';
+import type { Dependency, Resolvable, Scope, TokenLike } from '../types.js';
 import { noteWrappers } from './in-use.js';
 
 /** Resolves a dependency in a scope. A rehearsal gives `undefined`. */

@@ -1,6 +1,6 @@
 // Reads the entries of a list of registrations.
 
-import type { Registration, Registrations } from '../core/types.js';
+import type { Registration, Registrations } from '../types.js';
 
 /** A list entry that holds a list of its own, as a module does. */
 export interface Nested {

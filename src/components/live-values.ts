@@ -1,8 +1,8 @@
 // Keeps the value of each `live` entry in its scope, and finds that entry again in a later list.
 
-import { remember } from '../../core/remember.js';
-import type { Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
-import { entriesIn } from '../../seams/entries.js';
+import { entriesIn } from '../core/extend/entries.js';
+import { remember } from '../core/remember.js';
+import type { Registration, Registrations, Scope, TokenLike } from '../core/types.js';
 import { type Source, tell } from './source.js';
 
 export interface LiveEntry extends Registration {

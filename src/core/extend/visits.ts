@@ -1,9 +1,9 @@
 // Keeps a walk over put-off calls finite. Such calls reach one service with many sets of arguments.
 
-import type { Binding } from '../core/model.js';
-import { remember } from '../core/remember.js';
-import { bindingsIn } from '../core/table.js';
-import type { Scope } from '../core/types.js';
+import type { Binding } from '../model.js';
+import { remember } from '../remember.js';
+import { bindingsIn } from '../table.js';
+import type { Scope } from '../types.js';
 import { isCallScope } from './overlay.js';
 
 /** For each call scope from the real scope down to this one: its arguments' tokens, then `true` if it stands for a child. */

@@ -1,7 +1,7 @@
-import type { Registration, TokenLike } from '../../core/types.js';
-import { noteLiveValues } from '../../seams/components.js';
+import type { Registration, TokenLike } from '../core/types.js';
 import { feed } from './live-feed.js';
 import { type LiveEntry, sourceIn, take } from './live-values.js';
+import { noteLiveValues } from './scopes.js';
 import { defineViews, type Live } from './source.js';
 
 /**

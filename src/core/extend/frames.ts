@@ -1,9 +1,9 @@
 // Lets a feature note something on a construction in progress. A frame is a binding, which other requests
 // share, so the note goes on a copy that takes its place on the stack.
 
-import { stack } from '../core/build.js';
-import type { Frame } from '../core/frames.js';
-import type { Binding } from '../core/model.js';
+import { stack } from '../build.js';
+import type { Frame } from '../frames.js';
+import type { Binding } from '../model.js';
 
 /** The outermost frame, which stands for the whole request. */
 export interface First extends Frame {

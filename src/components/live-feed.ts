@@ -1,10 +1,10 @@
 // How `live` follows a list on React. React may drop a render, so a value changes only at the commit. But `useLive`
 // must agree with the props of its own render, so each value also goes down in a context.
 
-import { remember } from '../../core/remember.js';
-import type { Registrations, Scope, TokenLike } from '../../core/types.js';
-import type { ReactApi } from '../../seams/components.js';
+import { remember } from '../core/remember.js';
+import type { Registrations, Scope, TokenLike } from '../core/types.js';
 import { apply, changesIn, liveEntriesIn, tellOf } from './live-values.js';
+import type { ReactApi } from './scopes.js';
 
 /** The `get` of a `Live`. */
 export interface Getter {

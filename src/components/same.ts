@@ -1,7 +1,7 @@
 // Compares dependencies, which may be written inline and so be new objects at each render.
 
-import { hasWrappers } from '../seams/in-use.js';
-import { isWrapper } from '../seams/wrapper.js';
+import { hasWrappers } from '../core/extend/in-use.js';
+import { isWrapper } from '../core/extend/wrapper.js';
 
 /** Whether two arrays have the same length, and each pair of items passes a test. */
 export const areSame = <T>(first: readonly T[], second: readonly T[], isSame: (one: T, other: T) => boolean): boolean =>

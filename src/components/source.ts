@@ -1,10 +1,10 @@
 // What `live` and `RouteSearch` share: a value that changes, and each scope's view of it.
 
-import { define } from '../../core/lifetimes.js';
-import type { Binding, SlotRule } from '../../core/model.js';
-import { scopedRule } from '../../core/scoped.js';
-import type { Registration, Scope, TokenLike } from '../../core/types.js';
-import { innermost } from '../../seams/frames.js';
+import { innermost } from '../core/extend/frames.js';
+import { define } from '../core/lifetimes.js';
+import type { Binding, SlotRule } from '../core/model.js';
+import { scopedRule } from '../core/scoped.js';
+import type { Registration, Scope, TokenLike } from '../core/types.js';
 import { throwAny } from './throw-any.js';
 
 /**

@@ -1,5 +1,5 @@
-import type { Hooks } from '../core/model.js';
-import type { Scope } from '../core/types.js';
+import type { Hooks } from '../model.js';
+import type { Scope } from '../types.js';
 
 interface ExtendedHooks extends Hooks {
   /** The changes that these hooks include, so that none is made twice. */

@@ -1,6 +1,6 @@
-import type { Binding, StateKey } from '../core/model.js';
-import { inherited } from '../core/table.js';
-import type { Scope, TokenLike } from '../core/types.js';
+import type { Binding, StateKey } from '../model.js';
+import { inherited } from '../table.js';
+import type { Scope, TokenLike } from '../types.js';
 
 /** The last override of each token that a scope or an ancestor lists. */
 export const overridesKey: StateKey<Map<TokenLike, Binding>> = {};

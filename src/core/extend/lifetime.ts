@@ -1,4 +1,4 @@
-import type { SlotRule } from '../core/model.js';
+import type { SlotRule } from '../model.js';
 
 /** A lifetime from outside the core, with what the diagnostics should know of it. */
 export interface Named extends SlotRule {

@@ -1,9 +1,9 @@
 // The seam for list entries that ask their scope for services and provide none, as `onMount` and `awaited` do.
 // The diagnostics check and draw whatever is noted here.
 
-import type { StateKey } from '../core/model.js';
-import { stateIn } from '../core/table.js';
-import type { Dependency, Extension, Scope } from '../core/types.js';
+import type { StateKey } from '../model.js';
+import { stateIn } from '../table.js';
+import type { Dependency, Extension, Scope } from '../types.js';
 
 export interface ScopeRequest extends Extension {
   /** The name of the function that made it, with which an error's path begins. */

@@ -1,6 +1,6 @@
-import { find } from '../core/bindings.js';
-import type { Binding } from '../core/model.js';
-import type { Dependency, Registration, Scope, Token, TokenLike } from '../core/types.js';
+import { find } from '../bindings.js';
+import type { Binding } from '../model.js';
+import type { Dependency, Registration, Scope, Token, TokenLike } from '../types.js';
 
 /** A token that stands for several. */
 export interface Group extends Token<unknown> {

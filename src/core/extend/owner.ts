@@ -1,5 +1,5 @@
-import type { StateKey } from '../core/model.js';
-import type { Dependency } from '../core/types.js';
+import type { StateKey } from '../model.js';
+import type { Dependency } from '../types.js';
 
 /** A scope that `owned` has opened keeps what it was opened for, by which the inspector names it. */
 export const ownedKey: StateKey<Dependency> = {};

@@ -1,4 +1,4 @@
-import type { Scope } from '../core/types.js';
+import type { Scope } from '../types.js';
 
 /** A scope and all below it: each scope before its children, and those oldest first. */
 export const subtree = (top: Scope): Scope[] => {

@@ -1,10 +1,10 @@
 // The seam for modifiers that act on a new instance, and so must settle its disposal ahead of the engine.
 
-import { now } from '../core/bindings.js';
-import type { Binding } from '../core/model.js';
-import { isFree, take } from '../core/ownership.js';
-import type { Registration, Scope } from '../core/types.js';
-import { nameLast } from '../dev/disposal.js';
+import { nameLast } from '../../dev/disposal.js';
+import { now } from '../bindings.js';
+import type { Binding } from '../model.js';
+import { isFree, take } from '../ownership.js';
+import type { Registration, Scope } from '../types.js';
 import { innermost } from './frames.js';
 
 /** Gives an instance to the scope that has made it. `start` is when its construction began. */

@@ -1,8 +1,8 @@
 // Keeps the callbacks in the list of a `ServiceScope` current. An inline function has the same text at each render, so it
 // opens no new scope, but it closes over new props.
 
+import { entriesIn, type Nested } from '../core/extend/entries.js';
 import type { Registration, Registrations } from '../core/types.js';
-import { entriesIn, type Nested } from '../seams/entries.js';
 import { isPlainFunction } from './lists.js';
 
 /** Has the list that a `ServiceScope` was last committed with. */
