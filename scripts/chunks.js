@@ -54,12 +54,12 @@ const isEngineCheck = among(
 /** What nearly every Preact app ships. */
 const isPreactBinding = among(
   'src/preact/context.ts',
-  'src/preact/held.ts',
+  'src/preact/hook-state.ts',
   'src/preact/release.ts',
   'src/routing/by-render/preact/scoped-route.ts',
-  'src/preact/service-scope.ts',
+  'src/preact/providers.ts',
   'src/routing/by-render/preact/waits.ts',
-  'src/preact/use-mount.ts',
+  'src/preact/effects.ts',
   'src/preact/use-service.ts',
   'src/routing/by-render/preact/visit.ts',
 );

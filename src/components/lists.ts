@@ -1,8 +1,8 @@
 // Tells whether two lists of registrations say the same thing. `ServiceScope` and hot reload both decide by this.
 
+import type { Loaded } from '../core/extend/dry-run.js';
 import { entriesIn } from '../core/extend/entries.js';
 import type { Named } from '../core/extend/lifetime.js';
-import type { Loaded } from '../core/extend/rehearsal.js';
 import { isDeclaredClass } from '../core/name.js';
 import { remember } from '../core/remember.js';
 import type { Registration, Registrations } from '../core/types.js';

@@ -1,10 +1,10 @@
 import { abandon } from '../core/abandon.js';
 import { drain } from '../core/disposal.js';
-import { noteMounts } from '../core/extend/in-use.js';
+import { noteMounts } from '../core/extend/flags.js';
 import { openOverlay } from '../core/extend/overlay.js';
 import { addRequest, requestsIn, type ScopeRequest } from '../core/extend/requests.js';
 import type { Arguments, Dependency, Extension, Scope } from '../core/types.js';
-import { checkCleanup } from '../dev/component.js';
+import { checkCleanup } from '../dev/components.js';
 import { checkDependencies, checkFunction } from '../dev/registrations.js';
 import type { ComponentScope } from './scopes.js';
 import { throwAny } from './throw-any.js';

@@ -1,6 +1,6 @@
 // Compares dependencies, which may be written inline and so be new objects at each render.
 
-import { hasWrappers } from '../core/extend/in-use.js';
+import { hasWrappers } from '../core/extend/flags.js';
 import { isWrapper } from '../core/extend/wrapper.js';
 
 /** Whether two arrays have the same length, and each pair of items passes a test. */

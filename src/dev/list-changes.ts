@@ -3,8 +3,8 @@
 
 import { type Compared, isPlainFunction, isSameEntry, isSameValue } from '../components/lists.js';
 import { isValue } from '../core/extend/adopt.js';
+import { depsOf, rehearse, slotOf, tokenOf } from '../core/extend/dry-run.js';
 import { entriesIn } from '../core/extend/entries.js';
-import { depsOf, rehearse, slotOf, tokenOf } from '../core/extend/rehearsal.js';
 import type { ScopeRequest } from '../core/extend/requests.js';
 import type { Binding } from '../core/model.js';
 import { nameOf } from '../core/name.js';

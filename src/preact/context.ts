@@ -1,10 +1,10 @@
 import { type ComponentChildren, type Context, createContext, h, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { hasMounts } from '../core/extend/in-use.js';
+import { hasMounts } from '../core/extend/flags.js';
 import type { Scope } from '../core/types.js';
 import { checkOverrides } from '../dev/provide.js';
 import { checkScope } from '../dev/registrations.js';
-import { useMount } from './use-mount.js';
+import { useMount } from './effects.js';
 
 export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);
 

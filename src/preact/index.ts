@@ -1,7 +1,7 @@
 export { createScopedRoute, type ScopedRoute } from '../routing/by-render/preact/scoped-route.js';
 export type { RouteMatch } from '../routing/state.js';
 export { ServiceProvider, type ServiceProviderProps } from './context.js';
-export { ServiceScope, type ServiceScopeProps } from './service-scope.js';
+export { ServiceScope, type ServiceScopeProps } from './providers.js';
 export { useAsyncService } from './use-async-service.js';
 export { useLive } from './use-live.js';
 export { useScope } from './use-scope.js';

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useReducer } from 'preact/hooks';
 import type { Live } from '../components/source.js';
 import type { Dependency } from '../core/types.js';
-import { checkLive } from '../dev/component.js';
+import { checkLive } from '../dev/components.js';
 import { useService } from './use-service.js';
 
 /**

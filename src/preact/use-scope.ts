@@ -1,9 +1,9 @@
 import { useContext } from 'preact/hooks';
 import { fail } from '../core/build.js';
 import type { Scope } from '../core/types.js';
-import { inComponent } from '../dev/component.js';
+import { inComponent } from '../dev/components.js';
 import { ScopeContext } from './context.js';
-import { useHeld } from './held.js';
+import { useHeld } from './hook-state.js';
 
 /**
  * The enclosing scope.

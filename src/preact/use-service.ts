@@ -2,8 +2,8 @@ import { fail } from '../core/build.js';
 import { openOverlay } from '../core/extend/overlay.js';
 import { isShared } from '../core/extend/sharing.js';
 import type { Dependency, Scope } from '../core/types.js';
-import { inComponent } from '../dev/component.js';
-import { type Held, useHeld } from './held.js';
+import { inComponent } from '../dev/components.js';
+import { type Held, useHeld } from './hook-state.js';
 import { own } from './release.js';
 
 /** The scope in which a hook resolves: an overlay of its own, unless nothing would be built for it. */

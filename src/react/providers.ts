@@ -3,13 +3,13 @@ import { withStandIns } from '../components/callbacks.js';
 import { isSameList } from '../components/lists.js';
 import { liveValues, type ReactApi } from '../components/scopes.js';
 import type { Registrations, Scope } from '../core/types.js';
-import { checkCompatSuspense } from '../dev/boundary.js';
 import { withEdition } from '../dev/hot-reload.js';
 import { watchList } from '../dev/list-changes.js';
 import { checkOverrides } from '../dev/provide.js';
 import { checkScope } from '../dev/registrations.js';
 import { checkNotAwaited } from '../dev/routes.js';
-import { type Cell, CellContext, scopeOf, useCell, useClientCheck } from './cell.js';
+import { checkCompatSuspense } from '../dev/suspense.js';
+import { type Cell, CellContext, scopeOf, useCell, useClientCheck } from './hook-state.js';
 import { useLoopCheck } from './suspense/loop-check.js';
 
 /** The props of `ServiceScope`. */

@@ -2,7 +2,7 @@
 
 import { disposeAll } from '../components/dispose-all.js';
 import type { Scope } from '../core/types.js';
-import type { Cell } from './cell.js';
+import type { Cell } from './hook-state.js';
 
 /** A cell that has been committed, or whose root says so, is not on a server. */
 export const isOnClient = (cell: Cell | undefined): unknown => {

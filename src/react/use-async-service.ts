@@ -1,8 +1,8 @@
 import * as React from 'react';
 import { sameDependency } from '../components/same.js';
 import type { Dependency } from '../core/types.js';
-import { inCaller } from '../dev/component.js';
-import { useCell } from './cell.js';
+import { inCaller } from '../dev/components.js';
+import { useCell } from './hook-state.js';
 import { take } from './suspense/loads.js';
 import { useIsFromServer, useOwnLease } from './suspense/tries.js';
 

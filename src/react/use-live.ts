@@ -3,9 +3,9 @@ import type { Getter } from '../components/live-feed.js';
 import type { Box } from '../components/live-values.js';
 import type { Live } from '../components/source.js';
 import type { Dependency } from '../core/types.js';
-import { checkLive } from '../dev/component.js';
-import { CellContext } from './cell.js';
-import { useCommit, useRenderAgain } from './use-commit.js';
+import { checkLive } from '../dev/components.js';
+import { useCommit, useRenderAgain } from './effects.js';
+import { CellContext } from './hook-state.js';
 import { useService } from './use-service.js';
 
 /**

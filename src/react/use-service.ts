@@ -3,9 +3,9 @@ import { sameDependency } from '../components/same.js';
 import { openOverlay } from '../core/extend/overlay.js';
 import { isShared } from '../core/extend/sharing.js';
 import type { Dependency, Scope } from '../core/types.js';
-import { inCaller } from '../dev/component.js';
+import { inCaller } from '../dev/components.js';
 import { checkKeyChange } from '../dev/keys.js';
-import { type Cell, CellContext, lease, scopeOf, useCell } from './cell.js';
+import { type Cell, CellContext, lease, scopeOf, useCell } from './hook-state.js';
 
 /** A cell without effects. */
 interface LightCell extends Cell {

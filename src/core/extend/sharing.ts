@@ -1,5 +1,5 @@
 import type { Dependency, Scope } from '../types.js';
-import { hasWrappers } from './in-use.js';
+import { hasWrappers } from './flags.js';
 import { isWrapper } from './wrapper.js';
 
 /** Whether a request, and each call that it puts off, comes down to shared services, so that the asker owns nothing. */

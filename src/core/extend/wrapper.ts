@@ -5,7 +5,7 @@ import { build, stack } from '../build.js';
 import { singletonRule } from '../lifetimes.js';
 import type { Binding } from '../model.js';
 import type { Dependency, Resolvable, Scope, TokenLike } from '../types.js';
-import { noteWrappers } from './in-use.js';
+import { noteWrappers } from './flags.js';
 
 /** Resolves a dependency in a scope. A rehearsal gives `undefined`. */
 export type Ask = <T>(scope: Scope, dependency: Dependency<T>) => T;

@@ -1,5 +1,5 @@
 import { fail, stack } from '../../core/build.js';
-import { loaderOf } from '../../core/extend/rehearsal.js';
+import { loaderOf } from '../../core/extend/dry-run.js';
 import { within } from '../../core/frames.js';
 import type { Binding } from '../../core/model.js';
 import type { Dependency, Scope } from '../../core/types.js';

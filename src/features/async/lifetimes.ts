@@ -1,5 +1,5 @@
 import { fail, stack } from '../../core/build.js';
-import type { Loaded } from '../../core/extend/rehearsal.js';
+import type { Loaded } from '../../core/extend/dry-run.js';
 import type { Slips } from '../../core/forms.js';
 import { define, type Form, singletonRule } from '../../core/lifetimes.js';
 import type { SlotRule } from '../../core/model.js';

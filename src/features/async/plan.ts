@@ -1,11 +1,11 @@
 // Finds the async services that a request is waiting for. It builds and starts nothing.
 
 import { build, stack } from '../../core/build.js';
+import { depsOf, loaderOf, type Need, rehearse, slotOf } from '../../core/extend/dry-run.js';
+import { hasFactories, hasWrappers } from '../../core/extend/flags.js';
 import type { First } from '../../core/extend/frames.js';
-import { hasFactories, hasWrappers } from '../../core/extend/in-use.js';
 import type { Layer } from '../../core/extend/layer.js';
 import { isCallScope } from '../../core/extend/overlay.js';
-import { depsOf, loaderOf, type Need, rehearse, slotOf } from '../../core/extend/rehearsal.js';
 import { trackVisits } from '../../core/extend/visits.js';
 import { within } from '../../core/frames.js';
 import type { Binding, Slot } from '../../core/model.js';

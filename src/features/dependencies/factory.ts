@@ -1,5 +1,5 @@
 import { fail } from '../../core/build.js';
-import { noteFactories } from '../../core/extend/in-use.js';
+import { noteFactories } from '../../core/extend/flags.js';
 import { openCallScope } from '../../core/extend/overlay.js';
 import { wrapper } from '../../core/extend/wrapper.js';
 import { value } from '../../core/lifetimes.js';

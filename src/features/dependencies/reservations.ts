@@ -3,8 +3,8 @@
 
 import { abandon } from '../../core/abandon.js';
 import { stack } from '../../core/build.js';
+import { slotOfFrame } from '../../core/extend/dry-run.js';
 import type { First } from '../../core/extend/frames.js';
-import { slotOfFrame } from '../../core/extend/rehearsal.js';
 import type { Binding } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Dependency, Scope } from '../../core/types.js';

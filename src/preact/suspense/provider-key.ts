@@ -4,7 +4,7 @@
 import type { VNode } from 'preact';
 import { entriesIn } from '../../core/extend/entries.js';
 import type { Registrations } from '../../core/types.js';
-import type { Held, Holder } from '../held.js';
+import type { Held, Holder } from '../hook-state.js';
 import type { Element } from '../internals.js';
 
 interface ScopeOwner extends Holder {

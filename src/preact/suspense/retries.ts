@@ -5,7 +5,7 @@ import { options, toChildArray } from 'preact';
 import { remember } from '../../core/remember.js';
 import type { Scope } from '../../core/types.js';
 import { explained } from '../../dev/explained.js';
-import { type Held, type Holder, retries } from '../held.js';
+import { type Held, type Holder, retries } from '../hook-state.js';
 import type { Element, Options } from '../internals.js';
 
 /** An element and its ancestors, each with its position among its siblings. */

@@ -3,8 +3,8 @@
 // woken after the boundaries that waited for the load. React retries all its boundaries together.
 
 import * as React from 'react';
+import { useCommit } from '../effects.js';
 import type { Provider } from '../providers.js';
-import { useCommit } from '../use-commit.js';
 import { isNew, outermost } from './tries.js';
 
 export interface Failure {

@@ -5,10 +5,10 @@ import type { LiveEntry } from '../../components/live-values.js';
 import { areSame } from '../../components/same.js';
 import { entriesIn } from '../../core/extend/entries.js';
 import { remember } from '../../core/remember.js';
-import { type Lease, scopeOf } from '../cell.js';
+import { type Lease, scopeOf } from '../hook-state.js';
 import type { Provider } from '../providers.js';
+import type { FirstStep } from './mount-empty-first.js';
 import { type Shelf, shelfAt, topShelf } from './tries.js';
-import type { FirstStep } from './two-steps.js';
 
 interface Kept {
   _cell: Provider;

@@ -11,7 +11,7 @@ import { stateIn } from '../../core/table.js';
 import type { Dependency } from '../../core/types.js';
 import { checkKeyChange } from '../../dev/keys.js';
 import { type Request, request } from '../../features/async/load.js';
-import { type Cell, type Lease, lease, scopeOf } from '../cell.js';
+import { type Cell, type Lease, lease, scopeOf } from '../hook-state.js';
 import type { Provider } from '../providers.js';
 import { isOnClient } from '../release.js';
 import { type Failure, stands, watch } from './failures.js';

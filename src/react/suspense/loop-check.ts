@@ -2,8 +2,8 @@
 
 import * as React from 'react';
 import { remember } from '../../core/remember.js';
-import { adviseOnLoop } from '../../dev/boundary.js';
-import type { Cell } from '../cell.js';
+import { adviseOnLoop } from '../../dev/suspense.js';
+import type { Cell } from '../hook-state.js';
 import { isOnClient } from '../release.js';
 import { isNew, kindOf, type Shelf, shelfAt } from './tries.js';
 

@@ -2,13 +2,13 @@
 
 import * as React from 'react';
 import { inherited } from '../../core/table.js';
-import { adviseOnBoundary } from '../../dev/boundary.js';
-import { scopeOf } from '../cell.js';
+import { adviseOnBoundary } from '../../dev/suspense.js';
+import { scopeOf } from '../hook-state.js';
 import { noteRetries, type Provider } from '../providers.js';
 import { isOnClient } from '../release.js';
 import { keepForHydration, takeOver } from './hydration.js';
+import { type FirstStep, lostOn, TwoSteps } from './mount-empty-first.js';
 import { interruptionKey, isNew, kindOf, newScopesAround, outermost, shelfAt } from './tries.js';
-import { type FirstStep, lostOn, TwoSteps } from './two-steps.js';
 
 interface Retry extends Provider {
   /** How it mounts, once that has been decided. */

@@ -4,9 +4,9 @@
 import * as React from 'react';
 import { entriesIn } from '../../core/extend/entries.js';
 import type { StateKey } from '../../core/model.js';
-import type { Cell } from '../cell.js';
+import { useCommit, useRenderAgain } from '../effects.js';
+import type { Cell } from '../hook-state.js';
 import type { Provider } from '../providers.js';
-import { useCommit, useRenderAgain } from '../use-commit.js';
 
 /** Whether a cell has never been committed. */
 export const isNew = (cell: Cell): boolean => cell._isMounted === undefined;

@@ -3,7 +3,7 @@
 import * as React from 'react';
 import { ScopeNode } from '../../core/scope.js';
 import { checkAboveOutlet } from '../../dev/routes.js';
-import { type Cell, lease, useCell } from '../../react/cell.js';
+import { type Cell, lease, useCell } from '../../react/hook-state.js';
 import { useProvider } from '../../react/providers.js';
 import type { Page, Routing, Visit } from './model.js';
 import { fetchLists, type RouteNode } from './nodes.js';

@@ -1,8 +1,8 @@
 // The dependency graph as plain data, for `toMermaid` and the inspector.
 
+import { depsOf, type Need, tokenOf } from '../../core/extend/dry-run.js';
 import { decorated, roleOf } from '../../core/extend/members.js';
 import { isCallScope } from '../../core/extend/overlay.js';
-import { depsOf, type Need, tokenOf } from '../../core/extend/rehearsal.js';
 import { isWrapper } from '../../core/extend/wrapper.js';
 import type { Binding } from '../../core/model.js';
 import { isDeclaredClass, nameOf } from '../../core/name.js';

@@ -1,9 +1,9 @@
 // What the diagnostics reason about: a node for each binding in each scope that would build it,
 // and an edge for each need that a rehearsal of its dependencies finds.
 
+import { depsOf, type Need, rehearse, slotOf, tokenOf } from '../../core/extend/dry-run.js';
 import { isGroup } from '../../core/extend/members.js';
 import { realScope } from '../../core/extend/overlay.js';
-import { depsOf, type Need, rehearse, slotOf, tokenOf } from '../../core/extend/rehearsal.js';
 import { addedIn, identityOf, trackVisits } from '../../core/extend/visits.js';
 import { within } from '../../core/frames.js';
 import type { Binding, Slot } from '../../core/model.js';

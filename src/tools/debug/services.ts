@@ -3,10 +3,10 @@
 import { liveRule } from '../../components/source.js';
 import { find } from '../../core/bindings.js';
 import { isValue } from '../../core/extend/adopt.js';
+import { slotOf } from '../../core/extend/dry-run.js';
 import type { Layer } from '../../core/extend/layer.js';
 import type { Named } from '../../core/extend/lifetime.js';
 import { byOrder, roleOf } from '../../core/extend/members.js';
-import { slotOf } from '../../core/extend/rehearsal.js';
 import { requestsIn, type ScopeRequest } from '../../core/extend/requests.js';
 import { within } from '../../core/frames.js';
 import { singletonRule } from '../../core/lifetimes.js';

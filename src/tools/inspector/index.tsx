@@ -1,7 +1,7 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { rootOf } from '../../core/extend/tree.js';
-import { useHeld } from '../../preact/held.js';
+import { useHeld } from '../../preact/hook-state.js';
 import { useScope } from '../../preact/use-scope.js';
 import { GraphView } from './graph-view.js';
 import { labelOf, noteOrigins, type ScopeItem } from './labels.js';

@@ -7,9 +7,9 @@ import { nameOf } from '../../core/name.js';
 import { remember } from '../../core/remember.js';
 import { bindingsIn } from '../../core/table.js';
 import type { Scope } from '../../core/types.js';
-import type { Holder } from '../../preact/held.js';
+import type { Holder } from '../../preact/hook-state.js';
 import type { Element } from '../../preact/internals.js';
-import { ServiceScope } from '../../preact/service-scope.js';
+import { ServiceScope } from '../../preact/providers.js';
 import { RouteState } from '../../routing/state.js';
 import { depthOf, scopeName } from '../debug/services.js';
 

@@ -1,8 +1,8 @@
 // Starts tracing a container that is already running.
 
+import { slotOf } from '../../core/extend/dry-run.js';
 import { extendHooks } from '../../core/extend/hooks.js';
 import { decorated } from '../../core/extend/members.js';
-import { slotOf } from '../../core/extend/rehearsal.js';
 import { subtree } from '../../core/extend/tree.js';
 import type { Slot } from '../../core/model.js';
 import { remember } from '../../core/remember.js';

@@ -4,7 +4,7 @@ import { type ComponentType, options } from 'preact';
 import { useLocation, useRoute } from 'preact-iso';
 import { value } from '../../../core/lifetimes.js';
 import type { Registration, Registrations } from '../../../core/types.js';
-import { type Holder, useHeld } from '../../../preact/held.js';
+import { type Holder, useHeld } from '../../../preact/hook-state.js';
 import type { Element, Options } from '../../../preact/internals.js';
 import { checkPreactIso } from '../../../preact/versions.js';
 import { Navigate } from '../../tokens.js';

@@ -3,14 +3,14 @@
 import { type ComponentChildren, h, options, type VNode } from 'preact';
 import type { ComponentScope } from '../../../components/scopes.js';
 import { find } from '../../../core/bindings.js';
-import { hasMounts } from '../../../core/extend/in-use.js';
+import { hasMounts } from '../../../core/extend/flags.js';
 import { ScopeNode } from '../../../core/scope.js';
 import type { Registrations, Scope } from '../../../core/types.js';
 import { ScopeContext } from '../../../preact/context.js';
-import { type Holder, useHeld } from '../../../preact/held.js';
+import { useMount } from '../../../preact/effects.js';
+import { type Holder, useHeld } from '../../../preact/hook-state.js';
 import type { Options } from '../../../preact/internals.js';
 import { own } from '../../../preact/release.js';
-import { useMount } from '../../../preact/use-mount.js';
 import { type RouteMatch, RouteState } from '../../state.js';
 import { scopeOfVisit, searchOf, servesSearch, updateVisit } from '../../visit.js';
 import { type Waits, watchSuspensions } from './waits.js';

@@ -4,9 +4,9 @@ import { disposeAll } from '../../../components/dispose-all.js';
 import type { StateKey } from '../../../core/model.js';
 import { stateIn } from '../../../core/table.js';
 import type { Scope } from '../../../core/types.js';
-import { type Cell, type Lease, scopeOf } from '../../../react/cell.js';
+import { type Cell, type Lease, scopeOf } from '../../../react/hook-state.js';
+import { lostOn } from '../../../react/suspense/mount-empty-first.js';
 import { newScopesAround, shelfAt } from '../../../react/suspense/tries.js';
-import { lostOn } from '../../../react/suspense/two-steps.js';
 
 interface Kept extends Lease {
   /** Set if an earlier try was dropped together with a `ServiceScope` above it. */

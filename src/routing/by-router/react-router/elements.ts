@@ -2,7 +2,7 @@
 
 import * as React from 'react';
 import { useLocation, useMatches, useOutlet, useOutletContext } from 'react-router';
-import { useCommit } from '../../../react/use-commit.js';
+import { useCommit } from '../../../react/effects.js';
 import { RouteScope, useRouterScope } from '../components.js';
 import type { Page } from '../model.js';
 import { hasScope, type RouteNode } from '../nodes.js';

@@ -4,7 +4,7 @@ import type { Registrations, Scope } from '../../../core/types.js';
 import { checkTanStackRouter } from '../../../dev/routers.js';
 import { checkRouterContext } from '../../../dev/routes.js';
 import { refuseRouter } from '../../../dev/versions.js';
-import { useCommit } from '../../../react/use-commit.js';
+import { useCommit } from '../../../react/effects.js';
 import { useRouterScope } from '../components.js';
 import { describeRoute, type RouteDescription } from '../nodes.js';
 import { commitPage } from '../pages.js';

@@ -1,10 +1,10 @@
 // Finds each kind of problem among the nodes, in time linear in nodes and edges.
 
 import type { ErrorCode } from '../../../core/errors.js';
+import { loaderOf, tokenOf } from '../../../core/extend/dry-run.js';
 import type { Named } from '../../../core/extend/lifetime.js';
 import { isGroup } from '../../../core/extend/members.js';
 import { realScope } from '../../../core/extend/overlay.js';
-import { loaderOf, tokenOf } from '../../../core/extend/rehearsal.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Scope, TokenLike } from '../../../core/types.js';
 import { isRootScoped, isRootSingleton } from '../../../dev/captive.js';

@@ -1,6 +1,6 @@
 // Walks over nodes, and names the way that it took.
 
-import { tokenOf } from '../../../core/extend/rehearsal.js';
+import { tokenOf } from '../../../core/extend/dry-run.js';
 import { type Edge, isInner, type Node } from '../nodes.js';
 
 export const isImmediate = (edge: Edge): boolean => !edge._need._calls.length;

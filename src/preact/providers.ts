@@ -2,17 +2,17 @@ import { type ComponentChildren, h, type VNode } from 'preact';
 import { type LatestList, withStandIns } from '../components/callbacks.js';
 import { isSameList } from '../components/lists.js';
 import { type ComponentScope, liveValues } from '../components/scopes.js';
-import { hasMounts } from '../core/extend/in-use.js';
+import { hasMounts } from '../core/extend/flags.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations } from '../core/types.js';
 import { withEdition } from '../dev/hot-reload.js';
 import { watchList } from '../dev/list-changes.js';
 import { checkNotAwaited } from '../dev/routes.js';
 import { ScopeContext } from './context.js';
-import { type Held, useHeld } from './held.js';
+import { useMount } from './effects.js';
+import { type Held, useHeld } from './hook-state.js';
 import { own } from './release.js';
 import { keyProvider } from './suspense/provider-key.js';
-import { useMount } from './use-mount.js';
 
 /** The props of `ServiceScope`. */
 export interface ServiceScopeProps {

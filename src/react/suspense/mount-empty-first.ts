@@ -2,7 +2,7 @@
 // children. Both come before a paint.
 
 import * as React from 'react';
-import { useCommit } from '../use-commit.js';
+import { useCommit } from '../effects.js';
 import { type Shelf, useIsFromServer } from './tries.js';
 
 /** HTML that is being hydrated has to match, so there only a `forced` first step is taken. */

@@ -5,7 +5,7 @@ import * as React from 'react';
 import type { LatestList } from '../components/callbacks.js';
 import type { ComponentScope } from '../components/scopes.js';
 import { fail } from '../core/build.js';
-import { hasMounts } from '../core/extend/in-use.js';
+import { hasMounts } from '../core/extend/flags.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations, Scope } from '../core/types.js';
 import { checkKeyChange } from '../dev/keys.js';

@@ -4,7 +4,7 @@
 import { bindingOf } from '../frames.js';
 import type { Binding, Slot } from '../model.js';
 import type { Dependency, Registration, Scope, TokenLike } from '../types.js';
-import { hasWrappers } from './in-use.js';
+import { hasWrappers } from './flags.js';
 import { type Ask, isWrapper, type Wrapper } from './wrapper.js';
 
 /** One service that a dependency list comes down to. */
