@@ -32,7 +32,6 @@ const isEngine = among('src/core');
 const isOptional = among(
   'src/core/extend',
   'src/core/abandon.ts',
-  'src/core/frames.ts',
   'src/core/name.ts',
   'src/core/remember.ts',
   'src/core/scoped.ts',

@@ -1,7 +1,7 @@
 // Keeps the callbacks in the list of a `ServiceScope` current. An inline function has the same text at each render, so it
 // opens no new scope, but it closes over new props.
 
-import { entriesIn, type Nested } from '../core/extend/entries.js';
+import { entriesIn, type Nested } from '../core/extend/registrations.js';
 import type { Registration, Registrations } from '../core/types.js';
 import { isPlainFunction } from './lists.js';
 

@@ -1,12 +1,12 @@
 // Tells whether two lists of registrations say the same thing. `ServiceScope` and hot reload both decide by this.
 
 import type { Loaded } from '../core/extend/dry-run.js';
-import { entriesIn } from '../core/extend/entries.js';
-import type { Named } from '../core/extend/lifetime.js';
+import type { Named } from '../core/extend/registrations.js';
+import { entriesIn } from '../core/extend/registrations.js';
+import { areSame, sameDependency } from '../core/extend/wrappers.js';
 import { isDeclaredClass } from '../core/name.js';
 import { remember } from '../core/remember.js';
 import type { Registration, Registrations } from '../core/types.js';
-import { areSame, sameDependency } from './same.js';
 
 type Fields = Record<PropertyKey, unknown>;
 

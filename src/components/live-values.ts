@@ -1,6 +1,6 @@
 // Keeps the value of each `live` entry in its scope, and finds that entry again in a later list.
 
-import { entriesIn } from '../core/extend/entries.js';
+import { entriesIn } from '../core/extend/registrations.js';
 import { remember } from '../core/remember.js';
 import type { Registration, Registrations, Scope, TokenLike } from '../core/types.js';
 import { type Source, tell } from './source.js';

@@ -1,8 +1,7 @@
 import { abandon } from '../core/abandon.js';
 import { drain } from '../core/disposal.js';
 import { noteMounts } from '../core/extend/flags.js';
-import { openOverlay } from '../core/extend/overlay.js';
-import { addRequest, requestsIn, type ScopeRequest } from '../core/extend/requests.js';
+import { addRequest, openOverlay, requestsIn, type ScopeRequest } from '../core/extend/scopes.js';
 import type { Arguments, Dependency, Extension, Scope } from '../core/types.js';
 import { checkCleanup } from '../dev/components.js';
 import { checkDependencies, checkFunction } from '../dev/registrations.js';

@@ -1,7 +1,7 @@
 // The checked build's test that no singleton of the root holds a scoped service.
 
 import { stack } from '../core/build.js';
-import { bindingOf, pathOf } from '../core/frames.js';
+import { bindingOf, pathOf } from '../core/extend/frames.js';
 import { singletonRule } from '../core/lifetimes.js';
 import type { Binding, Slot } from '../core/model.js';
 import { scopedRule } from '../core/scoped.js';

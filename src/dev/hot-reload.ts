@@ -4,8 +4,8 @@
 // also counts the edits on the global object. A function that was made again after an edit to a service counts as changed.
 
 import { isSameList } from '../components/lists.js';
-import { areSame } from '../components/same.js';
-import { entriesIn } from '../core/extend/entries.js';
+import { entriesIn } from '../core/extend/registrations.js';
+import { areSame } from '../core/extend/wrappers.js';
 import type { Registration, Registrations } from '../core/types.js';
 
 /** The Vite plugin's counts of edits: all of them, and those that may have changed a service. */

@@ -1,6 +1,6 @@
 // The checked build's warning about a hook whose key is a new object at every render.
 
-import { isWrapper } from '../core/extend/wrapper.js';
+import { isWrapper } from '../core/extend/wrappers.js';
 import { nameOf } from '../core/name.js';
 import { looksOf, warnOnce } from './warnings.js';
 

@@ -2,10 +2,9 @@
 // changes that the services will not see.
 
 import { type Compared, isPlainFunction, isSameEntry, isSameValue } from '../components/lists.js';
-import { isValue } from '../core/extend/adopt.js';
 import { depsOf, rehearse, slotOf, tokenOf } from '../core/extend/dry-run.js';
-import { entriesIn } from '../core/extend/entries.js';
-import type { ScopeRequest } from '../core/extend/requests.js';
+import { entriesIn, isValue } from '../core/extend/registrations.js';
+import type { ScopeRequest } from '../core/extend/scopes.js';
 import type { Binding } from '../core/model.js';
 import { nameOf } from '../core/name.js';
 import type { Dependency, Registration, Registrations, Scope } from '../core/types.js';

@@ -1,6 +1,6 @@
 // The checked build's test of the scope that is given to a `<ServiceProvider>`.
 
-import { overridesOf } from '../core/extend/overrides.js';
+import { overridesOf } from '../core/extend/scopes.js';
 import { nameOf } from '../core/name.js';
 import { remember } from '../core/remember.js';
 import type { Scope } from '../core/types.js';

@@ -2,7 +2,7 @@
 
 import { stack } from '../core/build.js';
 import type { ErrorCode } from '../core/errors.js';
-import { pathOf } from '../core/frames.js';
+import { pathOf } from '../core/extend/frames.js';
 import type { Scope, TokenLike } from '../core/types.js';
 import { explained } from './explained.js';
 import { explain } from './messages.js';

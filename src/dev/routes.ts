@@ -1,7 +1,7 @@
 // The checked build's tests of routes and their lists.
 
-import { entriesIn } from '../core/extend/entries.js';
-import type { ScopeRequest } from '../core/extend/requests.js';
+import { entriesIn } from '../core/extend/registrations.js';
+import type { ScopeRequest } from '../core/extend/scopes.js';
 import type { Registrations, Scope } from '../core/types.js';
 import { invalid } from './registrations.js';
 

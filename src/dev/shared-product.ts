@@ -1,7 +1,7 @@
 // The test that a factory's arguments reach its product, for the checked build and `verify`.
 
 import { type Need, rehearse, slotOf, tokenOf } from '../core/extend/dry-run.js';
-import { isCallScope } from '../core/extend/overlay.js';
+import { isCallScope } from '../core/extend/scopes.js';
 import type { Binding } from '../core/model.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { sharedProduct } from './messages.js';

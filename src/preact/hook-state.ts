@@ -3,7 +3,7 @@
 
 import { options } from 'preact';
 import { useContext } from 'preact/hooks';
-import { sameDependency } from '../components/same.js';
+import { sameDependency } from '../core/extend/wrappers.js';
 import type { Scope } from '../core/types.js';
 import { checkKeyChange } from '../dev/keys.js';
 import { ScopeContext } from './context.js';

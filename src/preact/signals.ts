@@ -1,6 +1,6 @@
 import * as signals from '@preact/signals';
 import { batch, createModel, effect, untracked } from '@preact/signals';
-import { extendHooks } from '../core/extend/hooks.js';
+import { extendHooks } from '../core/extend/scopes.js';
 import type { Hooks } from '../core/model.js';
 import type { Extension, Scope } from '../core/types.js';
 import { checkedCreateModel } from './versions.js';

@@ -1,9 +1,8 @@
 import { options } from 'preact';
 import { useReducer } from 'preact/hooks';
-import { sameDependency } from '../components/same.js';
 import { fail } from '../core/build.js';
-import { openOverlay } from '../core/extend/overlay.js';
-import { isShared } from '../core/extend/sharing.js';
+import { openOverlay } from '../core/extend/scopes.js';
+import { isShared, sameDependency } from '../core/extend/wrappers.js';
 import type { StateKey } from '../core/model.js';
 import { stateIn } from '../core/table.js';
 import type { Dependency, Scope } from '../core/types.js';

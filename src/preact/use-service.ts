@@ -1,6 +1,6 @@
 import { fail } from '../core/build.js';
-import { openOverlay } from '../core/extend/overlay.js';
-import { isShared } from '../core/extend/sharing.js';
+import { openOverlay } from '../core/extend/scopes.js';
+import { isShared } from '../core/extend/wrappers.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inComponent } from '../dev/components.js';
 import { type Held, useHeld } from './hook-state.js';

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { sameDependency } from '../components/same.js';
+import { sameDependency } from '../core/extend/wrappers.js';
 import type { Dependency } from '../core/types.js';
 import { inCaller } from '../dev/components.js';
 import { useCell } from './hook-state.js';

@@ -1,7 +1,6 @@
 import * as React from 'react';
-import { sameDependency } from '../components/same.js';
-import { openOverlay } from '../core/extend/overlay.js';
-import { isShared } from '../core/extend/sharing.js';
+import { openOverlay } from '../core/extend/scopes.js';
+import { isShared, sameDependency } from '../core/extend/wrappers.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inCaller } from '../dev/components.js';
 import { checkKeyChange } from '../dev/keys.js';

@@ -1,6 +1,5 @@
 import type { ComponentScope } from '../components/scopes.js';
-import { isDormant } from '../core/extend/opening.js';
-import { addRequest, requestsIn, type ScopeRequest } from '../core/extend/requests.js';
+import { addRequest, isDormant, requestsIn, type ScopeRequest } from '../core/extend/scopes.js';
 import type { Dependency, Extension, Scope } from '../core/types.js';
 import { checkDependencies } from '../dev/registrations.js';
 import { checkAwaitedIn } from '../dev/routes.js';

@@ -1,5 +1,5 @@
 import { disposeAndWait } from '../../core/disposal.js';
-import { subtree } from '../../core/extend/tree.js';
+import { subtree } from '../../core/extend/scopes.js';
 import { type Disposers, disposerOf } from '../../core/ownership.js';
 import { ScopeNode } from '../../core/scope.js';
 import type { Scope } from '../../core/types.js';

@@ -1,6 +1,6 @@
 import { fail, stack } from '../../core/build.js';
 import { loaderOf } from '../../core/extend/dry-run.js';
-import { within } from '../../core/frames.js';
+import { within } from '../../core/extend/frames.js';
 import type { Binding } from '../../core/model.js';
 import type { Dependency, Scope } from '../../core/types.js';
 import { checkScope } from '../../dev/registrations.js';

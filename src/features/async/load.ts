@@ -3,10 +3,9 @@
 import { abandon } from '../../core/abandon.js';
 import { now } from '../../core/bindings.js';
 import { fail } from '../../core/build.js';
-import { adopt } from '../../core/extend/adopt.js';
 import { loaderOf } from '../../core/extend/dry-run.js';
-import { type First, notes } from '../../core/extend/frames.js';
-import { within } from '../../core/frames.js';
+import { type First, notes, within } from '../../core/extend/frames.js';
+import { adopt } from '../../core/extend/registrations.js';
 import type { Binding } from '../../core/model.js';
 import { free, isFree } from '../../core/ownership.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';

@@ -1,13 +1,12 @@
 // Finds the async services that a request is waiting for. It builds and starts nothing.
 
 import { build, stack } from '../../core/build.js';
-import { depsOf, loaderOf, type Need, rehearse, slotOf } from '../../core/extend/dry-run.js';
+import { depsOf, loaderOf, type Need, rehearse, slotOf, trackVisits } from '../../core/extend/dry-run.js';
 import { hasFactories, hasWrappers } from '../../core/extend/flags.js';
 import type { First } from '../../core/extend/frames.js';
-import type { Layer } from '../../core/extend/layer.js';
-import { isCallScope } from '../../core/extend/overlay.js';
-import { trackVisits } from '../../core/extend/visits.js';
-import { within } from '../../core/frames.js';
+import { within } from '../../core/extend/frames.js';
+import type { Layer } from '../../core/extend/registrations.js';
+import { isCallScope } from '../../core/extend/scopes.js';
 import type { Binding, Slot } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';

@@ -1,6 +1,6 @@
 import { stack } from '../../core/build.js';
 import { ContainerError } from '../../core/errors.js';
-import { pathOf } from '../../core/frames.js';
+import { pathOf } from '../../core/extend/frames.js';
 import { singleton } from '../../core/lifetimes.js';
 import { token } from '../../core/token.js';
 import type { Registration, Token, TokenLike } from '../../core/types.js';

@@ -1,5 +1,5 @@
 import { bind, find } from '../../core/bindings.js';
-import { extendHooks } from '../../core/extend/hooks.js';
+import { extendHooks } from '../../core/extend/scopes.js';
 import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Hooks } from '../../core/model.js';

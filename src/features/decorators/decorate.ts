@@ -1,8 +1,8 @@
 import { bind } from '../../core/bindings.js';
 import { stack } from '../../core/build.js';
 import { copyFrame } from '../../core/extend/frames.js';
-import type { Layer } from '../../core/extend/layer.js';
-import { leafWrapper } from '../../core/extend/wrapper.js';
+import type { Layer } from '../../core/extend/registrations.js';
+import { leafWrapper } from '../../core/extend/wrappers.js';
 import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';

@@ -1,6 +1,5 @@
-import { extendHooks } from '../../core/extend/hooks.js';
-import { type Layer, layer } from '../../core/extend/layer.js';
-import { membersOf } from '../../core/extend/members.js';
+import { type Layer, layer, membersOf } from '../../core/extend/registrations.js';
+import { extendHooks } from '../../core/extend/scopes.js';
 import type { Binding, Hooks } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Scope, TokenLike } from '../../core/types.js';

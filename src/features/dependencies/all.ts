@@ -1,5 +1,5 @@
-import { exactly, membersOf } from '../../core/extend/members.js';
-import { wrapper } from '../../core/extend/wrapper.js';
+import { exactly, membersOf } from '../../core/extend/registrations.js';
+import { wrapper } from '../../core/extend/wrappers.js';
 import type { Resolvable, TokenLike } from '../../core/types.js';
 import { checkToken } from '../../dev/registrations.js';
 

@@ -1,4 +1,4 @@
-import { wrapper } from '../../core/extend/wrapper.js';
+import { wrapper } from '../../core/extend/wrappers.js';
 import type { Resolvable, Scope } from '../../core/types.js';
 
 /**

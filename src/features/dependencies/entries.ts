@@ -1,6 +1,6 @@
 import { fail } from '../../core/build.js';
-import { exactly, membersOf } from '../../core/extend/members.js';
-import { wrapper } from '../../core/extend/wrapper.js';
+import { exactly, membersOf } from '../../core/extend/registrations.js';
+import { wrapper } from '../../core/extend/wrappers.js';
 import type { Resolvable, TokenLike } from '../../core/types.js';
 import { heldBySingleton } from '../../dev/captive.js';
 import { checkToken } from '../../dev/registrations.js';

@@ -1,7 +1,7 @@
 import { fail } from '../../core/build.js';
 import { noteFactories } from '../../core/extend/flags.js';
-import { openCallScope } from '../../core/extend/overlay.js';
-import { wrapper } from '../../core/extend/wrapper.js';
+import { openCallScope } from '../../core/extend/scopes.js';
+import { wrapper } from '../../core/extend/wrappers.js';
 import { value } from '../../core/lifetimes.js';
 import type { Arguments, Dependency, Resolvable, TokenLike } from '../../core/types.js';
 import { heldBySingleton } from '../../dev/captive.js';

@@ -1,4 +1,4 @@
-import { wrapper } from '../../core/extend/wrapper.js';
+import { wrapper } from '../../core/extend/wrappers.js';
 import type { Dependency, Resolvable, Resolved } from '../../core/types.js';
 import { checkDependency } from '../../dev/registrations.js';
 

@@ -1,4 +1,4 @@
-import { wrapper } from '../../core/extend/wrapper.js';
+import { wrapper } from '../../core/extend/wrappers.js';
 import type { Resolvable, TokenLike } from '../../core/types.js';
 import { checkToken } from '../../dev/registrations.js';
 

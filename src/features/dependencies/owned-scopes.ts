@@ -2,8 +2,8 @@
 
 import { install } from '../../core/bindings.js';
 import { fail, stack } from '../../core/build.js';
-import { isCallScope, realScope } from '../../core/extend/overlay.js';
-import { within } from '../../core/frames.js';
+import { within } from '../../core/extend/frames.js';
+import { isCallScope, realScope } from '../../core/extend/scopes.js';
 import type { Binding, StateKey } from '../../core/model.js';
 import { bindingsIn } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';

@@ -1,7 +1,6 @@
 import { abandon } from '../../core/abandon.js';
-import { pretendChild } from '../../core/extend/overlay.js';
-import { ownedKey } from '../../core/extend/owner.js';
-import { wrapper } from '../../core/extend/wrapper.js';
+import { ownedKey, pretendChild } from '../../core/extend/scopes.js';
+import { wrapper } from '../../core/extend/wrappers.js';
 import type { Dependency, Resolvable, SymbolDisposable } from '../../core/types.js';
 import { checkDependency } from '../../dev/registrations.js';
 import { openOwned, originKey } from './owned-scopes.js';

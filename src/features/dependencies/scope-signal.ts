@@ -1,5 +1,5 @@
-import { openOverlay, realScope } from '../../core/extend/overlay.js';
-import { leafWrapper } from '../../core/extend/wrapper.js';
+import { openOverlay, realScope } from '../../core/extend/scopes.js';
+import { leafWrapper } from '../../core/extend/wrappers.js';
 import type { StateKey } from '../../core/model.js';
 import { stateIn } from '../../core/table.js';
 import type { Resolvable } from '../../core/types.js';

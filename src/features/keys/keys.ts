@@ -1,6 +1,6 @@
 import { find } from '../../core/bindings.js';
 import { innermost } from '../../core/extend/frames.js';
-import { byOrder, membersOf, roleOf } from '../../core/extend/members.js';
+import { byOrder, membersOf, roleOf } from '../../core/extend/registrations.js';
 import type { Binding, StateKey } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import { remember } from '../../core/remember.js';

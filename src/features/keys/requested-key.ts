@@ -1,4 +1,4 @@
-import { wrapper } from '../../core/extend/wrapper.js';
+import { wrapper } from '../../core/extend/wrappers.js';
 import type { Resolvable, Token } from '../../core/types.js';
 import { keyless } from '../../dev/messages.js';
 import type { Keyed } from './keys.js';

@@ -1,5 +1,4 @@
-import { layer } from '../../core/extend/layer.js';
-import { named } from '../../core/extend/lifetime.js';
+import { layer, named } from '../../core/extend/registrations.js';
 import { define } from '../../core/lifetimes.js';
 import type { SlotRule } from '../../core/model.js';
 import type { Registration, TokenLike } from '../../core/types.js';

@@ -1,6 +1,6 @@
 import { stack } from '../../core/build.js';
 import { notes } from '../../core/extend/frames.js';
-import { named } from '../../core/extend/lifetime.js';
+import { named } from '../../core/extend/registrations.js';
 import { define, type Form } from '../../core/lifetimes.js';
 import type { SlotRule, Table } from '../../core/model.js';
 import { remember } from '../../core/remember.js';

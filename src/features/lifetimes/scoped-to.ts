@@ -1,6 +1,6 @@
 import { fail } from '../../core/build.js';
-import type { Layer } from '../../core/extend/layer.js';
-import { named } from '../../core/extend/lifetime.js';
+import type { Layer } from '../../core/extend/registrations.js';
+import { named } from '../../core/extend/registrations.js';
 import { define } from '../../core/lifetimes.js';
 import type { SlotRule } from '../../core/model.js';
 import { slotIn } from '../../core/scoped.js';

@@ -1,8 +1,7 @@
 import { abandon } from '../../core/abandon.js';
 import type { Loaded } from '../../core/extend/dry-run.js';
-import { extendHooks } from '../../core/extend/hooks.js';
-import { exactly, isGroup, membersOf } from '../../core/extend/members.js';
-import { type Guarded, isDormant, whenBound } from '../../core/extend/opening.js';
+import { exactly, isGroup, membersOf } from '../../core/extend/registrations.js';
+import { extendHooks, type Guarded, isDormant, whenBound } from '../../core/extend/scopes.js';
 import type { Binding, Hooks, StateKey } from '../../core/model.js';
 import { stateIn } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';

@@ -1,4 +1,4 @@
-import { afterMake } from '../../core/extend/adopt.js';
+import { afterMake } from '../../core/extend/registrations.js';
 import type { Arguments, Dependency, Registration } from '../../core/types.js';
 import { checkDependencies, checkFunction, checkModified } from '../../dev/registrations.js';
 

@@ -1,6 +1,6 @@
-import { afterMake, isValue, type Modified, onEnd } from '../../core/extend/adopt.js';
-import type { Layer } from '../../core/extend/layer.js';
-import { whenBound } from '../../core/extend/opening.js';
+import type { Layer } from '../../core/extend/registrations.js';
+import { afterMake, isValue, type Modified, onEnd } from '../../core/extend/registrations.js';
+import { whenBound } from '../../core/extend/scopes.js';
 import type { Binding } from '../../core/model.js';
 import { free, isFree, take } from '../../core/ownership.js';
 import { remember } from '../../core/remember.js';

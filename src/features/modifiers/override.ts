@@ -1,8 +1,6 @@
 import { bind } from '../../core/bindings.js';
-import { extendHooks } from '../../core/extend/hooks.js';
-import { exactly, membersOf } from '../../core/extend/members.js';
-import { overridesKey, overridesOf } from '../../core/extend/overrides.js';
-import { rootOf } from '../../core/extend/tree.js';
+import { exactly, membersOf } from '../../core/extend/registrations.js';
+import { extendHooks, overridesKey, overridesOf, rootOf } from '../../core/extend/scopes.js';
 import type { Binding } from '../../core/model.js';
 import type { Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
 import { checkModified } from '../../dev/registrations.js';

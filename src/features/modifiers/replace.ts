@@ -1,4 +1,4 @@
-import { whenBound } from '../../core/extend/opening.js';
+import { whenBound } from '../../core/extend/scopes.js';
 import type { Registration } from '../../core/types.js';
 import { checkModified } from '../../dev/registrations.js';
 

@@ -2,7 +2,7 @@
 // that a `Suspense` hides once more, even if they are being replaced. They would fail if the new scope lacks their tokens.
 
 import type { VNode } from 'preact';
-import { entriesIn } from '../../core/extend/entries.js';
+import { entriesIn } from '../../core/extend/registrations.js';
 import type { Registrations } from '../../core/types.js';
 import type { Held, Holder } from '../hook-state.js';
 import type { Element } from '../internals.js';

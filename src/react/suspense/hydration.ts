@@ -2,8 +2,8 @@
 
 import { isSameEntry, isSameValue } from '../../components/lists.js';
 import type { LiveEntry } from '../../components/live-values.js';
-import { areSame } from '../../components/same.js';
-import { entriesIn } from '../../core/extend/entries.js';
+import { entriesIn } from '../../core/extend/registrations.js';
+import { areSame } from '../../core/extend/wrappers.js';
 import { remember } from '../../core/remember.js';
 import { type Lease, scopeOf } from '../hook-state.js';
 import type { Provider } from '../providers.js';

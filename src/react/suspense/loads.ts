@@ -1,10 +1,8 @@
 // The loads that components are waiting for. A component that suspends loses its hooks, so a load is kept in the
 // enclosing scope, where the retry finds it by its dependency.
 
-import { sameDependency } from '../../components/same.js';
-import { openOverlay } from '../../core/extend/overlay.js';
-import { isShared } from '../../core/extend/sharing.js';
-import { isWrapper } from '../../core/extend/wrapper.js';
+import { openOverlay } from '../../core/extend/scopes.js';
+import { isShared, isWrapper, sameDependency } from '../../core/extend/wrappers.js';
 import type { StateKey } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import { stateIn } from '../../core/table.js';

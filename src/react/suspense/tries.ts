@@ -2,7 +2,7 @@
 // _try_, and has new cells. This file has what all that deals with tries needs to know of them.
 
 import * as React from 'react';
-import { entriesIn } from '../../core/extend/entries.js';
+import { entriesIn } from '../../core/extend/registrations.js';
 import type { StateKey } from '../../core/model.js';
 import { useCommit, useRenderAgain } from '../effects.js';
 import type { Cell } from '../hook-state.js';

@@ -1,7 +1,7 @@
 // The objects that `scopedRouter` keeps, whichever router it serves. docs/architecture.md has a visit's states.
 
 import type { ComponentScope } from '../../components/scopes.js';
-import type { Guarded } from '../../core/extend/opening.js';
+import type { Guarded } from '../../core/extend/scopes.js';
 import type { Scope } from '../../core/types.js';
 import type { RouteState } from '../state.js';
 import type { Params, RouteNode } from './nodes.js';

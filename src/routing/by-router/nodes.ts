@@ -1,6 +1,6 @@
 // A route, as far as its scope goes. Each router's adapter makes one node for each of its routes.
 
-import { entriesIn } from '../../core/extend/entries.js';
+import { entriesIn } from '../../core/extend/registrations.js';
 import type { Registrations, Scope } from '../../core/types.js';
 import { scopeOfVisit } from '../visit.js';
 

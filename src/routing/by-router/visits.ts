@@ -1,7 +1,7 @@
 // Finds, opens, holds and disposes visits.
 
 import { disposeAll } from '../../components/dispose-all.js';
-import { guarded } from '../../core/extend/opening.js';
+import { guarded } from '../../core/extend/scopes.js';
 import { isListEdited, noteList } from '../../dev/hot-reload.js';
 import type { RouteState } from '../state.js';
 import { flushNavigate, scopeOfVisit, searchOf, servesSearch } from '../visit.js';

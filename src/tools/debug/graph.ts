@@ -1,9 +1,9 @@
 // The dependency graph as plain data, for `toMermaid` and the inspector.
 
 import { depsOf, type Need, tokenOf } from '../../core/extend/dry-run.js';
-import { decorated, roleOf } from '../../core/extend/members.js';
-import { isCallScope } from '../../core/extend/overlay.js';
-import { isWrapper } from '../../core/extend/wrapper.js';
+import { decorated, roleOf } from '../../core/extend/registrations.js';
+import { isCallScope } from '../../core/extend/scopes.js';
+import { isWrapper } from '../../core/extend/wrappers.js';
 import type { Binding } from '../../core/model.js';
 import { isDeclaredClass, nameOf } from '../../core/name.js';
 import { remember } from '../../core/remember.js';

@@ -1,5 +1,5 @@
 import { loaderOf } from '../../core/extend/dry-run.js';
-import { decorated, roleOf } from '../../core/extend/members.js';
+import { decorated, roleOf } from '../../core/extend/registrations.js';
 import type { Binding } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import type { Scope } from '../../core/types.js';

@@ -1,11 +1,19 @@
 // What the diagnostics reason about: a node for each binding in each scope that would build it,
 // and an edge for each need that a rehearsal of its dependencies finds.
 
-import { depsOf, type Need, rehearse, slotOf, tokenOf } from '../../core/extend/dry-run.js';
-import { isGroup } from '../../core/extend/members.js';
-import { realScope } from '../../core/extend/overlay.js';
-import { addedIn, identityOf, trackVisits } from '../../core/extend/visits.js';
-import { within } from '../../core/frames.js';
+import {
+  addedIn,
+  depsOf,
+  identityOf,
+  type Need,
+  rehearse,
+  slotOf,
+  tokenOf,
+  trackVisits,
+} from '../../core/extend/dry-run.js';
+import { within } from '../../core/extend/frames.js';
+import { isGroup } from '../../core/extend/registrations.js';
+import { realScope } from '../../core/extend/scopes.js';
 import type { Binding, Slot } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Dependency, Scope } from '../../core/types.js';

@@ -2,13 +2,11 @@
 
 import { liveRule } from '../../components/source.js';
 import { find } from '../../core/bindings.js';
-import { isValue } from '../../core/extend/adopt.js';
 import { slotOf } from '../../core/extend/dry-run.js';
-import type { Layer } from '../../core/extend/layer.js';
-import type { Named } from '../../core/extend/lifetime.js';
-import { byOrder, roleOf } from '../../core/extend/members.js';
-import { requestsIn, type ScopeRequest } from '../../core/extend/requests.js';
-import { within } from '../../core/frames.js';
+import { within } from '../../core/extend/frames.js';
+import type { Layer, Named } from '../../core/extend/registrations.js';
+import { byOrder, isValue, roleOf } from '../../core/extend/registrations.js';
+import { requestsIn, type ScopeRequest } from '../../core/extend/scopes.js';
 import { singletonRule } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';

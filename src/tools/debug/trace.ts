@@ -1,7 +1,6 @@
-import { isValue, Release } from '../../core/extend/adopt.js';
 import { slotOf } from '../../core/extend/dry-run.js';
-import { extendHooks } from '../../core/extend/hooks.js';
-import { isDormant } from '../../core/extend/opening.js';
+import { isValue, Release } from '../../core/extend/registrations.js';
+import { extendHooks, isDormant } from '../../core/extend/scopes.js';
 import type { Hooks, Slot } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import type { Extension, Scope } from '../../core/types.js';

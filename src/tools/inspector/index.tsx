@@ -1,6 +1,6 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { rootOf } from '../../core/extend/tree.js';
+import { rootOf } from '../../core/extend/scopes.js';
 import { useHeld } from '../../preact/hook-state.js';
 import { useScope } from '../../preact/use-scope.js';
 import { GraphView } from './graph-view.js';

@@ -1,8 +1,8 @@
 // Names scopes as their authors know them: by the route, the component or the owned service that opened them.
 
-import { isValue } from '../../core/extend/adopt.js';
-import { ownedKey } from '../../core/extend/owner.js';
-import { isWrapper } from '../../core/extend/wrapper.js';
+import { isValue } from '../../core/extend/registrations.js';
+import { ownedKey } from '../../core/extend/scopes.js';
+import { isWrapper } from '../../core/extend/wrappers.js';
 import { nameOf } from '../../core/name.js';
 import { remember } from '../../core/remember.js';
 import { bindingsIn } from '../../core/table.js';

@@ -1,9 +1,8 @@
 // Starts tracing a container that is already running.
 
 import { slotOf } from '../../core/extend/dry-run.js';
-import { extendHooks } from '../../core/extend/hooks.js';
-import { decorated } from '../../core/extend/members.js';
-import { subtree } from '../../core/extend/tree.js';
+import { decorated } from '../../core/extend/registrations.js';
+import { extendHooks, subtree } from '../../core/extend/scopes.js';
 import type { Slot } from '../../core/model.js';
 import { remember } from '../../core/remember.js';
 import type { Scope } from '../../core/types.js';

@@ -1,8 +1,7 @@
 // Turns live scopes into plain data. The inspector renders only this, so it keeps no scope alive.
 
 import { depsOf, rehearse, slotOf, tokenOf } from '../../core/extend/dry-run.js';
-import { ownedKey } from '../../core/extend/owner.js';
-import { subtree } from '../../core/extend/tree.js';
+import { ownedKey, subtree } from '../../core/extend/scopes.js';
 import type { Binding } from '../../core/model.js';
 import { nameOf } from '../../core/name.js';
 import type { Dependency, Scope, TokenLike } from '../../core/types.js';

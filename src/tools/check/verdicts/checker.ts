@@ -1,8 +1,8 @@
 // Opens the app's scopes on the real engine, with stand-in tokens, and looks for faults as `verify` does.
 
 import { ContainerError } from '../../../core/errors.js';
-import { decorated, exactly, membersOf, roleOf } from '../../../core/extend/members.js';
-import { requestsIn } from '../../../core/extend/requests.js';
+import { decorated, exactly, membersOf, roleOf } from '../../../core/extend/registrations.js';
+import { requestsIn } from '../../../core/extend/scopes.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Binding } from '../../../core/model.js';
 import { remember } from '../../../core/remember.js';

@@ -1,7 +1,7 @@
 // Decides whether code that was not read could prevent a fault. If it could, the fault is not reported.
 
 import type * as t from '@oxc-project/types';
-import { membersOf } from '../../../core/extend/members.js';
+import { membersOf } from '../../../core/extend/registrations.js';
 import { inherited } from '../../../core/table.js';
 import type { Scope, TokenLike } from '../../../core/types.js';
 import { anyKey, type Keyed } from '../../../features/keys/keys.js';

@@ -2,9 +2,9 @@
 
 import type { ErrorCode } from '../../../core/errors.js';
 import { loaderOf, tokenOf } from '../../../core/extend/dry-run.js';
-import type { Named } from '../../../core/extend/lifetime.js';
-import { isGroup } from '../../../core/extend/members.js';
-import { realScope } from '../../../core/extend/overlay.js';
+import type { Named } from '../../../core/extend/registrations.js';
+import { isGroup } from '../../../core/extend/registrations.js';
+import { realScope } from '../../../core/extend/scopes.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Scope, TokenLike } from '../../../core/types.js';
 import { isRootScoped, isRootSingleton } from '../../../dev/captive.js';

@@ -1,9 +1,9 @@
 // Opens scopes that build nothing, and finds the faults of their services and of what is asked of them.
 
 import { slotOf } from '../../../core/extend/dry-run.js';
-import type { Named } from '../../../core/extend/lifetime.js';
-import { byOrder, decorated, exactly, isGroup, membersOf, roleOf } from '../../../core/extend/members.js';
-import { dormant } from '../../../core/extend/opening.js';
+import type { Named } from '../../../core/extend/registrations.js';
+import { byOrder, decorated, exactly, isGroup, membersOf, roleOf } from '../../../core/extend/registrations.js';
+import { dormant } from '../../../core/extend/scopes.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Binding } from '../../../core/model.js';
 import { remember } from '../../../core/remember.js';

@@ -5,7 +5,7 @@ import { build, stack } from '../build.js';
 import { singletonRule } from '../lifetimes.js';
 import type { Binding } from '../model.js';
 import type { Dependency, Resolvable, Scope, TokenLike } from '../types.js';
-import { noteWrappers } from './flags.js';
+import { hasWrappers, noteWrappers } from './flags.js';
 
 /** Resolves a dependency in a scope. A rehearsal gives `undefined`. */
 export type Ask = <T>(scope: Scope, dependency: Dependency<T>) => T;
@@ -76,4 +76,27 @@ export const wrapper = <T>(parts: Wrapper['_parts'], resolve: Resolve): Resolvab
       return isShared;
     },
   } satisfies Wrapper as unknown as Resolvable<T>;
+};
+
+/** Whether a request, and each call that it puts off, comes down to shared services, so that the asker owns nothing. */
+export const isShared = (scope: Scope, dependency: Dependency): unknown => {
+  try {
+    if (hasWrappers && isWrapper(dependency)) return dependency._isShared?.(scope, isShared);
+    const binding = scope._hooks._find(scope, dependency, scope);
+    return binding?._registration._lifetime?.(scope, binding);
+  } catch {
+    // A fault is for the real request to report.
+  }
+};
+
+// Compares dependencies, which may be written inline and so be new objects at each render.
+
+/** Whether two arrays have the same length, and each pair of items passes a test. */
+export const areSame = <T>(first: readonly T[], second: readonly T[], isSame: (one: T, other: T) => boolean): boolean =>
+  first.length === second.length && first.every((item, index) => isSame(item, second[index] as T));
+
+/** Compares dependencies by their parts, so that `all(T)` written twice equals itself. */
+export const sameDependency = (first: unknown, second: unknown): boolean => {
+  if (first === second) return true;
+  return !!hasWrappers && isWrapper(first) && isWrapper(second) && areSame(first._parts, second._parts, sameDependency);
 };
