@@ -29,21 +29,13 @@ const isLeftToRollup = among(
 const isEngine = among('src/core');
 
 /** The parts of the engine that an app may not need. */
-const isOptional = among(
-  'src/core/extend',
-  'src/core/abandon.ts',
-  'src/core/name.ts',
-  'src/core/remember.ts',
-  'src/core/scoped.ts',
-  'src/core/table.ts',
-);
+const isOptional = among('src/core/extend', 'src/core/scoped.ts', 'src/core/table.ts');
 
 /** The engine and these checks call each other, so in the checked build they must be one file. */
 const isEngineCheck = among(
   'src/dev/captive.ts',
   'src/dev/copies.ts',
   'src/dev/disposal.ts',
-  'src/dev/explained.ts',
   'src/dev/messages.ts',
   'src/dev/namesakes.ts',
   'src/dev/registrations.ts',

@@ -4,8 +4,8 @@ import type { Loaded } from '../core/extend/dry-run.js';
 import type { Named } from '../core/extend/registrations.js';
 import { entriesIn } from '../core/extend/registrations.js';
 import { areSame, sameDependency } from '../core/extend/wrappers.js';
-import { isDeclaredClass } from '../core/name.js';
-import { remember } from '../core/remember.js';
+import { remember } from '../core/table.js';
+import { isDeclaredClass } from '../core/token.js';
 import type { Registration, Registrations } from '../core/types.js';
 
 type Fields = Record<PropertyKey, unknown>;

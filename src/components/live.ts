@@ -1,8 +1,104 @@
-import type { Registration, TokenLike } from '../core/types.js';
-import { feed } from './live-feed.js';
-import { type LiveEntry, sourceIn, take } from './live-values.js';
-import { noteLiveValues } from './scopes.js';
-import { defineViews, type Live } from './source.js';
+// Keeps the value of each `live` entry in its scope, and finds that entry again in a later list.
+
+import { entriesIn } from '../core/extend/registrations.js';
+import { remember } from '../core/table.js';
+import type { Registration, Registrations, Scope, TokenLike } from '../core/types.js';
+import { noteLiveValues, type ReactApi } from './scopes.js';
+import { defineViews, type Live, type Source, tell } from './source.js';
+
+export interface LiveEntry extends Registration {
+  /** Its value is in an array, which modifiers do not copy, and by which a scope therefore knows the entry. */
+  _current: [unknown];
+}
+
+/** One value of a source. It stays the same object while the value does. */
+export interface Box {
+  _value: unknown;
+  _token: TokenLike;
+  _source: LiveSource;
+}
+
+interface LiveSource extends Source {
+  _box: Box;
+}
+
+/** The source of an entry that a scope was opened with. */
+export const sourceIn = (scope: Scope, { _current: first, _token: token }: LiveEntry): LiveSource =>
+  remember(scope._table, first, () => {
+    const source = { _told: first[0], _audience: new Set(), _get: () => source._box._value } as LiveSource;
+    source._box = { _value: first[0], _token: token, _source: source };
+    return source;
+  });
+
+export const liveEntriesIn = (list: Registrations): LiveEntry[] =>
+  (entriesIn(list) as LiveEntry[]).filter((entry) => entry._current);
+
+/** The value of each `live` entry in a later list, which has the same entries as the one that opened the scope. */
+export const changesIn = (scope: Scope, opened: Registrations, latest: Registrations): Box[] => {
+  const later = liveEntriesIn(latest);
+  return liveEntriesIn(opened).map((entry, position) => {
+    const box = sourceIn(scope, entry)._box;
+    const [value] = (later[position] as LiveEntry)._current;
+    return Object.is(value, box._value) ? box : { ...box, _value: value };
+  });
+};
+
+export const apply = (changes: Box[]): void => {
+  for (const box of changes) box._source._box = box;
+};
+
+export const tellOf = (changes: Box[]): void => tell(changes.map((box) => box._source));
+
+/** Preact commits every render, so the children can have the new values at once. */
+export const take = (scope: Scope, opened: Registrations, latest: Registrations): (() => void) => {
+  const changes = changesIn(scope, opened, latest);
+  apply(changes);
+  return () => tellOf(changes);
+};
+
+// How `live` follows a list on React. React may drop a render, so a value changes only at the commit. But `useLive`
+// must agree with the props of its own render, so each value also goes down in a context.
+
+/** The `get` of a `Live`. */
+export interface Getter {
+  (): unknown;
+  /** Set once a `ServiceScope` feeds it. The context holds the `Box` of the render in progress. */
+  _context?: object;
+}
+
+/** A context for each token, since making one for each row of a list is slow. */
+const contexts = /* @__PURE__ */ new WeakMap<TokenLike, object>();
+
+/** A component that renders what a function gives, and so lends that its hooks. */
+const Feed = ({ children }: { children: () => unknown }): unknown => children();
+
+export const feed = <C>(
+  react: ReactApi,
+  opened: Registrations,
+  latest: Registrations,
+  isCommitted: unknown,
+  open: () => Scope,
+  children: C,
+): C => {
+  if (!liveEntriesIn(opened)[0]) return children;
+  return react.createElement(Feed, {}, () => {
+    const changes = changesIn(open(), opened, latest);
+    // A scope that is not on screen yet may be left from an abandoned render, which had other values.
+    if (!isCommitted) apply(changes);
+    // This comes before every layout effect, but must not cause a render.
+    react.useInsertionEffect(() => apply(changes));
+    // This is a layout effect, of which React 18 does not warn on a server.
+    react.useImperativeHandle(
+      () => {},
+      () => tellOf(changes),
+    );
+    return changes.reduce((inside: unknown, box) => {
+      const get: Getter = box._source._get;
+      get._context = remember(contexts, box._token, () => react.createContext(undefined));
+      return react.createElement((get._context as { Provider: unknown }).Provider, { value: box }, inside);
+    }, children);
+  }) as C;
+};
 
 /**
  * Provides a value that follows the list of a `ServiceScope`, with no new scope. In any other list it is constant.

@@ -1,12 +1,11 @@
-import { abandon } from '../core/abandon.js';
-import { drain } from '../core/disposal.js';
+import { abandon, drain } from '../core/disposal.js';
 import { noteMounts } from '../core/extend/flags.js';
 import { addRequest, openOverlay, requestsIn, type ScopeRequest } from '../core/extend/scopes.js';
 import type { Arguments, Dependency, Extension, Scope } from '../core/types.js';
 import { checkCleanup } from '../dev/components.js';
 import { checkDependencies, checkFunction } from '../dev/registrations.js';
 import type { ComponentScope } from './scopes.js';
-import { throwAny } from './throw-any.js';
+import { throwAny } from './scopes.js';
 
 interface Mount extends ScopeRequest {
   /** The user's function. */

@@ -47,3 +47,21 @@ export let liveValues: LiveValues | undefined;
 export const noteLiveValues = (given: LiveValues): void => {
   liveValues ??= given;
 };
+
+/** Disposes scopes that components have let go of. Nobody can catch an error, so it is reported as uncaught. */
+export const disposeAll = (scopes: readonly Scope[]): void => {
+  for (const scope of scopes) {
+    try {
+      scope.dispose();
+    } catch (error) {
+      queueMicrotask(() => {
+        throw error;
+      });
+    }
+  }
+};
+
+/** Throws what a round of callbacks has thrown. A single error stays as it is, for an error boundary to show. */
+export const throwAny = (errors: unknown[]): void => {
+  if (errors.length) throw errors.length > 1 ? new AggregateError(errors) : errors[0];
+};

@@ -5,7 +5,7 @@ import { define } from '../core/lifetimes.js';
 import type { Binding, SlotRule } from '../core/model.js';
 import { scopedRule } from '../core/scoped.js';
 import type { Registration, Scope, TokenLike } from '../core/types.js';
-import { throwAny } from './throw-any.js';
+import { throwAny } from './scopes.js';
 
 /**
  * A value that changes while its scope stays. Both functions also work unbound, as `useSyncExternalStore` wants them.

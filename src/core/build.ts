@@ -2,9 +2,8 @@
 
 import { nameLast } from '../dev/disposal.js';
 import { checkDepth, explainedFault } from '../dev/resolution.js';
-import { abandon } from './abandon.js';
 import { now } from './bindings.js';
-import { drain } from './disposal.js';
+import { abandon, drain } from './disposal.js';
 import { ContainerError, type ErrorCode } from './errors.js';
 import type { Binding } from './model.js';
 import { isFree, take } from './ownership.js';

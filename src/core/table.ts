@@ -2,8 +2,21 @@
 
 import { find } from './bindings.js';
 import type { Binding, StateKey } from './model.js';
-import { remember } from './remember.js';
 import type { Scope } from './types.js';
+
+interface Store<K> {
+  has(key: K): boolean;
+  get(key: K): unknown;
+  set(key: K, value: never): unknown;
+}
+
+/** The value under `key`, made and stored at the first call. Nothing is stored if `make` throws. */
+export const remember = <K, V>(store: Store<K>, key: K, make: () => V): V => {
+  if (!store.has(key)) store.set(key, make() as never);
+  return store.get(key) as V;
+};
+
+// Reads a scope's table, for features. One map holds all that a scope remembers, so that opening one is cheap.
 
 /** The last binding under each key of one scope. It passes over slots and the features' state. */
 export const bindingsIn = (scope: Scope): [key: unknown, binding: Binding][] =>

@@ -6,8 +6,7 @@ import { singletonRule } from '../core/lifetimes.js';
 import type { Binding, Slot } from '../core/model.js';
 import { scopedRule } from '../core/scoped.js';
 import type { Scope } from '../core/types.js';
-import { explained } from './explained.js';
-import { explain } from './messages.js';
+import { explain, explained } from './messages.js';
 
 export const isRootSingleton = (slot: Slot | undefined): boolean =>
   slot?._registration._lifetime === singletonRule && !slot._scope.parent;

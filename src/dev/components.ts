@@ -1,7 +1,10 @@
 // The checked build's help for hooks and effects: which component made a request that failed, and what they were given.
 
 import { ContainerError } from '../core/errors.js';
-import { nameOf } from '../core/name.js';
+import { overridesOf } from '../core/extend/scopes.js';
+import { remember } from '../core/table.js';
+import { nameOf } from '../core/token.js';
+import type { Scope } from '../core/types.js';
 import { describe, invalid } from './registrations.js';
 import { warnOnce } from './warnings.js';
 
@@ -60,5 +63,22 @@ export const checkLive = (service: unknown, dependency: unknown): void => {
     dependency,
     `useLive() needs a service with get() and subscribe(), but ${name} is ${describe(service)} that lacks them. ` +
       'Provide it with live() in place of value(), or read it with useService().',
+  );
+};
+
+// The checked build's test of the scope that is given to a `<ServiceProvider>`.
+
+const warnedOf = /* @__PURE__ */ new WeakMap<Scope, WeakSet<Scope>>();
+
+/** Warns once if the scope above a `<ServiceProvider>` has overrides that the scope it offers lacks. */
+export const checkOverrides = (above: Scope | undefined, offered: Scope): void => {
+  const lost = [...((above && overridesOf(above)?.keys()) ?? [])].filter((token) => !overridesOf(offered)?.has(token));
+  if (!lost.length || offered.disposed) return;
+  const warned = remember(warnedOf, above as Scope, () => new WeakSet<Scope>());
+  if (warned.has(offered)) return;
+  warned.add(offered);
+  console.warn(
+    `The override of ${lost.map(nameOf).join(', ')} cannot reach the scope of the <ServiceProvider> below it, so ` +
+      'the real service is used. List it where that scope is made, as in createContainer([services, fakes]).',
   );
 };

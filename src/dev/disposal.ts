@@ -1,7 +1,7 @@
 // The checked build's message for disposers that threw.
 
 import type { Binding } from '../core/model.js';
-import { nameOf } from '../core/name.js';
+import { nameOf } from '../core/token.js';
 import type { Scope } from '../core/types.js';
 
 const names = /* @__PURE__ */ new WeakMap<object, string>();

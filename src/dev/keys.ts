@@ -1,7 +1,7 @@
 // The checked build's warning about a hook whose key is a new object at every render.
 
 import { isWrapper } from '../core/extend/wrappers.js';
-import { nameOf } from '../core/name.js';
+import { nameOf } from '../core/token.js';
 import { looksOf, warnOnce } from './warnings.js';
 
 interface Keyed {

@@ -6,7 +6,7 @@ import { depsOf, rehearse, slotOf, tokenOf } from '../core/extend/dry-run.js';
 import { entriesIn, isValue } from '../core/extend/registrations.js';
 import type { ScopeRequest } from '../core/extend/scopes.js';
 import type { Binding } from '../core/model.js';
-import { nameOf } from '../core/name.js';
+import { nameOf } from '../core/token.js';
 import type { Dependency, Registration, Registrations, Scope } from '../core/types.js';
 import { isHotReload } from './hot-reload.js';
 import { looksOf, warnOnce } from './warnings.js';

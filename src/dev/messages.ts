@@ -1,6 +1,6 @@
 // What each fault means and how to mend it. The lean build ships none of this, except to `verify`.
 
-import type { ErrorCode } from '../core/errors.js';
+import { ContainerError, type ErrorCode } from '../core/errors.js';
 
 /** `detail` is what the path does not tell: a look-alike of a missing token, a tag, or the misuse. */
 export const explain = (code: ErrorCode, path: readonly string[], detail?: string): string => {
@@ -61,3 +61,10 @@ export const everyKey =
 
 export const eagerAsync = (path: readonly string[]): string =>
   `${path[0]} is eager, so it is built before ${path.at(-1)} can load. Drop eager(), and call getAsync() at start-up.`;
+
+/** An error whose message goes on to give the cause or the fix. */
+export const explained = (code: ErrorCode, path: readonly string[], explanation: string): ContainerError => {
+  const error = new ContainerError(code, path);
+  error.message += path.length ? `\n${explanation}` : explanation;
+  return error;
+};

@@ -1,7 +1,6 @@
 // Finds the registered token that a missing one was probably meant to be.
 
-import { remember } from '../core/remember.js';
-import { bindingsIn } from '../core/table.js';
+import { bindingsIn, remember } from '../core/table.js';
 import type { Scope, TokenLike } from '../core/types.js';
 
 /** Registrations are fixed, so each scope is read once. */

@@ -1,10 +1,9 @@
 // The checked build's tests of what is passed to the builders.
 
 import type { ContainerError } from '../core/errors.js';
-import { nameOf } from '../core/name.js';
+import { nameOf } from '../core/token.js';
 import type { Registration, Token } from '../core/types.js';
-import { explained } from './explained.js';
-import { undefinedToken } from './messages.js';
+import { explained, undefinedToken } from './messages.js';
 
 export const invalid = (token: unknown, explanation: string): ContainerError => {
   const name = nameOf(token);

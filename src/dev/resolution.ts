@@ -4,8 +4,7 @@ import { stack } from '../core/build.js';
 import type { ErrorCode } from '../core/errors.js';
 import { pathOf } from '../core/extend/frames.js';
 import type { Scope, TokenLike } from '../core/types.js';
-import { explained } from './explained.js';
-import { explain } from './messages.js';
+import { explain, explained } from './messages.js';
 import { lookAlike } from './namesakes.js';
 import { checkDependency } from './registrations.js';
 

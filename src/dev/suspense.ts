@@ -1,6 +1,6 @@
 // The checked build's advice about a `Suspense` that is around a `ServiceScope` of bough-di/react.
 
-import { nameOf } from '../core/name.js';
+import { nameOf } from '../core/token.js';
 
 const given = /* @__PURE__ */ new Set<string>();
 

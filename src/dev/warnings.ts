@@ -1,6 +1,6 @@
 // What the checked build's warnings about components share.
 
-import { remember } from '../core/remember.js';
+import { remember } from '../core/table.js';
 
 const givenTo = /* @__PURE__ */ new WeakMap<object, Set<string>>();
 const givenThisTick = /* @__PURE__ */ new Set<string>();

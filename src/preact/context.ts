@@ -2,7 +2,7 @@ import { type ComponentChildren, type Context, createContext, h, type VNode } fr
 import { useContext } from 'preact/hooks';
 import { hasMounts } from '../core/extend/flags.js';
 import type { Scope } from '../core/types.js';
-import { checkOverrides } from '../dev/provide.js';
+import { checkOverrides } from '../dev/components.js';
 import { checkScope } from '../dev/registrations.js';
 import { useMount } from './effects.js';
 

@@ -4,5 +4,4 @@ export { ServiceProvider, type ServiceProviderProps } from './context.js';
 export { ServiceScope, type ServiceScopeProps } from './providers.js';
 export { useAsyncService } from './use-async-service.js';
 export { useLive } from './use-live.js';
-export { useScope } from './use-scope.js';
-export { useService } from './use-service.js';
+export { useScope, useService } from './use-service.js';

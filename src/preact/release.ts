@@ -2,7 +2,7 @@
 
 import { h, options, render } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { disposeAll } from '../components/dispose-all.js';
+import { disposeAll } from '../components/scopes.js';
 import type { Scope } from '../core/types.js';
 import type { Element, Instance, Options } from './internals.js';
 

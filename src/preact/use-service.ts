@@ -1,8 +1,10 @@
+import { useContext } from 'preact/hooks';
 import { fail } from '../core/build.js';
 import { openOverlay } from '../core/extend/scopes.js';
 import { isShared } from '../core/extend/wrappers.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inComponent } from '../dev/components.js';
+import { ScopeContext } from './context.js';
 import { type Held, useHeld } from './hook-state.js';
 import { own } from './release.js';
 
@@ -29,4 +31,14 @@ export const useService = <T>(dependency: Dependency<T>): T => {
     held._built = true;
   }
   return held._instance as T;
+};
+
+/**
+ * The enclosing scope.
+ * @example const scope = useScope();
+ */
+export const useScope = (): Scope => {
+  if (!CHECKED) return useContext(ScopeContext) ?? fail('NO_SCOPE');
+  const held = useHeld(0);
+  return held._parent ?? inComponent(held._owner, () => fail('NO_SCOPE'));
 };

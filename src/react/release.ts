@@ -1,6 +1,6 @@
 // Disposes the scopes of cells that have gone, and of those that React has dropped.
 
-import { disposeAll } from '../components/dispose-all.js';
+import { disposeAll } from '../components/scopes.js';
 import type { Scope } from '../core/types.js';
 import type { Cell } from './hook-state.js';
 

@@ -1,6 +1,5 @@
 import * as React from 'react';
-import type { Getter } from '../components/live-feed.js';
-import type { Box } from '../components/live-values.js';
+import type { Box, Getter } from '../components/live.js';
 import type { Live } from '../components/source.js';
 import type { Dependency } from '../core/types.js';
 import { checkLive } from '../dev/components.js';

@@ -1,7 +1,6 @@
 import { find } from '../core/bindings.js';
 import type { Binding, StateKey } from '../core/model.js';
-import { remember } from '../core/remember.js';
-import { stateIn } from '../core/table.js';
+import { remember, stateIn } from '../core/table.js';
 import type { Registration, Scope, Token } from '../core/types.js';
 import { RouteState } from './state.js';
 

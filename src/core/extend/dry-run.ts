@@ -2,8 +2,7 @@
 // wrappers, and stops at each service, so no constructor runs and no slot is filled.
 
 import type { Binding, Slot } from '../model.js';
-import { remember } from '../remember.js';
-import { bindingsIn } from '../table.js';
+import { bindingsIn, remember } from '../table.js';
 import type { Dependency, Registration, Scope, TokenLike } from '../types.js';
 import { hasWrappers } from './flags.js';
 import { bindingOf } from './frames.js';

@@ -4,7 +4,7 @@ import { nameLast } from '../../dev/disposal.js';
 import { find, now } from '../bindings.js';
 import type { Binding, SlotRule } from '../model.js';
 import { isFree, take } from '../ownership.js';
-import { remember } from '../remember.js';
+import { remember } from '../table.js';
 import type { Dependency, Registration, Registrations, Scope, Token, TokenLike } from '../types.js';
 import { innermost } from './frames.js';
 

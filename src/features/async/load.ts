@@ -1,8 +1,8 @@
 // Runs async services' functions: once for all callers, dependencies first.
 
-import { abandon } from '../../core/abandon.js';
 import { now } from '../../core/bindings.js';
 import { fail } from '../../core/build.js';
+import { abandon } from '../../core/disposal.js';
 import { loaderOf } from '../../core/extend/dry-run.js';
 import { type First, notes, within } from '../../core/extend/frames.js';
 import { adopt } from '../../core/extend/registrations.js';

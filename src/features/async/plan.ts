@@ -8,7 +8,7 @@ import { within } from '../../core/extend/frames.js';
 import type { Layer } from '../../core/extend/registrations.js';
 import { isCallScope } from '../../core/extend/scopes.js';
 import type { Binding, Slot } from '../../core/model.js';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 
 /** A construction to come that is async, or leads to one that is. */

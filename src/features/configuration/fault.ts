@@ -1,5 +1,5 @@
 import type { ContainerError } from '../../core/errors.js';
-import { explained } from '../../dev/explained.js';
+import { explained } from '../../dev/messages.js';
 
 /** A `CONFIG` error. It gives the cause in both builds, since a file can change after deployment. */
 export const configFault = (place: readonly string[], cause: string): ContainerError =>

@@ -1,4 +1,4 @@
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Registrations } from '../../core/types.js';
 import { checkFunction, describe, invalid } from '../../dev/registrations.js';
 import { defineModule } from '../modifiers/define-module.js';

@@ -3,10 +3,10 @@ import { extendHooks } from '../../core/extend/scopes.js';
 import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
 import type { Hooks } from '../../core/model.js';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Arguments, Dependency, DependencyList, Registration, Scope, TokenLike } from '../../core/types.js';
 import { checkWrapping } from '../../dev/registrations.js';
-import { all } from '../dependencies/all.js';
+import { all } from '../dependencies/lookups.js';
 
 /** The two forms of `composite`. */
 export interface Composite extends Slips<'composite'> {

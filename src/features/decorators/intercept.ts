@@ -1,6 +1,6 @@
-import { isDeclaredClass } from '../../core/name.js';
 import { withhold } from '../../core/ownership.js';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
+import { isDeclaredClass } from '../../core/token.js';
 import type { Arguments, Dependency, Registration, TokenLike } from '../../core/types.js';
 import { checkFunction } from '../../dev/registrations.js';
 import { decorate } from './decorate.js';

@@ -1,7 +1,7 @@
 import { type Layer, layer, membersOf } from '../../core/extend/registrations.js';
 import { extendHooks } from '../../core/extend/scopes.js';
 import type { Binding, Hooks } from '../../core/model.js';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Scope, TokenLike } from '../../core/types.js';
 
 /**

@@ -5,7 +5,7 @@ import type { Resolvable, TokenLike } from '../../core/types.js';
 import { heldBySingleton } from '../../dev/captive.js';
 import { checkToken } from '../../dev/registrations.js';
 import type { Keyed } from '../keys/keys.js';
-import type { Described } from '../modifiers/with-meta.js';
+import type { Described } from '../modifiers/membership.js';
 
 /** One registration of a token, not yet built. */
 export interface Entry<T, Meta = unknown> {

@@ -1,4 +1,4 @@
-import { abandon } from '../../core/abandon.js';
+import { abandon } from '../../core/disposal.js';
 import { ownedKey, pretendChild } from '../../core/extend/scopes.js';
 import { wrapper } from '../../core/extend/wrappers.js';
 import type { Dependency, Resolvable, SymbolDisposable } from '../../core/types.js';

@@ -1,12 +1,12 @@
 // `getAsync` loads first and builds afterwards. An async service under `owned` has to load in the very scope that
 // the build will use, so that scope is opened ahead and reserved. If no build takes it, it is disposed.
 
-import { abandon } from '../../core/abandon.js';
 import { stack } from '../../core/build.js';
+import { abandon } from '../../core/disposal.js';
 import { slotOfFrame } from '../../core/extend/dry-run.js';
 import type { First } from '../../core/extend/frames.js';
 import type { Binding } from '../../core/model.js';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Dependency, Scope } from '../../core/types.js';
 import { openOwned, originKey } from './owned-scopes.js';
 

@@ -1,5 +1,5 @@
-import { isDeclaredClass } from '../../core/name.js';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
+import { isDeclaredClass } from '../../core/token.js';
 import { describe, invalid } from '../../dev/registrations.js';
 
 /** One place where something is exported. A class listed in an array has neither name nor path. */

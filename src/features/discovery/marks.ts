@@ -1,4 +1,4 @@
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Arguments, Dependencies, Dependency, Lifetime, Resolved, TokenLike } from '../../core/types.js';
 import { checkDependencies, checkFunction, checkToken, describe, invalid } from '../../dev/registrations.js';
 

@@ -1,9 +1,8 @@
 import { find } from '../../core/bindings.js';
 import type { Class, Dependency, Lifetime, Registration, TokenLike } from '../../core/types.js';
-import { explained } from '../../dev/explained.js';
+import { explained } from '../../dev/messages.js';
 import { checkToken, invalid } from '../../dev/registrations.js';
-import { ifMissing } from '../modifiers/if-missing.js';
-import { replace } from '../modifiers/replace.js';
+import { ifMissing, replace } from '../modifiers/membership.js';
 import type { SlotRule } from './exports.js';
 
 /** Picks unmarked classes for `scan`. A class must meet all the rule's conditions. */

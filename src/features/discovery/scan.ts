@@ -1,14 +1,12 @@
-import { isDeclaredClass } from '../../core/name.js';
-import { remember } from '../../core/remember.js';
 import { transient } from '../../core/scoped.js';
-import { token } from '../../core/token.js';
+import { remember } from '../../core/table.js';
+import { isDeclaredClass, token } from '../../core/token.js';
 import type { Dependency, Registration, Registrations, TokenLike } from '../../core/types.js';
 import { decorate } from '../decorators/decorate.js';
 import { keyed } from '../keys/keys.js';
 import { alias } from '../lifetimes/alias.js';
 import { Module } from '../modifiers/define-module.js';
-import { ifMissing } from '../modifiers/if-missing.js';
-import { withMeta } from '../modifiers/with-meta.js';
+import { ifMissing, withMeta } from '../modifiers/membership.js';
 import { listExports } from './exports.js';
 import { type DecoratorOptions, marks, type ServiceOptions } from './marks.js';
 import { checkRule, policies, type ScanRule, tokenByRule } from './rules.js';

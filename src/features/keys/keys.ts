@@ -1,11 +1,12 @@
 import { find } from '../../core/bindings.js';
 import { innermost } from '../../core/extend/frames.js';
 import { byOrder, membersOf, roleOf } from '../../core/extend/registrations.js';
+import { wrapper } from '../../core/extend/wrappers.js';
 import type { Binding, StateKey } from '../../core/model.js';
-import { nameOf } from '../../core/name.js';
-import { remember } from '../../core/remember.js';
-import type { Scope, Token, TokenLike } from '../../core/types.js';
-import { everyKey } from '../../dev/messages.js';
+import { remember } from '../../core/table.js';
+import { nameOf } from '../../core/token.js';
+import type { Resolvable, Scope, Token, TokenLike } from '../../core/types.js';
+import { everyKey, keyless } from '../../dev/messages.js';
 import { checkToken } from '../../dev/registrations.js';
 import { decoratorKeyOf, decoratorKeys } from '../decorators/lookup.js';
 
@@ -163,3 +164,18 @@ export const family = <F extends Family>(name: string): F => {
   const self = (key: unknown): Token<unknown> => keyed(self as unknown as TokenLike, key);
   return Object.defineProperty(self, 'name', { value: name }) as unknown as F;
 };
+
+/** Nothing provides this, so asking for it reports that a service has no key. */
+export const noKey = (CHECKED
+  ? { name: 'requestedKey', _fallback: undefined, _refusal: keyless }
+  : { name: 'requestedKey' }) as unknown as Token<never>;
+
+/**
+ * The key that the service being built was asked for with.
+ * @example scoped(anyKey(Repo), HttpRepository, [requestedKey, Api])
+ */
+// biome-ignore lint/suspicious/noExplicitAny: a key can be anything, and has to fit any parameter
+export const requestedKey: Resolvable<any> = /* @__PURE__ */ wrapper(['requestedKey'], (scope, ask, holder) => {
+  const token = holder?._registration._token as Keyed | undefined;
+  return typeof token === 'object' && token._base ? token._key : ask(scope, noKey);
+});

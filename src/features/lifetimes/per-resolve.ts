@@ -3,8 +3,8 @@ import { notes } from '../../core/extend/frames.js';
 import { named } from '../../core/extend/registrations.js';
 import { define, type Form } from '../../core/lifetimes.js';
 import type { SlotRule, Table } from '../../core/model.js';
-import { remember } from '../../core/remember.js';
 import { slotIn } from '../../core/scoped.js';
+import { remember } from '../../core/table.js';
 import type { Lifetime } from '../../core/types.js';
 
 const rule: SlotRule = (scope, binding) =>

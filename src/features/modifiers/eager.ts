@@ -1,4 +1,4 @@
-import { abandon } from '../../core/abandon.js';
+import { abandon } from '../../core/disposal.js';
 import type { Loaded } from '../../core/extend/dry-run.js';
 import { exactly, isGroup, membersOf } from '../../core/extend/registrations.js';
 import { extendHooks, type Guarded, isDormant, whenBound } from '../../core/extend/scopes.js';

@@ -3,7 +3,7 @@ import { afterMake, isValue, type Modified, onEnd } from '../../core/extend/regi
 import { whenBound } from '../../core/extend/scopes.js';
 import type { Binding } from '../../core/model.js';
 import { free, isFree, take } from '../../core/ownership.js';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';
 import { checkFunction, checkModified } from '../../dev/registrations.js';
 

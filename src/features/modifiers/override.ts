@@ -1,6 +1,7 @@
 import { bind } from '../../core/bindings.js';
 import { exactly, membersOf } from '../../core/extend/registrations.js';
 import { extendHooks, overridesKey, overridesOf, rootOf } from '../../core/extend/scopes.js';
+import { value } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
 import type { Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
 import { checkModified } from '../../dev/registrations.js';
@@ -70,3 +71,25 @@ export function override(given: Registrations): Registrations {
   if (!Array.isArray(given)) return overrideOne(given as Registration);
   return given.map((each) => each && override(each));
 }
+
+type Callable = (...args: never) => unknown;
+
+/**
+ * Some of a service's members. An array, a primitive or a plain function has to be given whole. A function that has
+ * members, as an axios instance does, may be given as either.
+ */
+export type Part<T> = T extends readonly unknown[]
+  ? T
+  : T extends Callable
+    ? [keyof T] extends [never]
+      ? T
+      : Partial<T> | (((...args: Parameters<T>) => ReturnType<T>) & Partial<T>)
+    : Partial<T>;
+
+/**
+ * For tests and stories: stands in for a service with only the members that the test needs.
+ * @example fake(Catalog, { priceOf: () => 10 })
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const fake = <T>(token: TokenLike<T>, part: NoInfer<Part<T>>): Registration<T> =>
+  override(value(token, part as T));

@@ -2,9 +2,9 @@
 // the boundary too. This hands each new instance what the old one held, so that no load starts over.
 
 import { options, toChildArray } from 'preact';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Scope } from '../../core/types.js';
-import { explained } from '../../dev/explained.js';
+import { explained } from '../../dev/messages.js';
 import { type Held, type Holder, retries } from '../hook-state.js';
 import type { Element, Options } from '../internals.js';
 

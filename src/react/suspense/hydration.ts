@@ -1,10 +1,10 @@
 // While React hydrates, a `ServiceScope` has the same id at each try, so a retry can take over the scope of the last.
 
 import { isSameEntry, isSameValue } from '../../components/lists.js';
-import type { LiveEntry } from '../../components/live-values.js';
+import type { LiveEntry } from '../../components/live.js';
 import { entriesIn } from '../../core/extend/registrations.js';
 import { areSame } from '../../core/extend/wrappers.js';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import { type Lease, scopeOf } from '../hook-state.js';
 import type { Provider } from '../providers.js';
 import type { FirstStep } from './mount-empty-first.js';

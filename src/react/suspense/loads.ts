@@ -4,8 +4,7 @@
 import { openOverlay } from '../../core/extend/scopes.js';
 import { isShared, isWrapper, sameDependency } from '../../core/extend/wrappers.js';
 import type { StateKey } from '../../core/model.js';
-import { remember } from '../../core/remember.js';
-import { stateIn } from '../../core/table.js';
+import { remember, stateIn } from '../../core/table.js';
 import type { Dependency } from '../../core/types.js';
 import { checkKeyChange } from '../../dev/keys.js';
 import { type Request, request } from '../../features/async/load.js';

@@ -1,7 +1,7 @@
 // The checked build's watch for a `ServiceScope` that React opens and drops again and again.
 
 import * as React from 'react';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import { adviseOnLoop } from '../../dev/suspense.js';
 import type { Cell } from '../hook-state.js';
 import { isOnClient } from '../release.js';

@@ -1,7 +1,7 @@
 import { singleton } from '../../core/lifetimes.js';
 import type { Registrations, Scope } from '../../core/types.js';
 import { warnOfNoRouter } from '../../dev/routers.js';
-import { currentScope } from '../../features/dependencies/current-scope.js';
+import { currentScope } from '../../features/dependencies/scopes.js';
 import { Navigate, Revalidate } from '../tokens.js';
 import type { Routing } from './model.js';
 import { storeOf } from './routing.js';

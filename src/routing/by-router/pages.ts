@@ -1,6 +1,6 @@
 // Pairs each state of a router with the visits that made its data.
 
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import { commitSearch, searchOf, servesSearch } from '../visit.js';
 import { noteResult, resultsWith } from './loads.js';
 import type { LoaderResult, Page, RouteData, Routing, Target, Visit } from './model.js';

@@ -1,6 +1,6 @@
 // Finds, opens, holds and disposes visits.
 
-import { disposeAll } from '../../components/dispose-all.js';
+import { disposeAll } from '../../components/scopes.js';
 import { guarded } from '../../core/extend/scopes.js';
 import { isListEdited, noteList } from '../../dev/hot-reload.js';
 import type { RouteState } from '../state.js';

@@ -1,7 +1,7 @@
 import { loaderOf } from '../../core/extend/dry-run.js';
 import { decorated, roleOf } from '../../core/extend/registrations.js';
 import type { Binding } from '../../core/model.js';
-import { nameOf } from '../../core/name.js';
+import { nameOf } from '../../core/token.js';
 import type { Scope } from '../../core/types.js';
 import { checkScope } from '../../dev/registrations.js';
 import type { Keyed } from '../../features/keys/keys.js';

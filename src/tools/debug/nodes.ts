@@ -15,10 +15,10 @@ import { within } from '../../core/extend/frames.js';
 import { isGroup } from '../../core/extend/registrations.js';
 import { realScope } from '../../core/extend/scopes.js';
 import type { Binding, Slot } from '../../core/model.js';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Dependency, Scope } from '../../core/types.js';
 import { sharedProducts } from '../../dev/shared-product.js';
-import { noKey } from '../../features/keys/requested-key.js';
+import { noKey } from '../../features/keys/keys.js';
 
 export interface Node {
   /** None for the node of what is asked of a scope from outside. */

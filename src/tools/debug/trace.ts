@@ -2,7 +2,7 @@ import { slotOf } from '../../core/extend/dry-run.js';
 import { isValue, Release } from '../../core/extend/registrations.js';
 import { extendHooks, isDormant } from '../../core/extend/scopes.js';
 import type { Hooks, Slot } from '../../core/model.js';
-import { nameOf } from '../../core/name.js';
+import { nameOf } from '../../core/token.js';
 import type { Extension, Scope } from '../../core/types.js';
 import { checkFunction } from '../../dev/registrations.js';
 import type { Loader } from '../../features/async/load.js';

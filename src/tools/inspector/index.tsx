@@ -2,7 +2,7 @@ import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { rootOf } from '../../core/extend/scopes.js';
 import { useHeld } from '../../preact/hook-state.js';
-import { useScope } from '../../preact/use-scope.js';
+import { useScope } from '../../preact/use-service.js';
 import { GraphView } from './graph-view.js';
 import { labelOf, noteOrigins, type ScopeItem } from './labels.js';
 import { ScopeTree, Timeline } from './lists.js';

@@ -3,9 +3,8 @@
 import { isValue } from '../../core/extend/registrations.js';
 import { ownedKey } from '../../core/extend/scopes.js';
 import { isWrapper } from '../../core/extend/wrappers.js';
-import { nameOf } from '../../core/name.js';
-import { remember } from '../../core/remember.js';
-import { bindingsIn } from '../../core/table.js';
+import { bindingsIn, remember } from '../../core/table.js';
+import { nameOf } from '../../core/token.js';
 import type { Scope } from '../../core/types.js';
 import type { Holder } from '../../preact/hook-state.js';
 import type { Element } from '../../preact/internals.js';

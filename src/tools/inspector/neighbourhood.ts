@@ -1,6 +1,6 @@
 // Picks the part of a graph that is worth drawing.
 
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Graph, GraphNode } from '../debug/graph.js';
 
 /** About how many boxes fit around one box in a side panel, and stay readable. */

@@ -4,7 +4,7 @@ import { slotOf } from '../../core/extend/dry-run.js';
 import { decorated } from '../../core/extend/registrations.js';
 import { extendHooks, subtree } from '../../core/extend/scopes.js';
 import type { Slot } from '../../core/model.js';
-import { remember } from '../../core/remember.js';
+import { remember } from '../../core/table.js';
 import type { Scope } from '../../core/types.js';
 import { layersOf, visibleBindings } from '../debug/services.js';
 import { createTracer, instanceOf, namesOfBinding, type TraceEvent } from '../debug/trace.js';

@@ -3,7 +3,7 @@
 import { depsOf, rehearse, slotOf, tokenOf } from '../../core/extend/dry-run.js';
 import { ownedKey, subtree } from '../../core/extend/scopes.js';
 import type { Binding } from '../../core/model.js';
-import { nameOf } from '../../core/name.js';
+import { nameOf } from '../../core/token.js';
 import type { Dependency, Scope, TokenLike } from '../../core/types.js';
 import { type Graph, graphOf } from '../debug/graph.js';
 import { describeBinding, type ServiceRow } from '../debug/inspect.js';

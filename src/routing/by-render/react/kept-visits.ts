@@ -1,6 +1,6 @@
 // A visit has a name, so its scope is kept on the scope above from its first try, and a retry takes it from there.
 
-import { disposeAll } from '../../../components/dispose-all.js';
+import { disposeAll } from '../../../components/scopes.js';
 import type { StateKey } from '../../../core/model.js';
 import { stateIn } from '../../../core/table.js';
 import type { Scope } from '../../../core/types.js';

@@ -1,7 +1,7 @@
 // Wraps middleware, loaders, actions and `shouldRevalidate`, and releases a request's visits when it is over.
 
 import type { ShouldRevalidateFunction } from 'react-router';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { createLoad, type HandlerKind, noteResult, runHandler } from '../loads.js';
 import { type Holder, type Load, scopeAt, type Target, type Visit } from '../model.js';
 import { lacksLists, nearestScoped, type Params, type RouteNode } from '../nodes.js';

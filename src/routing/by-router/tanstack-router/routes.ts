@@ -3,7 +3,7 @@
 
 import { type AnyRoute, Outlet, type ParsedLocation, useRouter } from '@tanstack/react-router';
 import * as React from 'react';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import type { Scope } from '../../../core/types.js';
 import { checkListModule, checkScopeKey } from '../../../dev/routers.js';
 import { RouteScope } from '../components.js';

@@ -1,5 +1,5 @@
 import type * as t from '@oxc-project/types';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import type { Site } from '../read/sources.js';
 import { namesIn, varsIn } from '../read/syntax.js';
 import { pickInBranch } from './conditions.js';

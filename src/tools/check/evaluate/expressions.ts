@@ -1,5 +1,5 @@
 import type * as t from '@oxc-project/types';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { bare, type FunctionNode, type Identifier, keyNameOf } from '../read/syntax.js';
 import { call, spread } from './calls.js';
 import { classOf } from './classes.js';

@@ -1,7 +1,7 @@
 // Values from packages that do not use Bough. Such a package opens no scope, so the check tracks only what the app
 // gives it.
 
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import type { Package } from '../read/packages.js';
 import { markEscaped } from './give-up.js';
 import type { Machine } from './machine.js';

@@ -1,7 +1,7 @@
 // The state of one reading of the app. It follows the code with stand-ins for values, and runs none of it.
 
 import type * as t from '@oxc-project/types';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { isSource, type Site, type Source } from '../read/sources.js';
 import type { Budget } from './budget.js';
 import type { Environment } from './environment.js';

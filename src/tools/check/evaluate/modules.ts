@@ -1,7 +1,7 @@
 // Follows modules in the order in which they would run, and links their imports and exports.
 
 import type * as t from '@oxc-project/types';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { literalOf, optionsOfGlob } from '../read/globs.js';
 import type { Package } from '../read/packages.js';
 import { isSource, type Site, type Source, type Target } from '../read/sources.js';

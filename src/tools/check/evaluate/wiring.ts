@@ -1,7 +1,7 @@
 // Turns what is known of the app's values into the real engine's tokens and lists, and notes where they go.
 
 import type { StateKey } from '../../../core/model.js';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { token } from '../../../core/token.js';
 import type { Dependency, Extension, Registration, Registrations, Scope, TokenLike } from '../../../core/types.js';
 import type { Site } from '../read/sources.js';

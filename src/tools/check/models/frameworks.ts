@@ -1,6 +1,6 @@
 // Preact and React.
 
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { call } from '../evaluate/calls.js';
 import { callUnknown, markEscaped } from '../evaluate/give-up.js';
 import { fragment } from '../evaluate/jsx.js';

@@ -1,6 +1,6 @@
 // Shows what the app gives to packages that do not use Bough. Such a package renders it where it renders itself.
 
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { markEscaped } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';

@@ -1,6 +1,6 @@
 // Follows the components from each root, and finds the chains of scopes in which each renders.
 
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { localMark } from '../evaluate/conditions.js';
 import { attempt, markEscaped } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';

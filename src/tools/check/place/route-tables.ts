@@ -1,6 +1,6 @@
 // Shows the routes of a table, each at its parent's outlet, and opens the scopes that a router would.
 
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { call } from '../evaluate/calls.js';
 import { attempt, markEscaped } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';

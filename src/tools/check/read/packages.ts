@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { modelFor } from '../models/names.js';
 
 interface Manifest {

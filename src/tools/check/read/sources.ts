@@ -2,7 +2,7 @@
 
 import { posix } from 'node:path';
 import type * as t from '@oxc-project/types';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import type { Framework } from '../models/router-frameworks.js';
 import { type File, type Files, hasAssetQuery, isScript } from './files.js';
 import { expand, givesAssets, literalOf, patternsOf } from './globs.js';

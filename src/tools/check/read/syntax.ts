@@ -1,7 +1,7 @@
 // Parses a module, and notes what later steps need to know of its text as a whole.
 
 import type * as t from '@oxc-project/types';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { type Parser, positionIn } from './parser.js';
 
 export type Identifier = Extract<t.Node, { type: 'Identifier' }>;

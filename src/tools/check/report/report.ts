@@ -1,7 +1,7 @@
 // Puts the findings into words.
 
 import { isAbsolute, relative } from 'node:path';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import type { TokenLike } from '../../../core/types.js';
 import { is } from '../evaluate/values.js';
 import type { Wiring } from '../evaluate/wiring.js';

@@ -1,7 +1,7 @@
 // Counts the requests that were checked, and words the closing lines.
 
 import type * as t from '@oxc-project/types';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { hookNames } from '../models/bindings.js';
 import type { Site } from '../read/sources.js';
 import type { Call } from '../verdicts/calls.js';

@@ -1,7 +1,7 @@
 // Finds the calls of Bough's functions as they are written, whether or not anything was seen to make them.
 
 import type * as t from '@oxc-project/types';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { type Environment, valueIn } from '../evaluate/environment.js';
 import { evaluate } from '../evaluate/expressions.js';
 import { attempt } from '../evaluate/give-up.js';

@@ -5,8 +5,7 @@ import { decorated, exactly, membersOf, roleOf } from '../../../core/extend/regi
 import { requestsIn } from '../../../core/extend/scopes.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Binding } from '../../../core/model.js';
-import { remember } from '../../../core/remember.js';
-import { bindingsIn } from '../../../core/table.js';
+import { bindingsIn, remember } from '../../../core/table.js';
 import type { Registrations, Scope, TokenLike } from '../../../core/types.js';
 import { eagerIn } from '../../../features/modifiers/eager.js';
 import { type Edge, isInner, type Node, Nodes } from '../../debug/nodes.js';

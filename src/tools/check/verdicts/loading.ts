@@ -1,7 +1,7 @@
 // Finds the async services that nothing in the build loads. A synchronous request for one of them always fails.
 
 import { loaderOf } from '../../../core/extend/dry-run.js';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import type { Keyed } from '../../../features/keys/keys.js';
 import type { Node } from '../../debug/nodes.js';
 import { valueIn } from '../evaluate/environment.js';

@@ -1,6 +1,6 @@
 // Tells a failure that will happen from one that a condition may prevent.
 
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import { codeOf, type Link, type Place } from '../place/places.js';
 import type { Demand, Failure, Findings } from './findings.js';
 

@@ -1,7 +1,7 @@
 // The check assumes that a component which it cannot read renders its children in place. This file finds the requests for
 // which that may be wrong, and the value that hides each request which is not checked.
 
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import type { Machine } from '../evaluate/machine.js';
 import type { ScopeValue } from '../evaluate/values.js';
 import { chainOf, type Link, type Place } from '../place/places.js';

@@ -12,7 +12,7 @@ import { eagerAsync, everyKey, explain, keyless, sharedProduct } from '../../../
 import { lookAlike } from '../../../dev/namesakes.js';
 import { describeTag } from '../../../dev/registrations.js';
 import type { Keyed } from '../../../features/keys/keys.js';
-import { noKey } from '../../../features/keys/requested-key.js';
+import { noKey } from '../../../features/keys/keys.js';
 import type { Edge, Fault, Node } from '../nodes.js';
 import { depthFirst, isImmediate, namesAlong, startOfPath } from './walk.js';
 

@@ -6,9 +6,8 @@ import { byOrder, decorated, exactly, isGroup, membersOf, roleOf } from '../../.
 import { dormant } from '../../../core/extend/scopes.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Binding } from '../../../core/model.js';
-import { remember } from '../../../core/remember.js';
 import { ScopeNode } from '../../../core/scope.js';
-import { bindingsIn } from '../../../core/table.js';
+import { bindingsIn, remember } from '../../../core/table.js';
 import type { Dependency, Registrations, Scope } from '../../../core/types.js';
 import { eagerIn } from '../../../features/modifiers/eager.js';
 import { type Node, Nodes } from '../nodes.js';

@@ -1,7 +1,7 @@
 import { ContainerError, type ErrorCode } from '../../../core/errors.js';
-import { remember } from '../../../core/remember.js';
+import { remember } from '../../../core/table.js';
 import type { Dependency, Registrations, Scope } from '../../../core/types.js';
-import { explained } from '../../../dev/explained.js';
+import { explained } from '../../../dev/messages.js';
 import { Survey } from './survey.js';
 
 /** A wiring fault, as the `ContainerError` that resolving would throw. */

@@ -1,7 +1,18 @@
+// Dependencies that reach a scope: the service's own, or the one above.
+
 import { wrapper } from '../../core/extend/wrappers.js';
 import { ScopeNode } from '../../core/scope.js';
 import type { Dependency, Resolvable, Scope } from '../../core/types.js';
 import { checkDependency } from '../../dev/registrations.js';
+
+/**
+ * The scope that owns the service being built.
+ * @example singleton(Tabs, [currentScope])   // it opens a child scope for each tab
+ */
+export const currentScope: Resolvable<Scope> = /* @__PURE__ */ wrapper(
+  ['currentScope'],
+  (scope) => scope._home ?? scope,
+);
 
 /** What lies above a root: an empty scope. Its table keeps nothing, so not even a token's default is found there. */
 const nowhere = (): Scope => Object.assign(new ScopeNode(), { _table: Object.assign(new Map(), { set() {} }) });

@@ -1,0 +1,60 @@
+// The simple ways to ask for a service: if it is there, all of them, later, or by name.
+
+import { exactly, membersOf } from '../../core/extend/registrations.js';
+import { wrapper } from '../../core/extend/wrappers.js';
+import type { Dependency, Resolvable, Resolved, TokenLike } from '../../core/types.js';
+import { heldBySingleton } from '../../dev/captive.js';
+import { checkDependency, checkToken } from '../../dev/registrations.js';
+
+/**
+ * The service, or `undefined` if the token is not registered. Faults deeper down still throw.
+ * @example singleton(Checkout, [optional(Analytics)])
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const optional = <T>(token: TokenLike<T>): Resolvable<T | undefined> => {
+  if (CHECKED) checkToken(token, 'The token given to optional()');
+  return wrapper(['optional', token], (scope, ask) => (scope.has(token) ? ask(scope, token) : undefined));
+};
+
+/**
+ * A new array of every registration of a token, root first and in registration order.
+ * @example scoped(Dispatcher, [all(Handler)])
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const all = <T>(token: TokenLike<T>): Resolvable<T[]> => {
+  if (CHECKED) checkToken(token, 'The token given to all()');
+  return wrapper(['all', token], (scope, ask) =>
+    membersOf(scope, token).map((binding) => ask(scope, exactly(binding))),
+  );
+};
+
+/**
+ * A function that resolves the dependency at its first call and remembers it. It breaks cycles.
+ * @example singleton(Inbox, [lazy(SearchIndex)])   // constructor(index: () => SearchIndex)
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const lazy = <T>(dependency: Dependency<T>): Resolvable<() => T> => {
+  if (CHECKED) checkDependency(dependency, 'The dependency given to lazy()');
+  return wrapper(['lazy', dependency], (scope, ask, _, rehearsal) => {
+    let box: [T] | undefined;
+    const read = (): T => (box ??= [ask(scope, dependency)])[0];
+    rehearsal?._putOff(read);
+    return CHECKED ? heldBySingleton(read) : read;
+  });
+};
+
+/**
+ * An object of resolved dependencies, for a constructor that takes named ones.
+ * @example singleton(Checkout, [fields({ api: Api, logger: optional(Logger) })])
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export const fields = <const F extends Record<string, Dependency>>(
+  dependencies: F,
+): Resolvable<{ -readonly [K in keyof F]: Resolved<F[K]> }> => {
+  const pairs = Object.entries(dependencies);
+  if (CHECKED)
+    for (const [name, dependency] of pairs) checkDependency(dependency, `The field ${name} given to fields()`);
+  return wrapper(['fields', ...pairs.flat()], (scope, ask) =>
+    Object.fromEntries(pairs.map(([name, dependency]) => [name, ask(scope, dependency)])),
+  );
+};
