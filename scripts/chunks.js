@@ -44,7 +44,6 @@ const isEngineCheck = among(
 
 /** What nearly every Preact app ships. */
 const isPreactBinding = among(
-  'src/preact/context.ts',
   'src/preact/hook-state.ts',
   'src/preact/release.ts',
   'src/routing/by-render/preact/scoped-route.ts',

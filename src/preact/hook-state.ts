@@ -1,15 +1,16 @@
 // What a hook call keeps between renders. It lives on the component instance and not in hook state,
 // which `Suspense` wipes on Preact 10.
 
-import { options } from 'preact';
+import { type Context, createContext, options } from 'preact';
 import { useContext } from 'preact/hooks';
 import { sameDependency } from '../core/extend/wrappers.js';
 import type { Scope } from '../core/types.js';
 import { checkKeyChange } from '../dev/keys.js';
-import { ScopeContext } from './context.js';
 import type { Options } from './internals.js';
 import { type Owner, retire } from './release.js';
 import { checkPreact } from './versions.js';
+
+export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);
 
 /** One hook call's state, for one enclosing scope and one purpose. The hook may keep more on it. */
 export interface Held {

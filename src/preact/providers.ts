@@ -1,16 +1,18 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
+import { useContext } from 'preact/hooks';
 import { type LatestList, withStandIns } from '../components/callbacks.js';
 import { isSameList } from '../components/lists.js';
 import { type ComponentScope, liveValues } from '../components/scopes.js';
 import { hasMounts } from '../core/extend/flags.js';
 import { ScopeNode } from '../core/scope.js';
-import type { Registrations } from '../core/types.js';
+import type { Registrations, Scope } from '../core/types.js';
+import { checkOverrides } from '../dev/components.js';
 import { withEdition } from '../dev/hot-reload.js';
 import { watchList } from '../dev/list-changes.js';
+import { checkScope } from '../dev/registrations.js';
 import { checkNotAwaited } from '../dev/routes.js';
-import { ScopeContext } from './context.js';
 import { useMount } from './effects.js';
-import { type Held, useHeld } from './hook-state.js';
+import { type Held, ScopeContext, useHeld } from './hook-state.js';
 import { own } from './release.js';
 import { keyProvider } from './suspense/provider-key.js';
 
@@ -45,4 +47,23 @@ export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNo
   const provider = h(ScopeContext.Provider, { value: scope }, children) as VNode;
   if (USES.changingLists && USES.hiddenTrees) keyProvider(held, provider);
   return provider;
+};
+
+/** The props of `ServiceProvider`. */
+export interface ServiceProviderProps {
+  scope: Scope;
+  children?: ComponentChildren;
+}
+
+/**
+ * Offers an existing scope to the components inside. It never disposes it.
+ * @example renderToString(<ServiceProvider scope={requestScope}><App /></ServiceProvider>)
+ */
+export const ServiceProvider = ({ scope, children }: ServiceProviderProps): VNode => {
+  if (CHECKED) {
+    checkScope(scope, '<ServiceProvider>');
+    checkOverrides(useContext(ScopeContext), scope);
+  }
+  if (hasMounts) useMount(scope);
+  return h(ScopeContext.Provider, { value: scope }, children) as VNode;
 };

@@ -4,8 +4,7 @@ import { openOverlay } from '../core/extend/scopes.js';
 import { isShared } from '../core/extend/wrappers.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inComponent } from '../dev/components.js';
-import { ScopeContext } from './context.js';
-import { type Held, useHeld } from './hook-state.js';
+import { type Held, ScopeContext, useHeld } from './hook-state.js';
 import { own } from './release.js';
 
 /** The scope in which a hook resolves: an overlay of its own, unless nothing would be built for it. */
