@@ -6,7 +6,7 @@ import { now } from './bindings.js';
 import { abandon, drain } from './disposal.js';
 import { ContainerError, type ErrorCode } from './errors.js';
 import type { Binding } from './model.js';
-import { isFree, take } from './ownership.js';
+import { claim, isFree } from './ownership.js';
 import type { Dependency, Scope, TokenLike } from './types.js';
 
 /**
@@ -43,7 +43,7 @@ export const build = (scope: Scope, binding: Binding): unknown => {
     else if (deps.length) instance = make(scope.get(deps[0] as Dependency));
     else instance = make();
     if (isFree(instance, start)) {
-      take(instance);
+      claim(instance);
       scope._owned.push(instance);
       if (CHECKED) nameLast(scope, binding);
     }

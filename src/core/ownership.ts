@@ -30,7 +30,7 @@ export const isFree = (instance: unknown, start: number): boolean | undefined =>
 };
 
 /** Keeps every construction from taking a free object, until it is freed again. */
-export const take = (instance: unknown): void => Stamp._write(instance as object, 0);
+export const claim = (instance: unknown): void => Stamp._write(instance as object, 0);
 
 export const free = (instance: unknown): void => Stamp._write(instance as object);
 
@@ -39,4 +39,4 @@ export const markAsValue = (instance: unknown): unknown =>
   isFree(instance, now) && Stamp._write(instance as object, now);
 
 /** Keeps even the constructions in progress from taking an object, which something else looks after. */
-export const withhold = (instance: unknown): unknown => isFree(instance, now) && take(instance);
+export const withhold = (instance: unknown): unknown => isFree(instance, now) && claim(instance);

@@ -1,7 +1,7 @@
 // The checked build's test that no singleton of the root holds a scoped service.
 
 import { stack } from '../core/build.js';
-import { bindingOf, pathOf } from '../core/extend/frames.js';
+import { bindingOf, tokenNamesOf } from '../core/extend/frames.js';
 import { singletonRule } from '../core/lifetimes.js';
 import type { Binding, Slot } from '../core/model.js';
 import { scopedRule } from '../core/scoped.js';
@@ -36,10 +36,10 @@ const nearestSingleton = (): Slot | undefined => {
 export const checkCaptive = (binding: Binding, slot: Slot | undefined): void => {
   const holder = isRootScoped(slot) ? nearestSingleton() : undefined;
   if (!holder || holder._scope !== slot?._scope) return;
-  const path = pathOf([...stack, binding]);
+  const path = tokenNamesOf([...stack, binding]);
   // If the holder of a handle was built earlier, no frame names it.
   if (!stack.some((frame) => singletonOf(frame)?._registration === holder._registration)) {
-    path.splice(pathOf(stack.slice(0, handle?._depth)).length, 0, holder._registration._token.name);
+    path.splice(tokenNamesOf(stack.slice(0, handle?._depth)).length, 0, holder._registration._token.name);
   }
   throw explained('CAPTIVE', path, explain('CAPTIVE', path));
 };

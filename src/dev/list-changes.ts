@@ -2,7 +2,7 @@
 // changes that the services will not see.
 
 import { type Compared, isPlainFunction, isSameEntry, isSameValue } from '../components/lists.js';
-import { depsOf, rehearse, slotOf, tokenOf } from '../core/extend/dry-run.js';
+import { depsOf, dryRun, slotOf, tokenOf } from '../core/extend/dry-run.js';
 import { entriesIn, isValue } from '../core/extend/registrations.js';
 import type { ScopeRequest } from '../core/extend/scopes.js';
 import type { Binding } from '../core/model.js';
@@ -52,7 +52,7 @@ const leadsTo = (
   const names = (part: unknown): boolean =>
     tokens.has(part) || (typeof part === 'object' && !!(part as { _parts?: unknown[] })?._parts?.some(names));
   if (deps.some(names)) return true;
-  return rehearse(scope, deps, holder).some((need) => {
+  return dryRun(scope, deps, holder).some((need) => {
     const binding = need._binding;
     if (tokens.has(tokenOf(need))) return true;
     if (!binding || seen.has(binding._registration)) return false;
@@ -66,7 +66,7 @@ const warnOfRestarts = (component: object, scope: Scope, kept: Registration[], c
   const restarted = kept.filter((entry) => {
     // A value, and the `Live` of a `live` entry, have no state to lose.
     if (!entry._token || isValue(entry) || '_current' in entry) return false;
-    const slot = slotOf(scope, rehearse(scope, [entry._token])[0]?._binding);
+    const slot = slotOf(scope, dryRun(scope, [entry._token])[0]?._binding);
     return slot?._built && slot._scope === scope && !leadsTo(tokens, scope, [entry._token]);
   });
   if (!restarted.length) return;

@@ -2,7 +2,7 @@
 
 import { stack } from '../core/build.js';
 import type { ErrorCode } from '../core/errors.js';
-import { pathOf } from '../core/extend/frames.js';
+import { tokenNamesOf } from '../core/extend/frames.js';
 import type { Scope, TokenLike } from '../core/types.js';
 import { explain, explained } from './messages.js';
 import { lookAlike } from './namesakes.js';
@@ -13,7 +13,7 @@ const depthLimit = 500;
 /** The error for a fault in the innermost construction, or at a `dependency` that it asked for. */
 export const explainedFault = (code: ErrorCode, dependency: unknown, detail?: string): Error => {
   const name = (dependency as TokenLike | undefined)?.name;
-  const path = name ? [...pathOf(stack), name] : pathOf(stack);
+  const path = name ? [...tokenNamesOf(stack), name] : tokenNamesOf(stack);
   return explained(code, path, explain(code, name === '' ? [...path, 'a class with no name'] : path, detail));
 };
 
@@ -40,7 +40,7 @@ export const failMissing = (scope: Scope, dependency: unknown): never => {
 };
 
 export const checkDepth = (): void => {
-  if (stack.length <= depthLimit || pathOf(stack).length <= depthLimit) return;
+  if (stack.length <= depthLimit || tokenNamesOf(stack).length <= depthLimit) return;
   throw explainedFault(
     'INVALID',
     undefined,

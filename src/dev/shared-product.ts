@@ -1,6 +1,6 @@
 // The test that a factory's arguments reach its product, for the checked build and `verify`.
 
-import { type Need, rehearse, slotOf, tokenOf } from '../core/extend/dry-run.js';
+import { dryRun, type Need, slotOf, tokenOf } from '../core/extend/dry-run.js';
 import { isCallScope } from '../core/extend/scopes.js';
 import type { Binding } from '../core/model.js';
 import type { Dependency, Scope } from '../core/types.js';
@@ -23,6 +23,6 @@ export const sharedProducts = (needs: readonly Need[]): Need[] => {
 };
 
 export const checkProduct = (scope: Scope, factory: Dependency, holder: Binding | undefined): void => {
-  const [shared] = sharedProducts(rehearse(scope, [factory], holder));
+  const [shared] = sharedProducts(dryRun(scope, [factory], holder));
   if (shared) throw explainedFault('INVALID', tokenOf(shared), sharedProduct(tokenOf(shared).name));
 };

@@ -43,14 +43,14 @@ export const depsOf = (binding: Binding): readonly Dependency[] => [
 ];
 
 /** What resolving `deps` in a scope would ask for, in order. `holder` is the binding that they belong to. */
-export const rehearse = (scope: Scope, deps: readonly Dependency[], holder?: Binding, isAhead?: boolean): Need[] => {
+export const dryRun = (scope: Scope, deps: readonly Dependency[], holder?: Binding, isAhead?: boolean): Need[] => {
   const needs: Need[] = [];
   let calls: Need['_calls'] = [];
   const askThrough = (through: Need['_through']): Ask =>
     ((asking, dependency) => {
       if (hasWrappers && isWrapper(dependency)) {
         dependency._resolve(asking, askThrough([...through, dependency]), holder, {
-          _putOff(call, args) {
+          _defer(call, args) {
             calls = [...calls, args];
             call();
             calls = calls.slice(0, -1);
@@ -102,7 +102,7 @@ export const identityOf = (binding: Binding): unknown => {
  * with that argument skips the registration's dependencies. Another walk can therefore reach more only if it lacks an
  * argument that every earlier walk had.
  */
-export const trackVisits = (): ((scope: Scope, binding: Binding) => boolean) => {
+export const trackWalks = (): ((scope: Scope, binding: Binding) => boolean) => {
   /** A real scope is known by its disposal list, which its call scopes share. */
   const visits = new Map<unknown[], Map<unknown, unknown[]>>();
   return (scope, binding) => {

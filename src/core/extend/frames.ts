@@ -21,7 +21,7 @@ export interface Frame extends Binding {
 export const bindingOf = (frame: Frame): Binding => frame._original ?? frame;
 
 /** The token names of frames. */
-export const pathOf = (frames: readonly Binding[]): string[] =>
+export const tokenNamesOf = (frames: readonly Binding[]): string[] =>
   frames.flatMap((frame) => frame._registration._token?.name || []);
 
 // Lets a feature note something on a construction in progress. A frame is a binding, which other requests

@@ -3,7 +3,7 @@
 import { nameLast } from '../../dev/disposal.js';
 import { find, now } from '../bindings.js';
 import type { Binding, SlotRule } from '../model.js';
-import { isFree, take } from '../ownership.js';
+import { claim, isFree } from '../ownership.js';
 import { remember } from '../table.js';
 import type { Dependency, Registration, Registrations, Scope, Token, TokenLike } from '../types.js';
 import { innermost } from './frames.js';
@@ -109,7 +109,7 @@ export const adopt: Adopt = (scope, binding, instance, start, args) => {
   const custom = (binding._registration as Modified)._adopt;
   if (custom) custom(scope, binding, instance, start, args);
   else if (isFree(instance, start)) {
-    take(instance);
+    claim(instance);
     scope._owned.push(instance);
     if (CHECKED) nameLast(scope, binding);
   }

@@ -11,12 +11,12 @@ import { hasWrappers, noteWrappers } from './flags.js';
 export type Ask = <T>(scope: Scope, dependency: Dependency<T>) => T;
 
 /** What a wrapper can tell a rehearsal. */
-export interface Rehearsal {
+export interface DryRun {
   /**
    * "I put this call off." With `args`, even none, the caller supplies those tokens, and `getAsync`
    * loads ahead what the call will need.
    */
-  _putOff(call: () => unknown, args?: readonly TokenLike[]): void;
+  _defer(call: () => unknown, args?: readonly TokenLike[]): void;
   /** "I open a scope." */
   _opens?(): void;
   /** Set if a real `get` will follow, for which the wrapper may open scopes. */
@@ -24,7 +24,7 @@ export interface Rehearsal {
 }
 
 /** `holder` is the binding whose dependency this is. In a rehearsal a wrapper must change nothing. */
-export type Resolve = (scope: Scope, ask: Ask, holder: Binding | undefined, rehearsal?: Rehearsal) => unknown;
+export type Resolve = (scope: Scope, ask: Ask, holder: Binding | undefined, dryRun?: DryRun) => unknown;
 
 export interface Wrapper {
   /** Its name and then its arguments, such as `['lazy', dependency]`. Equal parts mean an equal wrapper. */
@@ -72,7 +72,7 @@ export const wrapper = <T>(parts: Wrapper['_parts'], resolve: Resolve): Resolvab
     _isShared(scope, test) {
       let isShared: unknown = true;
       const ask = ((asking, dependency) => void (isShared &&= test(asking, dependency))) as Ask;
-      resolve(scope, ask, undefined, { _putOff: (call) => call(), _opens: () => (isShared = false) });
+      resolve(scope, ask, undefined, { _defer: (call) => call(), _opens: () => (isShared = false) });
       return isShared;
     },
   } satisfies Wrapper as unknown as Resolvable<T>;

@@ -1,7 +1,7 @@
 // Finds the async services that a request is waiting for. It builds and starts nothing.
 
 import { build, stack } from '../../core/build.js';
-import { depsOf, loaderOf, type Need, rehearse, slotOf, trackVisits } from '../../core/extend/dry-run.js';
+import { depsOf, dryRun, loaderOf, type Need, slotOf, trackWalks } from '../../core/extend/dry-run.js';
 import { hasFactories, hasWrappers } from '../../core/extend/flags.js';
 import type { First } from '../../core/extend/frames.js';
 import { within } from '../../core/extend/frames.js';
@@ -67,7 +67,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
     return planned.get(slot) as Step;
   };
   const stepsFor = (owner: Scope, deps: readonly Dependency[], holder?: Layer): Step[] =>
-    rehearse(owner, deps, holder, true).flatMap((need) => {
+    dryRun(owner, deps, holder, true).flatMap((need) => {
       if (hasWrappers && need._calls.length) {
         later.push(need);
         return [];
@@ -80,7 +80,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
 
   /** Adds the loads that the products of factories will need. */
   const loadAhead = (steps: (Step | [])[]): void => {
-    const isUseful = trackVisits();
+    const isUseful = trackWalks();
     for (const need of later) {
       const binding = need._binding;
       const slot = slotOf(need._scope, binding);
@@ -89,7 +89,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
       if (!binding || slot === null || need._calls.includes(undefined) || !isUseful(owner, binding)) continue;
       // A factory breaks a cycle, so what it needs is a request of its own. All else is loaded or waited for already.
       if (need._calls.length && loaderOf(binding) && !isCallScope(owner)) steps.push(visit(need));
-      for (const each of rehearse(owner, depsOf(binding), binding))
+      for (const each of dryRun(owner, depsOf(binding), binding))
         later.push({ ...each, _calls: [...need._calls, ...each._calls] });
     }
   };

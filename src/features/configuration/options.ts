@@ -1,6 +1,6 @@
 import { stack } from '../../core/build.js';
 import { ContainerError } from '../../core/errors.js';
-import { pathOf } from '../../core/extend/frames.js';
+import { tokenNamesOf } from '../../core/extend/frames.js';
 import { singleton } from '../../core/lifetimes.js';
 import { token } from '../../core/token.js';
 import type { Registration, Token, TokenLike } from '../../core/types.js';
@@ -50,7 +50,7 @@ const readSection = (configuration: unknown, section: string): unknown =>
 
 /** The cause is given in both builds, since settings can change after deployment. */
 const refuse = (section: string, cause: string): never => {
-  const error = new ContainerError('CONFIG', pathOf(stack));
+  const error = new ContainerError('CONFIG', tokenNamesOf(stack));
   error.message += `\nThe section "${section}" ${cause}`;
   throw error;
 };

@@ -29,10 +29,10 @@ export interface Decorate extends Slips<'decorator'> {
 }
 
 /** Every decorator's first dependency: the service under the layer being built. */
-const innerService = /* @__PURE__ */ leafWrapper('inner', (scope, ask, layer, rehearsal) => {
+const innerService = /* @__PURE__ */ leafWrapper('inner', (scope, ask, layer, dryRun) => {
   const { _inner: inner, _registration: registration } = layer as Layer;
   const dependency = { _fallback: () => inner, _inner: inner } as unknown as Dependency;
-  if (rehearsal) return ask(scope, dependency);
+  if (dryRun) return ask(scope, dependency);
   // The inner service's own frame names the token, so the layer's is nameless meanwhile: a path has the name once.
   copyFrame(stack.length - 1)._registration = {} as Registration;
   const instance = ask(scope, dependency);

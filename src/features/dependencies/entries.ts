@@ -26,11 +26,11 @@ export interface Entry<T, Meta = unknown> {
 /* @__NO_SIDE_EFFECTS__ */
 export const entries = <T, Meta = unknown>(token: TokenLike<T>): Resolvable<Entry<T, Meta>[]> => {
   if (CHECKED) checkToken(token, 'The token given to entries()');
-  return wrapper(['entries', token], (scope, ask, _, rehearsal) =>
+  return wrapper(['entries', token], (scope, ask, _, dryRun) =>
     membersOf(scope, token).map((binding) => {
       const { _token: member, _meta: meta }: Described = binding._registration;
       const get = (): unknown => (scope.disposed ? fail('DISPOSED', member) : ask(scope, exactly(binding)));
-      rehearsal?._putOff(get);
+      dryRun?._defer(get);
       return {
         key: typeof member === 'object' ? (member as Keyed)._key : undefined,
         meta,

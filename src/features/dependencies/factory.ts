@@ -28,8 +28,8 @@ export const factory = <T, const P extends readonly TokenLike[]>(
     for (const parameter of parameters) checkToken(parameter, 'An argument token given to factory()', product);
   }
   noteFactories();
-  return wrapper(['factory', product, ...parameters], (scope, ask, holder, rehearsal) => {
-    if (CHECKED && !rehearsal && parameters.length) checkProduct(scope, factory(product, ...parameters), holder);
+  return wrapper(['factory', product, ...parameters], (scope, ask, holder, dryRun) => {
+    if (CHECKED && !dryRun && parameters.length) checkProduct(scope, factory(product, ...parameters), holder);
     const make = (...args: unknown[]): T => {
       try {
         // A constructor may call its own factory, to build a tree. This many nested calls count as a cycle.
@@ -40,7 +40,7 @@ export const factory = <T, const P extends readonly TokenLike[]>(
         nesting--;
       }
     };
-    rehearsal?._putOff(make, parameters);
+    dryRun?._defer(make, parameters);
     return CHECKED ? heldBySingleton(make) : make;
   });
 };

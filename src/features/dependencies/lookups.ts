@@ -35,10 +35,10 @@ export const all = <T>(token: TokenLike<T>): Resolvable<T[]> => {
 /* @__NO_SIDE_EFFECTS__ */
 export const lazy = <T>(dependency: Dependency<T>): Resolvable<() => T> => {
   if (CHECKED) checkDependency(dependency, 'The dependency given to lazy()');
-  return wrapper(['lazy', dependency], (scope, ask, _, rehearsal) => {
+  return wrapper(['lazy', dependency], (scope, ask, _, dryRun) => {
     let box: [T] | undefined;
     const read = (): T => (box ??= [ask(scope, dependency)])[0];
-    rehearsal?._putOff(read);
+    dryRun?._defer(read);
     return CHECKED ? heldBySingleton(read) : read;
   });
 };

@@ -23,10 +23,10 @@ export interface Owned<T> extends SymbolDisposable {
 /* @__NO_SIDE_EFFECTS__ */
 export const owned = <T>(dependency: Dependency<T>): Resolvable<Owned<T>> => {
   if (CHECKED) checkDependency(dependency, 'The dependency given to owned()');
-  return wrapper(['owned', dependency], (scope, ask, holder, rehearsal) => {
-    if (rehearsal) {
-      rehearsal._opens?.();
-      return ask(rehearsal._isAhead ? reserveScope(scope, dependency, holder) : pretendChild(scope), dependency);
+  return wrapper(['owned', dependency], (scope, ask, holder, dryRun) => {
+    if (dryRun) {
+      dryRun._opens?.();
+      return ask(dryRun._isAhead ? reserveScope(scope, dependency, holder) : pretendChild(scope), dependency);
     }
     const child = takeReserved(scope, dependency) ?? openOwned(scope, holder);
     child._table.set(ownedKey, dependency);

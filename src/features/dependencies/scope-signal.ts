@@ -12,8 +12,8 @@ const signalKey: StateKey<AbortSignal> = {};
  */
 export const scopeSignal: Resolvable<AbortSignal> = /* @__PURE__ */ leafWrapper(
   'scopeSignal',
-  (asking, _ask, _holder, rehearsal) => {
-    if (rehearsal) return;
+  (asking, _ask, _holder, dryRun) => {
+    if (dryRun) return;
     // A factory's overlay owns nothing itself.
     const owner = realScope(asking);
     return stateIn(owner, signalKey, () => {

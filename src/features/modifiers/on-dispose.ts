@@ -2,7 +2,7 @@ import type { Layer } from '../../core/extend/registrations.js';
 import { afterMake, isValue, type Modified, onEnd } from '../../core/extend/registrations.js';
 import { whenBound } from '../../core/extend/scopes.js';
 import type { Binding } from '../../core/model.js';
-import { free, isFree, take } from '../../core/ownership.js';
+import { claim, free, isFree } from '../../core/ownership.js';
 import { remember } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';
 import { checkFunction, checkModified } from '../../dev/registrations.js';
@@ -16,7 +16,7 @@ const releasingBuilt = <T>(registration: Registration<T>, release: Release<T>): 
     if ((binding as Layer)._inner && instance === args?.[0]) return;
     // It is taken, so that no function which forwards it has it disposed.
     const isOwner = isFree(instance, start);
-    if (isOwner) take(instance);
+    if (isOwner) claim(instance);
     const dispose = (): unknown => {
       if (isOwner) free(instance);
       return release(instance as T);

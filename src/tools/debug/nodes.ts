@@ -4,12 +4,12 @@
 import {
   addedIn,
   depsOf,
+  dryRun,
   identityOf,
   type Need,
-  rehearse,
   slotOf,
   tokenOf,
-  trackVisits,
+  trackWalks,
 } from '../../core/extend/dry-run.js';
 import { within } from '../../core/extend/frames.js';
 import { isGroup } from '../../core/extend/registrations.js';
@@ -63,7 +63,7 @@ export class Nodes {
   /** By binding and real scope, a node for each set of arguments. */
   readonly #variants = new Map<unknown, Map<Scope, Map<string, Node>>>();
   readonly #ids = new Map<unknown, number>();
-  readonly #isNews = trackVisits();
+  readonly #isNews = trackWalks();
   readonly #unread: [node: Node, deps: readonly Dependency[]][] = [];
   readonly #isLenient: boolean;
 
@@ -114,7 +114,7 @@ export class Nodes {
   /** Reads the dependencies of every node, and of those that this finds. It loops, so any depth is safe. */
   _complete(): void {
     for (const [node, deps] of this.#unread) {
-      const needs = rehearse(node._owner, deps, node._binding);
+      const needs = dryRun(node._owner, deps, node._binding);
       for (const need of needs) this.#connect(node, need);
       for (const need of within([], () => sharedProducts(needs))) {
         node._faults.push({ _code: 'INVALID', _need: need });

@@ -1,6 +1,6 @@
 // Turns live scopes into plain data. The inspector renders only this, so it keeps no scope alive.
 
-import { depsOf, rehearse, slotOf, tokenOf } from '../../core/extend/dry-run.js';
+import { depsOf, dryRun, slotOf, tokenOf } from '../../core/extend/dry-run.js';
 import { ownedKey, subtree } from '../../core/extend/scopes.js';
 import type { Binding } from '../../core/model.js';
 import { nameOf } from '../../core/token.js';
@@ -41,12 +41,12 @@ let timelineCount = 0;
 const ownedTransients = (scope: Scope): Set<Binding> => {
   const found = new Set<Binding>();
   const owned = scope._table.get(ownedKey);
-  const queue = owned ? rehearse(scope, [owned as Dependency]) : [];
+  const queue = owned ? dryRun(scope, [owned as Dependency]) : [];
   for (const { _binding: binding, _scope: asking, _calls: calls } of queue) {
     if (!binding || asking !== scope || calls.length || found.has(binding)) continue;
     const slot = slotOf(scope, binding);
     if (!slot) found.add(binding);
-    if (!slot || slot._scope === scope) queue.push(...rehearse(scope, depsOf(binding), binding));
+    if (!slot || slot._scope === scope) queue.push(...dryRun(scope, depsOf(binding), binding));
   }
   return found;
 };
@@ -66,7 +66,7 @@ const targetOf = (scope: Scope, start: Binding): Binding => {
 
 /** An entry has no token, so it is named after the services that it uses, as in `onMount(Feed)`. */
 const entryName = (scope: Scope, entry: Binding, kind: string): string => {
-  const names = rehearse(scope, depsOf(entry), entry).flatMap((need) => nameOf(tokenOf(need)) ?? []);
+  const names = dryRun(scope, depsOf(entry), entry).flatMap((need) => nameOf(tokenOf(need)) ?? []);
   return `${kind}(${[...new Set(names)].join(', ')})`;
 };
 
