@@ -1,11 +1,11 @@
-// Compares containers together with their React bindings: their bytes, and the behaviours of test/ui that they have.
+// Compares containers together with their React bindings: their bytes, and the behaviours of test/components that they have.
 
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { sizeOptions } from '../scripts/size-method.js';
-import { behaviours } from '../test/ui/behaviours.js';
+import { behaviours } from '../test/components/behaviours.js';
 import { printTable } from './report.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));

@@ -9,9 +9,9 @@ globalThis.navigator ??= window.navigator;
 console.error = () => {};
 console.warn = () => {};
 
-const { ui } = await import('../test/ui/react.js');
-const { behaviours } = await import('../test/ui/behaviours.js');
-const { World } = await import('../test/ui/world.js');
+const { ui } = await import('../test/components/react.js');
+const { behaviours } = await import('../test/components/behaviours.js');
+const { World } = await import('../test/components/world.js');
 const [name, index] = process.argv.slice(2);
 const { binding } = await import(`./bindings/${name}.js`);
 const { needs, run } = behaviours[index];

@@ -2,7 +2,7 @@
 
 import { resolve } from 'node:path';
 import { examplesAsModules } from './docs/pages.js';
-import { asTrimmedApp } from './trim/as-app.js';
+import { asTrimmedApp } from './tools/vite/trim/as-app.js';
 
 /** `build` is 'checked', 'lean' or 'trimmed', which is the lean build after `trim()`. */
 const project = (name, build, test, alias = []) => {
@@ -30,16 +30,17 @@ const project = (name, build, test, alias = []) => {
 };
 
 /** The tests that run on both bindings. */
-const shared = ['test/ui/{awaited,behaviours,lists,live,on-mount,scopes,visits}.test.js'];
+const shared = ['test/components/*.test.js', 'test/routing/by-render/*.test.js'];
 
-export const engine = (build) => project(build, build, { include: ['test/{core,features,debug,property}/*.test.js'] });
+export const engine = (build) =>
+  project(build, build, { include: ['test/{core,features,dev,tools/debug}/**/*.test.js'] });
 
 export const preact = (build, version) =>
   project(
     `${build}, Preact ${version}`,
     build,
     {
-      include: ['test/preact/*.test.jsx', ...shared],
+      include: ['test/{preact,routing/by-render/preact,tools/inspector}/*.test.jsx', ...shared],
       environment: 'happy-dom',
       env: { PREACT: version.split('-')[0] },
       // Inlined, so that their own imports of Preact follow the alias.
@@ -56,8 +57,8 @@ export const react = (build, version) =>
     {
       include: [
         ...shared,
-        'test/ui/*.react.test.js',
-        ...(version === 'latest' ? ['test/{react,routers}/*.test.js'] : []),
+        'test/react/{sequences,suspension}.test.js',
+        ...(version === 'latest' ? ['test/{react,routing/by-render/react,routing/by-router}/*.test.js'] : []),
       ],
       environment: 'happy-dom',
       env: { REACT: version },
@@ -69,13 +70,13 @@ export const react = (build, version) =>
       : [
           {
             find: /^(react|react-dom|scheduler)(?=$|\/)/,
-            replacement: resolve(`test/ui/react-${version}/node_modules/$&`),
+            replacement: resolve(`test/react/${version}/node_modules/$&`),
           },
         ],
   );
 
 /** The demo, the manual, the package, the types and the build plugins. */
 export const tooling = project('project', 'checked', {
-  include: ['test/{demo,docs,package,types,check,trim}/*.test.js'],
+  include: ['test/{docs,package,types}/*.test.js', 'test/tools/{check,cli,vite,vite/trim}/*.test.js'],
   testTimeout: 240_000,
 });

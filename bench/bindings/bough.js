@@ -1,5 +1,5 @@
 import * as bough from '../../dist/lean/react.js';
-import { bindingOf } from '../../test/ui/bough.js';
-import { ui } from '../../test/ui/react.js';
+import { bindingOf } from '../../test/components/bough.js';
+import { ui } from '../../test/components/react.js';
 
 export const binding = bindingOf(ui, bough);

@@ -37,7 +37,7 @@ it.each(['Log out', 'Refresh'])('%s ends the session, and goes to the login page
 
 it("routes under wouter's Switch follow the history", async () => {
   const { page, body } = await open(
-    `${readFileSync('test/preact/wouter-app.jsx', 'utf8').replace(/.*example:.*/, () => onPreact(recipe('routers', 'Another router')))} const App = Wouter;`,
+    `${readFileSync('test/routing/by-render/preact/wouter-app.jsx', 'utf8').replace(/.*example:.*/, () => onPreact(recipe('routers', 'Another router')))} const App = Wouter;`,
     '/post/1',
   );
   await body.toBe('Post 1');

@@ -18,8 +18,8 @@ import { scopedRoute } from 'bough-di/preact-iso';
 import { LocationProvider, Route, Router } from 'preact-iso';
 import { afterEach, expect, it, vi } from 'vitest';
 import { deferred } from '../helpers.js';
+import { Wouter } from '../routing/by-render/preact/wouter-app.jsx';
 import { createHost, flush, mount } from './helpers.jsx';
-import { Wouter } from './wouter-app.jsx';
 
 afterEach(cleanup);
 

@@ -33,7 +33,7 @@ it('a fake takes part of a service, and no wrong part', async () => {
 });
 
 it.each([
-  [18, 'test/ui/react-18.3'],
+  [18, 'test/react/18.3'],
   [19, '.'],
 ])("the React binding compiles with React %i's types", async (_, folder) => {
   const types = resolve(folder, 'node_modules/@types/react');
