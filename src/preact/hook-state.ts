@@ -13,7 +13,7 @@ import { checkPreact } from './versions.js';
 export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);
 
 /** One hook call's state, for one enclosing scope and one purpose. The hook may keep more on it. */
-export interface Held {
+export interface HookState {
   _owner: Holder;
   _parent: Scope | undefined;
   _purpose: unknown;
@@ -26,11 +26,11 @@ export interface Held {
 
 export interface Holder extends Owner {
   /** By hook index. */
-  _held?: Held[];
+  _held?: HookState[];
 }
 
 /** `_recall` gives a new component the state of one that a server has dropped in order to try again. */
-export const retries: { _recall?: (component: Holder, parent: Scope | undefined) => Held[] | undefined } = {};
+export const retries: { _recall?: (component: Holder, parent: Scope | undefined) => HookState[] | undefined } = {};
 
 let caller: Holder | undefined;
 let index: number;
@@ -44,7 +44,7 @@ const noteCaller: Options['__h'] = (component, hookIndex, kind) => {
 };
 
 /** The calling hook's state. It starts afresh when the enclosing scope changes, or its purpose no longer serves. */
-export const useHeld = <P>(purpose: P, serves: (old: P, now: P) => unknown = sameDependency): Held => {
+export const useHookState = <P>(purpose: P, serves: (old: P, now: P) => unknown = sameDependency): HookState => {
   if (CHECKED) checkPreact();
   previous = (options as Options).__h;
   (options as Options).__h = noteCaller;
@@ -74,5 +74,5 @@ export const useHeld = <P>(purpose: P, serves: (old: P, now: P) => unknown = sam
     _instance: undefined,
     _built: undefined,
   };
-  return owner._held[index] as Held;
+  return owner._held[index] as HookState;
 };

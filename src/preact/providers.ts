@@ -12,8 +12,8 @@ import { watchList } from '../dev/list-changes.js';
 import { checkScope } from '../dev/registrations.js';
 import { checkNotAwaited } from '../dev/routes.js';
 import { useMount } from './effects.js';
-import { type Held, ScopeContext, useHeld } from './hook-state.js';
-import { own } from './release.js';
+import { type HookState, ScopeContext, useHookState } from './hook-state.js';
+import { ownScope } from './release.js';
 import { keyProvider } from './suspense/provider-key.js';
 
 /** The props of `ServiceScope`. */
@@ -31,12 +31,12 @@ export interface ServiceScopeProps {
  */
 export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNode => {
   if (CHECKED) checkNotAwaited(provide, tag);
-  const component = CHECKED ? useHeld(0) : undefined;
-  const list = CHECKED ? withEdition(component as Held, provide) : provide;
-  const held = useHeld(list, USES.changingLists ? isSameList : Object.is) as Held & LatestList;
-  if (CHECKED) watchList(component as Held, held, provide);
+  const component = CHECKED ? useHookState(0) : undefined;
+  const list = CHECKED ? withEdition(component as HookState, provide) : provide;
+  const held = useHookState(list, USES.changingLists ? isSameList : Object.is) as HookState & LatestList;
+  if (CHECKED) watchList(component as HookState, held, provide);
   if (USES.changingLists) held._latest = provide;
-  held._scope ??= own(
+  held._scope ??= ownScope(
     held._owner,
     new ScopeNode(USES.changingLists ? withStandIns(provide, held) : provide, tag, held._parent),
   );

@@ -65,7 +65,7 @@ const watchBoundaries = (owner: Owner): void => {
 };
 
 /** Has a scope disposed when its component unmounts. */
-export const own = (owner: Owner, scope: Scope): Scope => {
+export const ownScope = (owner: Owner, scope: Scope): Scope => {
   if (USES.hiddenTrees) watchBoundaries(owner);
   watch(owner).push(scope);
   return scope;

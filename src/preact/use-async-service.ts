@@ -8,9 +8,9 @@ import { stateIn } from '../core/table.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inComponent } from '../dev/components.js';
 import { type Request, request } from '../features/async/load.js';
-import { type Held, useHeld } from './hook-state.js';
+import { type HookState, useHookState } from './hook-state.js';
 import type { Options } from './internals.js';
-import { own } from './release.js';
+import { ownScope } from './release.js';
 import { keepForRetry, noteRender } from './suspense/retries.js';
 
 interface Failure {
@@ -19,7 +19,7 @@ interface Failure {
   _isAnnounced?: true;
 }
 
-interface HeldAsyncService<T> extends Held {
+interface AsyncHookState<T> extends HookState {
   _request?: Request<T> | undefined;
   /** Set while the request loads. It never rejects, since preact-iso's boundaries would not notice. */
   _waiting?: Promise<void> | undefined;
@@ -36,7 +36,7 @@ const recentFailures: StateKey<Set<Failure>> = {};
 const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** Gives a hook's result, or throws what it is waiting for or has failed with. */
-const take = <T>(held: HeldAsyncService<T>): T => {
+const take = <T>(held: AsyncHookState<T>): T => {
   const dependency = held._purpose as Dependency<T>;
   const scope = held._parent ?? fail('NO_SCOPE');
   if (USES.server && (options as Options).__s) noteRender(held);
@@ -53,7 +53,7 @@ const take = <T>(held: HeldAsyncService<T>): T => {
   }
 
   if (!held._request) {
-    const open = (): Scope => (held._scope ??= own(held._owner, openOverlay(scope)));
+    const open = (): Scope => (held._scope ??= ownScope(held._owner, openOverlay(scope)));
     held._request = request(isShared(scope, dependency) ? scope : open(), dependency);
     // A wait needs a scope in any case, which tells whether the component has gone.
     if (held._request._ready) open();
@@ -91,7 +91,7 @@ const take = <T>(held: HeldAsyncService<T>): T => {
  * @example const charts = useAsyncService(Charts);
  */
 export const useAsyncService = <T>(dependency: Dependency<T>): T => {
-  const held: HeldAsyncService<T> = useHeld(dependency);
+  const held: AsyncHookState<T> = useHookState(dependency);
   // Taken at each render, as a suspension can wipe the hook that the last one came from.
   held._rerender = useReducer((count: number) => count + 1, 0)[1];
   if (!held._built) {

@@ -4,15 +4,15 @@ import { openOverlay } from '../core/extend/scopes.js';
 import { isShared } from '../core/extend/wrappers.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inComponent } from '../dev/components.js';
-import { type Held, ScopeContext, useHeld } from './hook-state.js';
-import { own } from './release.js';
+import { type HookState, ScopeContext, useHookState } from './hook-state.js';
+import { ownScope } from './release.js';
 
 /** The scope in which a hook resolves: an overlay of its own, unless nothing would be built for it. */
-const scopeFor = (held: Held): Scope => {
+const scopeFor = (held: HookState): Scope => {
   const parent = held._parent ?? fail('NO_SCOPE');
   if (!USES.transients) return parent;
   if (!held._scope && !isShared(parent, held._purpose as Dependency))
-    held._scope = own(held._owner, openOverlay(parent));
+    held._scope = ownScope(held._owner, openOverlay(parent));
   return held._scope ?? parent;
 };
 
@@ -22,7 +22,7 @@ const scopeFor = (held: Held): Scope => {
  * @example const dispatcher = useService(Dispatcher);
  */
 export const useService = <T>(dependency: Dependency<T>): T => {
-  const held = useHeld(dependency);
+  const held = useHookState(dependency);
   if (!held._built) {
     held._instance = CHECKED
       ? inComponent(held._owner, () => scopeFor(held).get(dependency))
@@ -38,6 +38,6 @@ export const useService = <T>(dependency: Dependency<T>): T => {
  */
 export const useScope = (): Scope => {
   if (!CHECKED) return useContext(ScopeContext) ?? fail('NO_SCOPE');
-  const held = useHeld(0);
+  const held = useHookState(0);
   return held._parent ?? inComponent(held._owner, () => fail('NO_SCOPE'));
 };

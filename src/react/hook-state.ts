@@ -16,7 +16,7 @@ import { review } from './release.js';
 export interface Lease {
   _scope: Scope;
   /** The cell that was committed with it, and whose end disposes it. */
-  _owner: Cell | undefined;
+  _owner: HookState | undefined;
 }
 
 /** What a `ServiceScope` opens its scope with. A retry that takes over the scope takes this too. */
@@ -27,9 +27,9 @@ export interface ScopeProps extends LatestList {
 }
 
 /** One hook call's state, for one enclosing scope and one purpose. */
-export interface Cell {
+export interface HookState {
   /** The cell of the enclosing `ServiceScope` or `ServiceProvider`. */
-  _parent: Cell | undefined;
+  _parent: HookState | undefined;
   _purpose: unknown;
   /** The scope that it offers to the components inside, once that is open. */
   _scope?: ComponentScope | undefined;
@@ -51,21 +51,21 @@ export interface Cell {
   _isVoid?: true;
 }
 
-export const CellContext: React.Context<Cell | undefined> = /* @__PURE__ */ React.createContext<Cell | undefined>(
-  undefined,
-);
+export const ScopeContext: React.Context<HookState | undefined> = /* @__PURE__ */ React.createContext<
+  HookState | undefined
+>(undefined);
 
 /** Has a scope disposed when a cell's component goes, or when the cell is collected without a commit. */
-export const lease = (cell: Cell, scope: Scope): Scope => {
+export const ownScope = (cell: HookState, scope: Scope): Scope => {
   cell._lease = { _scope: scope, _owner: cell._isMounted ? cell : undefined };
   review(cell);
   return scope;
 };
 
 /** A provider's scope. It opens when first needed, so a render that is dropped unused leaves nothing behind. */
-export const scopeOf = (cell: Cell | undefined): Scope => {
+export const scopeOf = (cell: HookState | undefined): Scope => {
   if (!cell) return fail('NO_SCOPE');
-  cell._scope ??= lease(
+  cell._scope ??= ownScope(
     cell,
     new ScopeNode(cell._props?._list, cell._props?._tag, cell._parent && scopeOf(cell._parent)),
   );
@@ -76,7 +76,7 @@ export const scopeOf = (cell: Cell | undefined): Scope => {
  * Neither kind of effect tells an unmount by itself. StrictMode and `<Activity>` clean up passive effects in a tree
  * that stays, and before `<Activity>` came, a tree that was removed while hidden had no insertion cleanups.
  */
-const useLifetime = (cell: Cell, cells: Cell[], purpose: unknown): void => {
+const useLifetime = (cell: HookState, cells: HookState[], purpose: unknown): void => {
   React.useInsertionEffect(() => {
     cells[0] = cell;
     cell._isMounted = true;
@@ -107,11 +107,11 @@ const useLifetime = (cell: Cell, cells: Cell[], purpose: unknown): void => {
 };
 
 /** The calling hook's cell. It is new when the enclosing scope changes, or its purpose no longer serves. */
-export const useCell = <P>(purpose: P, serves: (old: P, now: P, cell: Cell) => unknown): Cell => {
+export const useHookState = <P>(purpose: P, serves: (old: P, now: P, cell: HookState) => unknown): HookState => {
   if (CHECKED) checkReact(React);
-  const parent = React.useContext(CellContext);
+  const parent = React.useContext(ScopeContext);
   // The committed cell and the latest. Both are kept, since React may drop a transition or come back to it.
-  const ref = React.useRef<Cell[]>(undefined);
+  const ref = React.useRef<HookState[]>(undefined);
   ref.current ??= Array(2);
   const cells = ref.current;
   let cell = cells.find(
@@ -127,7 +127,7 @@ export const useCell = <P>(purpose: P, serves: (old: P, now: P, cell: Cell) => u
 };
 
 /** Notes on an outermost cell whether a client renders it. A server starts no transitions, and gives all one stub. */
-export const useClientCheck = (cell: Cell): void => {
+export const useClientCheck = (cell: HookState): void => {
   const [, first] = React.useTransition();
   const [, second] = React.useTransition();
   cell._isClient = first !== second;

@@ -9,7 +9,7 @@ import { watchList } from '../dev/list-changes.js';
 import { checkScope } from '../dev/registrations.js';
 import { checkNotAwaited } from '../dev/routes.js';
 import { checkCompatSuspense } from '../dev/suspense.js';
-import { type Cell, CellContext, scopeOf, useCell, useClientCheck } from './hook-state.js';
+import { type HookState, ScopeContext, scopeOf, useClientCheck, useHookState } from './hook-state.js';
 import { useLoopCheck } from './suspense/loop-check.js';
 
 /** The props of `ServiceScope`. */
@@ -27,7 +27,7 @@ export interface ServiceProviderProps {
 }
 
 /** The cell of a `ServiceScope` or a `ServiceProvider`. */
-export interface Provider extends Cell {
+export interface Provider extends HookState {
   _parent: Provider | undefined;
   /** For a `ServiceScope`, its `useId`. That is the same at each try only while React hydrates. */
   _id?: string;
@@ -63,7 +63,7 @@ export const useProvider = (cell: Provider, children: React.ReactNode, list?: Re
     cell._append = append;
     content = React.createElement(React.Fragment, null, content, appended);
   }
-  return React.createElement(CellContext.Provider, { value: cell }, content);
+  return React.createElement(ScopeContext.Provider, { value: cell }, content);
 };
 
 /**
@@ -76,7 +76,7 @@ export function ServiceScope(this: unknown, { provide, tag, children }: ServiceS
   if (CHECKED) checkNotAwaited(provide, tag);
   const component = CHECKED ? React.useRef(0) : undefined;
   const list = CHECKED ? withEdition(component as object, provide) : provide;
-  const cell: Provider = useCell(list, USES.changingLists ? isSameList : Object.is);
+  const cell: Provider = useHookState(list, USES.changingLists ? isSameList : Object.is);
   if (!cell._props) {
     cell._props = { _list: provide, _tag: tag, _latest: provide };
     if (USES.changingLists) cell._props._list = withStandIns(provide, cell._props);
@@ -96,7 +96,7 @@ export function ServiceScope(this: unknown, { provide, tag, children }: ServiceS
  * @example root.render(<ServiceProvider scope={container}><App /></ServiceProvider>)
  */
 export const ServiceProvider = ({ scope, children }: ServiceProviderProps): React.ReactElement => {
-  const cell = useCell(scope, Object.is);
+  const cell = useHookState(scope, Object.is);
   if (CHECKED) {
     checkScope(scope, '<ServiceProvider>');
     const above = cell._parent;

@@ -2,7 +2,7 @@ import * as React from 'react';
 import { sameDependency } from '../core/extend/wrappers.js';
 import type { Dependency } from '../core/types.js';
 import { inCaller } from '../dev/components.js';
-import { useCell } from './hook-state.js';
+import { useHookState } from './hook-state.js';
 import { take } from './suspense/loads.js';
 import { useIsFromServer, useOwnLease } from './suspense/tries.js';
 
@@ -12,7 +12,7 @@ import { useIsFromServer, useOwnLease } from './suspense/tries.js';
  * @example const charts = useAsyncService(Charts);
  */
 export const useAsyncService = <T>(dependency: Dependency<T>): T => {
-  const cell = useCell(dependency, sameDependency);
+  const cell = useHookState(dependency, sameDependency);
   const id = React.useId();
   const isFromServer = useIsFromServer();
   useOwnLease(cell);

@@ -4,7 +4,7 @@ import type { Live } from '../components/source.js';
 import type { Dependency } from '../core/types.js';
 import { checkLive } from '../dev/components.js';
 import { useCommit, useRenderAgain } from './effects.js';
-import { CellContext } from './hook-state.js';
+import { ScopeContext } from './hook-state.js';
 import { useService } from './use-service.js';
 
 /**
@@ -21,6 +21,6 @@ export const useLive = <T>(dependency: Dependency<Live<T>>): T => {
   const renderAgain = useRenderAgain();
   useCommit(() => Object.is(committed, get()) || renderAgain());
   // Below the `ServiceScope` that lists it, the value of this very render is known. Any context stands in for none.
-  const box = React.useContext(((live.get as Getter)._context ?? CellContext) as React.Context<Box | undefined>);
+  const box = React.useContext(((live.get as Getter)._context ?? ScopeContext) as React.Context<Box | undefined>);
   return box?._source?._get === live.get ? (box._value as T) : committed;
 };

@@ -4,21 +4,21 @@ import { isShared, sameDependency } from '../core/extend/wrappers.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inCaller } from '../dev/components.js';
 import { checkKeyChange } from '../dev/keys.js';
-import { type Cell, CellContext, lease, scopeOf, useCell } from './hook-state.js';
+import { type HookState, ownScope, ScopeContext, scopeOf, useHookState } from './hook-state.js';
 
 /** A cell without effects. */
-interface LightCell extends Cell {
+interface LightHookState extends HookState {
   /** An earlier cell that has built transients. They may still be on the page, so it is kept from the collector. */
-  _earlier?: LightCell | undefined;
+  _earlier?: LightHookState | undefined;
 }
 
-const resolve = (cell: Cell): unknown => {
+const resolve = (cell: HookState): unknown => {
   if (!cell._built) {
     const scope = scopeOf(cell._parent);
     const dependency = cell._purpose as Dependency;
     let asking = scope;
     if (USES.transients && !isShared(scope, dependency))
-      asking = cell._lease?._scope ?? lease(cell, openOverlay(scope));
+      asking = cell._lease?._scope ?? ownScope(cell, openOverlay(scope));
     cell._instance = asking.get(dependency);
     cell._built = true;
   }
@@ -26,20 +26,20 @@ const resolve = (cell: Cell): unknown => {
 };
 
 const useResolved = (dependency: Dependency): unknown => {
-  const parent = React.useContext(CellContext);
+  const parent = React.useContext(ScopeContext);
   // Effects would make each call several times as slow, and a shared service needs none. The first render
   // decides, so that the order of hooks never changes.
-  const ref = React.useRef<LightCell | false>(undefined);
+  const ref = React.useRef<LightHookState | false>(undefined);
   ref.current ??= (!USES.transients || !!isShared(scopeOf(parent), dependency)) && {
     _parent: parent,
     _purpose: dependency,
   };
-  const old = ref.current as LightCell;
-  if (USES.transients && !old) return resolve(useCell(dependency, sameDependency));
+  const old = ref.current as LightHookState;
+  if (USES.transients && !old) return resolve(useHookState(dependency, sameDependency));
   if (CHECKED) checkKeyChange(old._purpose, dependency);
   if (old._parent !== parent || !sameDependency(old._purpose, dependency))
     ref.current = { _parent: parent, _purpose: dependency, _earlier: old._lease ? old : old._earlier };
-  return resolve(ref.current as Cell);
+  return resolve(ref.current as HookState);
 };
 
 /**
@@ -55,6 +55,6 @@ export const useService = <T>(dependency: Dependency<T>): T =>
  * @example const scope = useScope();
  */
 export const useScope = (): Scope => {
-  const cell = React.useContext(CellContext);
+  const cell = React.useContext(ScopeContext);
   return CHECKED ? inCaller(() => scopeOf(cell)) : scopeOf(cell);
 };

@@ -4,19 +4,19 @@
 import type { VNode } from 'preact';
 import { entriesIn } from '../../core/extend/registrations.js';
 import type { Registrations } from '../../core/types.js';
-import type { Held, Holder } from '../hook-state.js';
+import type { Holder, HookState } from '../hook-state.js';
 import type { Element } from '../internals.js';
 
 interface ScopeOwner extends Holder {
   /** The state and the provider of its last render. */
-  _last?: [Held, VNode];
+  _last?: [HookState, VNode];
 }
 
 const hidesTree = (element: Element | null | undefined): unknown =>
   element?.__c?.state?.__a || (element?.__k as Element[] | undefined)?.some(hidesTree);
 
 /** Gives a provider the key of the last one, or a new key if a hidden component might ask for a token that has gone. */
-export const keyProvider = (held: Held, provider: VNode): void => {
+export const keyProvider = (held: HookState, provider: VNode): void => {
   const owner: ScopeOwner = held._owner;
   const [before, last] = owner._last ?? [held, provider];
   const isRisky =

@@ -5,7 +5,7 @@ import { options, toChildArray } from 'preact';
 import { remember } from '../../core/table.js';
 import type { Scope } from '../../core/types.js';
 import { explained } from '../../dev/messages.js';
-import { type Held, type Holder, retries } from '../hook-state.js';
+import { type Holder, type HookState, retries } from '../hook-state.js';
 import type { Element, Options } from '../internals.js';
 
 /** An element and its ancestors, each with its position among its siblings. */
@@ -14,9 +14,9 @@ type Trail = [element: Element, position: number][];
 /** What one request has kept. */
 interface Memory {
   /** Components' states, and where each component stood. */
-  _kept: Map<Held[], Trail>;
+  _kept: Map<HookState[], Trail>;
   /** The hooks that have suspended and have not been rendered since. */
-  _suspended: Set<Held>;
+  _suspended: Set<HookState>;
   /** How many loads have ended with no retry coming back for them. */
   _losses: number;
 }
@@ -78,10 +78,10 @@ const lossLimit = 10;
 const patience = 10;
 
 /** Notes that a server has rendered a hook. */
-export const noteRender = (held: Held): unknown => memoryOf(held._owner, held._parent)?._suspended.delete(held);
+export const noteRender = (held: HookState): unknown => memoryOf(held._owner, held._parent)?._suspended.delete(held);
 
 /** Keeps the state of a hook that suspends, and of the components whose scopes it uses, for the next try. */
-export const keepForRetry = (held: Held, waiting: Promise<void>): void => {
+export const keepForRetry = (held: HookState, waiting: Promise<void>): void => {
   const memory = memoryOf(held._owner, held._parent) ?? { _kept: new Map(), _suspended: new Set(), _losses: 0 };
   if (memory._losses >= lossLimit) {
     throw explained(

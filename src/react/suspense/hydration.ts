@@ -8,7 +8,7 @@ import { remember } from '../../core/table.js';
 import { type Lease, scopeOf } from '../hook-state.js';
 import type { Provider } from '../providers.js';
 import type { FirstStep } from './mount-empty-first.js';
-import { type Shelf, shelfAt, topShelf } from './tries.js';
+import { type RetryCache, retryCacheAt, topRetryCache } from './tries.js';
 
 interface Kept {
   _cell: Provider;
@@ -16,12 +16,12 @@ interface Kept {
   _isDue: boolean;
 }
 
-const byIdOn = (shelf: Shelf & { _hydrating?: Map<unknown, Map<Lease, Kept>> }): Map<unknown, Map<Lease, Kept>> =>
+const byIdOn = (shelf: RetryCache & { _hydrating?: Map<unknown, Map<Lease, Kept>> }): Map<unknown, Map<Lease, Kept>> =>
   (shelf._hydrating ??= new Map());
 
 /** Keeps the scope of a hydrating cell, under which a load has begun or ended. */
 export const keepForHydration = (cell: Provider, isDue: boolean): void => {
-  const byId = byIdOn(shelfAt(cell));
+  const byId = byIdOn(retryCacheAt(cell));
   const lease = cell._lease as Lease;
   if (lease && !lease._owner) remember(byId, cell._id, () => new Map()).set(lease, { _cell: cell, _isDue: isDue });
   cell._onCommit = () => forget(byId, cell);
@@ -41,13 +41,13 @@ const isSameInput = (first: LiveEntry, second: LiveEntry): boolean =>
 
 /** Gives a new cell the scope that is kept under its id. If it cannot be sure which that is, it asks for two steps. */
 export const takeOver = (cell: Provider): FirstStep => {
-  const shelf = shelfAt(cell);
+  const shelf = retryCacheAt(cell);
   const byId = byIdOn(shelf);
   const all = [...(byId.get(cell._id)?.values() ?? [])];
   if (!all[0]) return;
   cell._onCommit = () => forget(byId, cell);
   // An id is certain under a committed provider. With none, a second root may have the same.
-  const isCertain = shelf !== topShelf;
+  const isCertain = shelf !== topRetryCache;
   const parent = cell._parent && scopeOf(cell._parent);
   const [kept, other] = all.filter(
     ({ _cell: old }) =>

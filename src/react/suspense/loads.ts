@@ -8,7 +8,7 @@ import { remember, stateIn } from '../../core/table.js';
 import type { Dependency } from '../../core/types.js';
 import { checkKeyChange } from '../../dev/keys.js';
 import { type Request, request } from '../../features/async/load.js';
-import { type Cell, type Lease, lease, scopeOf } from '../hook-state.js';
+import { type HookState, type Lease, ownScope, scopeOf } from '../hook-state.js';
 import type { Provider } from '../providers.js';
 import { isOnClient } from '../release.js';
 import { type Failure, stands, watch } from './failures.js';
@@ -60,10 +60,10 @@ const noteFailure = (provider: Provider, pool: Pool, load: Load, error: unknown)
   watch(provider, pool._failure);
 };
 
-const start = (cell: Cell, provider: Provider, pool: Pool): Load => {
+const start = (cell: HookState, provider: Provider, pool: Pool): Load => {
   const scope = scopeOf(provider);
   const dependency = cell._purpose as Dependency;
-  const asking = isShared(scope, dependency) ? scope : lease(cell, openOverlay(scope));
+  const asking = isShared(scope, dependency) ? scope : ownScope(cell, openOverlay(scope));
   const load: Load = { _request: request(asking, dependency), _lease: cell._lease };
   const end = (hasFailed: boolean): boolean => {
     load._waiting = undefined;
@@ -82,7 +82,7 @@ const start = (cell: Cell, provider: Provider, pool: Pool): Load => {
 };
 
 /** Gives a cell its instance, or throws what it is waiting for or has failed with. `id` is its hook's `useId`. */
-export const take = (cell: Cell, id: string, isFromServer: boolean): unknown => {
+export const take = (cell: HookState, id: string, isFromServer: boolean): unknown => {
   const provider = cell._parent as Provider;
   const scope = scopeOf(provider);
   const isClient = isOnClient(provider);

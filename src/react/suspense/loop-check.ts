@@ -3,9 +3,9 @@
 import * as React from 'react';
 import { remember } from '../../core/table.js';
 import { adviseOnLoop } from '../../dev/suspense.js';
-import type { Cell } from '../hook-state.js';
+import type { HookState } from '../hook-state.js';
 import { isOnClient } from '../release.js';
-import { isNew, kindOf, type Shelf, shelfAt } from './tries.js';
+import { isNew, type RetryCache, retryCacheAt, retryKey } from './tries.js';
 
 /** The tries of one kind of scope since one was last committed. The times are in milliseconds. */
 interface Streak {
@@ -20,7 +20,7 @@ const longestWait = 10_000;
 const fewestTries = 5;
 const longestRender = 2000;
 
-const streaksOn = (shelf: Shelf & { _streaks?: Map<unknown, Streak> }): Map<unknown, Streak> =>
+const streaksOn = (shelf: RetryCache & { _streaks?: Map<unknown, Streak> }): Map<unknown, Streak> =>
   (shelf._streaks ??= new Map());
 
 const count = (streaks: Map<unknown, Streak>, kind: unknown): void => {
@@ -32,12 +32,12 @@ const count = (streaks: Map<unknown, Streak>, kind: unknown): void => {
   if (streak._tries >= fewestTries && now - streak._first > longestRender) adviseOnLoop(kind);
 };
 
-export const useLoopCheck = (cell: Cell): void => {
-  const streaks = streaksOn(shelfAt(cell._parent));
-  React.useInsertionEffect(() => void streaks.delete(kindOf(cell)), [cell]);
+export const useLoopCheck = (cell: HookState): void => {
+  const streaks = streaksOn(retryCacheAt(cell._parent));
+  React.useInsertionEffect(() => void streaks.delete(retryKey(cell)), [cell]);
   if (cell._lease) return;
   Promise.resolve().then(() => {
     // The scope is open if something inside has asked it.
-    if (cell._lease && isNew(cell) && isOnClient(cell)) count(streaks, kindOf(cell));
+    if (cell._lease && isNew(cell) && isOnClient(cell)) count(streaks, retryKey(cell));
   });
 };

@@ -3,19 +3,23 @@
 
 import * as React from 'react';
 import { useCommit } from '../effects.js';
-import { type Shelf, useIsFromServer } from './tries.js';
+import { type RetryCache, useIsFromServer } from './tries.js';
 
 /** HTML that is being hydrated has to match, so there only a `forced` first step is taken. */
 export type FirstStep = 'wanted' | 'forced' | undefined;
 
-interface TwoStepsProps {
+interface MountEmptyFirstProps {
   _firstStep: FirstStep;
   /** Called at each commit. */
   _onStep?: (isFilled: boolean) => void;
   children?: React.ReactNode;
 }
 
-export const TwoSteps = ({ _firstStep: firstStep, _onStep: onStep, children }: TwoStepsProps): React.ReactNode => {
+export const MountEmptyFirst = ({
+  _firstStep: firstStep,
+  _onStep: onStep,
+  children,
+}: MountEmptyFirstProps): React.ReactNode => {
   const isFromServer = useIsFromServer();
   const [isFilled, setFilled] = React.useState(!firstStep || (isFromServer && firstStep !== 'forced'));
   useCommit(() => {
@@ -26,4 +30,4 @@ export const TwoSteps = ({ _firstStep: firstStep, _onStep: onStep, children }: T
 };
 
 /** The kinds of scope, and the visits, whose next try is to take two steps. A wrong match only costs a render. */
-export const lostOn = (shelf: Shelf & { _lost?: Set<unknown> }): Set<unknown> => (shelf._lost ??= new Set());
+export const lostOn = (shelf: RetryCache & { _lost?: Set<unknown> }): Set<unknown> => (shelf._lost ??= new Set());

@@ -5,11 +5,11 @@ import * as React from 'react';
 import { entriesIn } from '../../core/extend/registrations.js';
 import type { StateKey } from '../../core/model.js';
 import { useCommit, useRenderAgain } from '../effects.js';
-import type { Cell } from '../hook-state.js';
+import type { HookState } from '../hook-state.js';
 import type { Provider } from '../providers.js';
 
 /** Whether a cell has never been committed. */
-export const isNew = (cell: Cell): boolean => cell._isMounted === undefined;
+export const isNew = (cell: HookState): boolean => cell._isMounted === undefined;
 
 /** The `ServiceScope`s round a place that a retry would open anew, innermost first. */
 export const newScopesAround = (cell: Provider | undefined): Provider[] =>
@@ -18,18 +18,18 @@ export const newScopesAround = (cell: Provider | undefined): Provider[] =>
 export const outermost = (cell: Provider): Provider => (cell._parent ? outermost(cell._parent) : cell);
 
 /** What the tries of one provider have in common. Others may have it too, so it never decides who gets a service. */
-export const kindOf = (cell: Cell): unknown =>
+export const retryKey = (cell: HookState): unknown =>
   cell._props ? entriesIn(cell._props._list).find((entry) => entry._token)?._token : cell._scope;
 
 /** Where one try leaves things for the next. */
-export type Shelf = object;
+export type RetryCache = object;
 
 /** The tries of an outermost scope have nothing in common but this. A server never uses it. */
-export const topShelf: Shelf = {};
+export const topRetryCache: RetryCache = {};
 
 /** The nearest committed provider, from a cell upwards. */
-export const shelfAt = (cell: Cell | undefined): Shelf =>
-  !cell ? topShelf : isNew(cell) ? shelfAt(cell._parent) : cell;
+export const retryCacheAt = (cell: HookState | undefined): RetryCache =>
+  !cell ? topRetryCache : isNew(cell) ? retryCacheAt(cell._parent) : cell;
 
 /** A visit that is not yet shown keeps a promise under this key, which resolves if it needs a retry at once. */
 export const interruptionKey: StateKey<Promise<void> | undefined> = {};
@@ -47,7 +47,7 @@ export const useIsFromServer = (): boolean => {
 };
 
 /** Replaces a cell whose lease another has been committed with, as two tries can take the same one. */
-export const useOwnLease = (cell: Cell): void => {
+export const useOwnLease = (cell: HookState): void => {
   const renderAgain = useRenderAgain();
   useCommit(() => {
     if (!cell._lease || cell._lease._owner === cell) return;

@@ -3,7 +3,7 @@
 import * as React from 'react';
 import { ScopeNode } from '../../core/scope.js';
 import { checkAboveOutlet } from '../../dev/routes.js';
-import { type Cell, lease, useCell } from '../../react/hook-state.js';
+import { type HookState, ownScope, useHookState } from '../../react/hook-state.js';
 import { useProvider } from '../../react/providers.js';
 import type { Page, Routing, Visit } from './model.js';
 import { fetchLists, type RouteNode } from './nodes.js';
@@ -14,13 +14,13 @@ import { prepare, retain } from './visits.js';
 const PageContext = /* @__PURE__ */ React.createContext<Page | undefined>(undefined);
 
 /** Calls `acquire` when a cell is committed, and its result once the components inside have unmounted and cleaned up. */
-const holdWhileMounted = (cell: Cell, acquire: () => () => void): void => {
+const holdWhileMounted = (cell: HookState, acquire: () => () => void): void => {
   if (cell._lease) return;
   cell._onCommit = () => {
     // A cell disposes the scope that it leases, so an empty scope stands for the hold.
     const lifetime = new ScopeNode();
     lifetime._owned.push({ dispose: acquire() });
-    lease(cell, lifetime);
+    ownScope(cell, lifetime);
   };
 };
 
@@ -30,9 +30,9 @@ export const useRouterScope = (
   page: Page | undefined,
   children: React.ReactNode,
 ): React.ReactElement => {
-  holdWhileMounted(useCell(routing, Object.is), () => mount(routing));
+  holdWhileMounted(useHookState(routing, Object.is), () => mount(routing));
   // This cell outlasts a router that is replaced, so that the container's `onMount` keeps running.
-  const cell = useCell(routing._root, Object.is);
+  const cell = useHookState(routing._root, Object.is);
   cell._scope = routing._root;
   return useProvider(cell, React.createElement(PageContext.Provider, { value: page }, children));
 };
@@ -43,7 +43,7 @@ interface VisitProps {
 }
 
 const VisitProvider = ({ _visit: visit, children }: VisitProps): React.ReactElement => {
-  const cell = useCell(visit, Object.is);
+  const cell = useHookState(visit, Object.is);
   if (CHECKED) checkAboveOutlet(cell._parent, visit._state.path, visit._scope.parent);
   cell._scope = visit._scope;
   holdWhileMounted(cell, () => {

@@ -1,7 +1,7 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { rootOf } from '../../core/extend/scopes.js';
-import { useHeld } from '../../preact/hook-state.js';
+import { useHookState } from '../../preact/hook-state.js';
 import { useScope } from '../../preact/use-service.js';
 import { GraphView } from './graph-view.js';
 import { labelOf, noteOrigins, type ScopeItem } from './labels.js';
@@ -58,7 +58,7 @@ export const Inspector = (): VNode => {
   }, [root]);
 
   const snapshot = takeSnapshot(root, selected?._id);
-  const element = useHeld(0)._owner.__v;
+  const element = useHookState(0)._owner.__v;
   // `noteOrigins` walks the whole page, so it is skipped once every scope has a name.
   if (snapshot._scopes.some((scope) => scope._depth && !scope._origin)) noteOrigins(element);
   const hasClosed = selected && selected !== snapshot._selected;

@@ -4,7 +4,7 @@ import { type ComponentType, options } from 'preact';
 import { useLocation, useRoute } from 'preact-iso';
 import { value } from '../../../core/lifetimes.js';
 import type { Registration, Registrations } from '../../../core/types.js';
-import { type Holder, useHeld } from '../../../preact/hook-state.js';
+import { type Holder, useHookState } from '../../../preact/hook-state.js';
 import type { Element, Options } from '../../../preact/internals.js';
 import { checkPreactIso } from '../../../preact/versions.js';
 import { Navigate } from '../../tokens.js';
@@ -56,7 +56,7 @@ interface RouteMemory extends Pages {
 const useMatch = (): PreactMatch => {
   const inContext = useRoute() as Match;
   const inLocation = useLocation();
-  const route: Holder & RouteMemory = useHeld(0)._owner;
+  const route: Holder & RouteMemory = useHookState(0)._owner;
   if (CHECKED) checkPreactIso(route.__v);
   const providers = providersAbove(route.__v);
   const offers = providers.map(offerOf);

@@ -7,9 +7,9 @@ import { hasMounts } from '../../../core/extend/flags.js';
 import { ScopeNode } from '../../../core/scope.js';
 import type { Registrations, Scope } from '../../../core/types.js';
 import { useMount } from '../../../preact/effects.js';
-import { type Holder, ScopeContext, useHeld } from '../../../preact/hook-state.js';
+import { type Holder, ScopeContext, useHookState } from '../../../preact/hook-state.js';
 import type { Options } from '../../../preact/internals.js';
-import { own } from '../../../preact/release.js';
+import { ownScope } from '../../../preact/release.js';
 import { type RouteMatch, RouteState } from '../../state.js';
 import { scopeOfVisit, searchOf, servesSearch, updateVisit } from '../../visit.js';
 import { type Waits, watchSuspensions } from './waits.js';
@@ -67,7 +67,7 @@ const serves = (opened: VisitState, now: VisitState): unknown =>
 
 export function Visit(this: VisitInstance, props: VisitProps): VNode {
   const { _name: name, _match: match } = props;
-  const held = useHeld<VisitState>({ ...match, search: searchOf(match), _name: name, _waits: 0 }, serves);
+  const held = useHookState<VisitState>({ ...match, search: searchOf(match), _name: name, _waits: 0 }, serves);
   const state = held._purpose as VisitState;
   // A page that was never shown starts afresh with a new scope, so that no boundary goes on waiting for its old load.
   if (this._state && this._state !== state && !this._state._isShown) this._key = state;
@@ -82,7 +82,7 @@ export function Visit(this: VisitInstance, props: VisitProps): VNode {
   if (USES.server) scope = awaitedAbove(held._parent, name) ?? scope;
   if (!scope) {
     const { provide, tag } = scopeOfVisit(props._registrations, state);
-    scope = own(this, new ScopeNode(provide, tag, held._parent));
+    scope = ownScope(this, new ScopeNode(provide, tag, held._parent));
     held._scope = scope;
   }
 

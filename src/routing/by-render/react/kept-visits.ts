@@ -4,9 +4,9 @@ import { disposeAll } from '../../../components/scopes.js';
 import type { StateKey } from '../../../core/model.js';
 import { stateIn } from '../../../core/table.js';
 import type { Scope } from '../../../core/types.js';
-import { type Cell, type Lease, scopeOf } from '../../../react/hook-state.js';
+import { type HookState, type Lease, scopeOf } from '../../../react/hook-state.js';
 import { lostOn } from '../../../react/suspense/mount-empty-first.js';
-import { newScopesAround, shelfAt } from '../../../react/suspense/tries.js';
+import { newScopesAround, retryCacheAt } from '../../../react/suspense/tries.js';
 
 interface Kept extends Lease {
   /** Set if an earlier try was dropped together with a `ServiceScope` above it. */
@@ -24,12 +24,12 @@ const outermostVisits = /* @__PURE__ */ new Map<string, Kept>();
  * Gives a new cell the scope of a visit, opened at its first try. It says whether the visit has to be mounted in two
  * steps, since the scope above is new at each try too.
  */
-export const resume = (cell: Cell, name: string, open: () => Scope): boolean | undefined => {
+export const resume = (cell: HookState, name: string, open: () => Scope): boolean | undefined => {
   const { _parent: parent } = cell;
   const all = parent ? stateIn(scopeOf(parent), keptKey, () => new Map<string, Kept>()) : outermostVisits;
   const kept: Kept = all.get(name) ?? { _scope: open(), _owner: undefined };
   if (!all.has(name) && newScopesAround(parent)[0]) {
-    kept._lost = lostOn(shelfAt(parent));
+    kept._lost = lostOn(retryCacheAt(parent));
     kept._wasLost = kept._lost.has(name);
     kept._lost.add(name);
   }

@@ -5,17 +5,17 @@ import type { ComponentScope } from '../../../components/scopes.js';
 import { ScopeNode } from '../../../core/scope.js';
 import type { Registrations, Scope } from '../../../core/types.js';
 import { useCommit, useRenderAgain } from '../../../react/effects.js';
-import { type Cell, lease, scopeOf, useCell, useClientCheck } from '../../../react/hook-state.js';
+import { type HookState, ownScope, scopeOf, useClientCheck, useHookState } from '../../../react/hook-state.js';
 import { ServiceProvider } from '../../../react/providers.js';
 import { isOnClient } from '../../../react/release.js';
-import { TwoSteps } from '../../../react/suspense/mount-empty-first.js';
+import { MountEmptyFirst } from '../../../react/suspense/mount-empty-first.js';
 import { interruptionKey, isNew, useOwnLease } from '../../../react/suspense/tries.js';
 import { type RouteMatch, RouteState } from '../../state.js';
 import { commitSearch, flushNavigate, scopeOfVisit, searchOf, servesSearch, updateVisit } from '../../visit.js';
 import { FirstError } from './first-error.js';
 import { resume } from './kept-visits.js';
 
-interface VisitCell extends Cell {
+interface VisitCell extends HookState {
   _state?: RouteState;
 }
 
@@ -30,7 +30,7 @@ interface VisitProps {
  * Opens the scope of a visit. On a client, `Navigate` waits for the route's effects, before which React Router would
  * ignore it. Such a call has React try again at once.
  */
-const open = (cell: Cell, match: RouteMatch, registrations: Registrations): Scope => {
+const open = (cell: HookState, match: RouteMatch, registrations: Registrations): Scope => {
   const state: RouteState = { ...match, search: searchOf(match) };
   const interruption = new Promise<void>((interrupt) => {
     state._onQueue = () => {
@@ -89,11 +89,11 @@ const useQueuedNavigate = (state: RouteState & { _isHidden?: boolean }): void =>
 
 export const Visit = ({ _name: name, _match: match, _registrations: list, children }: VisitProps): React.ReactNode => {
   const search = searchOf(match);
-  const cell: VisitCell = useCell(search, serves);
+  const cell: VisitCell = useHookState(search, serves);
   if (USES.server && !cell._parent) useClientCheck(cell);
   useOwnLease(cell);
   // A server keeps a component through its retries.
-  if (!isOnClient(cell) && !cell._lease) lease(cell, open(cell, match, list));
+  if (!isOnClient(cell) && !cell._lease) ownScope(cell, open(cell, match, list));
   const wasLost =
     isOnClient(cell) && isNew(cell) && resume(cell, `${name}${match.key}?${search}`, () => open(cell, match, list));
   const scope = cell._lease?._scope as Scope;
@@ -107,7 +107,7 @@ export const Visit = ({ _name: name, _match: match, _registrations: list, childr
 
   const page = React.createElement(Page, { _scope: scope }, children);
   return React.createElement(
-    TwoSteps,
+    MountEmptyFirst,
     { _firstStep: wasLost || state._queue?.length ? 'wanted' : undefined },
     React.createElement(FirstError, { _isShown: () => state._isShown }, page),
   );
