@@ -113,3 +113,34 @@ it.each(Object.keys(apps))('%s keeps what an edit has not changed, and ends a se
     expect(logged.filter((text) => /MISSING|could not check [1-9]/.test(text))).toEqual([]);
   });
 });
+
+const routersOfOnePage = {
+  'React Router': `import { scopedRouter } from 'bough-di/react-router'; import { createBrowserRouter, RouterProvider } from 'react-router';
+    const router = scopedRouter(root, createBrowserRouter, [{ path: '/', provide, Component: Page }]);`,
+  'TanStack Router': `import { scopedRouter } from 'bough-di/tanstack-router';
+    import { createRootRoute, createRoute, createRouter, RouterProvider } from '@tanstack/react-router';
+    const top = createRootRoute();
+    const routeTree = top.addChildren([createRoute({ getParentRoute: () => top, path: '/', staticData: { provide }, component: Page })]);
+    const router = scopedRouter(createRouter({ routeTree, context: { scope: root } }));`,
+};
+
+it.each(Object.keys(routersOfOnePage))('%s shows an edited service on a page in a file of its own', (name) => {
+  const files = {
+    ...shared,
+    'Page.jsx': `${services} import { Post } from './post.js';
+      export function Page() { return <p>page {useService(Post).title}</p>; }`,
+    'App.jsx': `${services} import { root } from './root.js'; import { Page } from './Page.jsx'; import { Post } from './post.js';
+      const provide = [singleton(Post, [RouteParams])];
+      ${routersOfOnePage[name]}
+      export function App() { return <RouterProvider router={router} />; }`,
+  };
+  return withDevServer(files, [react(), bough()], async ({ page, root }) => {
+    await page.getByText('page draft').waitFor();
+    const errors = [];
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    writeFileSync(`${root}/post.js`, files['post.js'].replace('draft', 'final'));
+    await textOf(page.locator('#root')).toBe('page final');
+    await expect.poll(() => page.evaluate('window.running.size')).toBe(1);
+    expect(errors).toEqual([]);
+  });
+});

@@ -2,13 +2,14 @@
 
 import * as React from 'react';
 import { ScopeNode } from '../../core/scope.js';
+import { isListEdited } from '../../dev/hot-reload.js';
 import { checkAboveOutlet } from '../../dev/routes.js';
 import { type HookState, ownScope, useHookState } from '../../react/hook-state.js';
 import { useProvider } from '../../react/providers.js';
 import type { Page, Routing, Visit } from './model.js';
 import { fetchLists, type RouteNode } from './nodes.js';
 import { visitIn } from './pages.js';
-import { mount } from './routing.js';
+import { hasSuccessor, mount } from './routing.js';
 import { prepare, retain } from './visits.js';
 
 const PageContext = /* @__PURE__ */ React.createContext<Page | undefined>(undefined);
@@ -83,6 +84,9 @@ export const RouteScope = ({ _node: node, children }: RouteScopeProps): React.Re
   const visit = page && visitIn(page, node);
   // `commitPage` has the router load again.
   if (!page || !visit || visit._scope.disposed) return null;
+  // After a hot reload, the old router's page stays until the new router has loaded. If the list was edited, the components
+  // already ask for the new classes, which the old scope does not have.
+  if (CHECKED && hasSuccessor(page._routing) && isListEdited(visit, node.provide)) return null;
   // After a hot reload, the visit passes to the router that renders it. A spare from StrictMode has loaded with it too.
   if (CHECKED) Object.assign(visit, { _routing: page._routing, _node: node });
   const waiting = prepare(visit);

@@ -30,7 +30,7 @@ export const createRouting = (root: Scope, adapter: Adapter): Routing => {
 };
 
 /** Whether a hot reload has made a router that is still loading, and will take over this one's visits. */
-const hasSuccessor = (routing: Routing): boolean => {
+export const hasSuccessor = (routing: Routing): boolean => {
   const { _waiting: waiting, _current: current } = routing._store;
   return [...waiting, current?._mounts ? current : undefined].some((other) => other?._beforeEdit === routing);
 };
