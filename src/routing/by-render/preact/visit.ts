@@ -26,6 +26,8 @@ export interface PreactMatch extends RouteMatch {
 
 export interface VisitState extends RouteState, Waits {
   _name?: string;
+  /** Set if the page suspended before it was on screen, so that its `onMount` entries wait for one more render. */
+  _isMountDeferred?: true;
 }
 
 interface VisitProps {
@@ -41,12 +43,20 @@ export interface VisitInstance extends Holder {
   _key?: object;
 }
 
-/** Suspends until the services that the route awaits have loaded. The route's `onMount` entries then start. */
+/** Suspends until the services that the route awaits have loaded. */
 const Page = ({ _scope: scope, children }: { _scope: ComponentScope; children?: ComponentChildren }) => {
   const waiting = scope._await?.();
   if (waiting) throw waiting;
-  if (hasMounts && scope._mount) useMount(scope);
   return children;
+};
+
+/**
+ * Runs the route's `onMount` entries. It renders after the page, so it knows whether that has suspended. The previous page
+ * then stays on screen, and its clean-ups must run first, so the entries wait until this page is shown.
+ */
+const Mounts = ({ _state: state, _scope: scope }: { _state: VisitState; _scope: ComponentScope }): undefined => {
+  if (state._waits) state._isMountDeferred = true;
+  if (state._isShown || !state._isMountDeferred) useMount(scope);
 };
 
 /**
@@ -78,7 +88,7 @@ export function Visit(this: VisitInstance, props: VisitProps): VNode {
   if (!match._isLeft) updateVisit(state, match);
   state._onUpdate?.();
 
-  let scope = held._scope;
+  let scope: ComponentScope | undefined = held._scope;
   if (USES.server) scope = awaitedAbove(held._parent, name) ?? scope;
   if (!scope) {
     const { provide, tag } = scopeOfVisit(props._registrations, state);
@@ -91,6 +101,7 @@ export function Visit(this: VisitInstance, props: VisitProps): VNode {
     // By the next microtask, a component whose wait has ended has rendered, and may have suspended again.
     Promise.resolve().then(() => {
       if (state._waits || state._isLeft || scope.disposed) return;
+      if (hasMounts && state._isMountDeferred && !state._isShown) this.forceUpdate();
       state._isShown = true;
       match._onShown?.();
     });
@@ -100,5 +111,6 @@ export function Visit(this: VisitInstance, props: VisitProps): VNode {
     ScopeContext.Provider,
     { value: scope },
     h(Page, { key: this._key, _scope: scope }, props.children),
+    hasMounts && scope._mount && h(Mounts, { _state: state, _scope: scope }),
   ) as VNode;
 }

@@ -229,3 +229,37 @@ it('a route renders under a context whose value refuses unknown keys', async () 
   const { text } = await open('/team/1', { '/team/:id': Page });
   await text().toBe('1');
 });
+
+it.each([
+  ['another route', '/other/b'],
+  ['other parameters', '/team/b'],
+])("the previous page's clean-up runs before the onMount of %s, also if that suspends twice", async (_, url) => {
+  const [log, Members] = [[], token('Members')];
+  const [isLoading, members] = [deferred(), deferred()];
+  const loadMembers = async ({ id }) => {
+    if (id === 'a') return id;
+    isLoading.resolve();
+    return members.promise;
+  };
+  const route = () =>
+    scopedRoute(
+      () => useAsyncService(Team) + useAsyncService(Members),
+      [
+        asyncSingleton(Team, [RouteParams], async ({ id }) => id),
+        asyncSingleton(Members, [RouteParams], loadMembers),
+        onMount([RouteParams], ({ id }) => {
+          log.push(`restore ${id}`);
+          return () => log.push(`save ${id}`);
+        }),
+      ],
+    );
+  const { go, text } = await open('/team/a', { '/team/:id': route(), '/other/:id': route() });
+  await expect.poll(() => log).toEqual(['restore a']);
+  await go(url);
+  await isLoading.promise;
+  await flush(() => {});
+  expect(log).not.toContain('restore b');
+  await flush(() => members.resolve('b'));
+  await text().toBe('bb');
+  await expect.poll(() => log).toEqual(['restore a', 'save a', 'restore b']);
+});
