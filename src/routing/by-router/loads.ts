@@ -40,15 +40,16 @@ export const runHandler = async (
   load: Load,
   node: RouteNode,
   target: Target,
-  signal: AbortSignal,
+  signal: AbortSignal | undefined,
   kind: HandlerKind,
   handler: (visit: Visit | undefined) => unknown,
 ): Promise<unknown> => {
   const lists = fetchLists(node);
   if (lists) {
-    // A guard runs even if a chunk has failed, since it may redirect. An action runs even if the user has left.
+    // A guard runs even if a chunk has failed, since it may redirect.
     await (kind === 'guard' ? lists.catch(() => {}) : lists);
-    if (kind !== 'action') signal.throwIfAborted();
+    // A submission has no `signal` here, because it runs even if the user has left.
+    signal?.throwIfAborted();
   }
   const visit = enter(load, node, target, kind);
   const release = kind === 'action' ? visit && retain(visit) : undefined;

@@ -302,3 +302,23 @@ describe('scopedRoute under <Routes>', () => {
     await app.text().toBe('login');
   });
 });
+
+it.each([
+  ['calls next', (_, next) => next(), ['saved']],
+  ['leaves next to the router', () => {}, ['saved']],
+  ['redirects', raise(router.redirect('/login')), []],
+])('a submission outlasts the wait for a chunk, with middleware that %s', async (_, guard, expected) => {
+  const [chunk, saved, guarded] = [deferred(), [], deferred()];
+  const edit = {
+    path: '/edit',
+    middleware: [() => guarded.resolve(), guard],
+    lazy: () => chunk.promise.then(() => ({ action: () => saved.push('saved') })),
+  };
+  const app = scopedRouter(createContainer(), router.createMemoryRouter, [{ path: '/' }, { path: '/away' }, edit]);
+  const submitted = app.navigate('/edit', post);
+  await nextTask();
+  await app.navigate('/away');
+  chunk.resolve();
+  await Promise.all([guarded.promise, submitted]);
+  expect([saved, app.state.location.pathname, app.state.errors]).toEqual([expected, '/away', null]);
+});

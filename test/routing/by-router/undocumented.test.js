@@ -25,6 +25,16 @@ describe('React Router', () => {
     expect([router.basename, typeof router.dispose]).toEqual(['/app', 'function']);
   });
 
+  it('reads request.signal before each middleware, and gives up if that is aborted', async () => {
+    const action = vi.fn();
+    const abort = ({ request }) => void Object.defineProperty(request, 'signal', { value: AbortSignal.abort() });
+    await create({
+      middleware: [(args) => (args.request.method === 'POST' ? abort(args) : undefined)],
+      action,
+    }).navigate('/', { formMethod: 'post', body: {} });
+    expect(action).not.toHaveBeenCalled();
+  });
+
   it('has RouterProvider listen through router.subscribe for as long as it is mounted', async () => {
     const router = create();
     const unsubscribe = vi.fn();

@@ -87,6 +87,28 @@ const noteData = (load: RequestLoad, visit: Visit, node: RouteNode, result: unkn
   });
 };
 
+type Next = () => Promise<unknown>;
+
+/**
+ * Runs the middleware of a submission that was aborted while it waited for a chunk. Without that wait the action would
+ * have started. The router goes on to the action only if the request's signal is not aborted, so the signal is hidden
+ * until the action is done.
+ */
+const despiteAbort = async (request: Request, next: Next, middleware: (next: Next) => unknown): Promise<unknown> => {
+  let rest: Promise<unknown> | undefined;
+  const nextOnce: Next = () => {
+    rest ??= next();
+    return rest;
+  };
+  Object.defineProperty(request, 'signal', { value: new AbortController().signal, configurable: true });
+  try {
+    // The router calls `next` for a middleware that does not, but by then the signal would be back.
+    return (await middleware(nextOnce)) ?? (await nextOnce());
+  } finally {
+    Reflect.deleteProperty(request, 'signal');
+  }
+};
+
 /** Adds `scope` to the arguments of a middleware, a loader or an action. */
 export const withScope = <H extends Handler>(
   routing: DataRouting,
@@ -95,19 +117,22 @@ export const withScope = <H extends Handler>(
   kind: HandlerKind,
 ): H => {
   const scoped = (args: ScopedArgs, second: unknown): unknown => {
-    const call = (visit?: Visit): unknown => handler({ ...args, scope: scopeAt(routing, visit) }, second);
+    const call = (visit?: Visit, next = second): unknown => handler({ ...args, scope: scopeAt(routing, visit) }, next);
     if (!nearestScoped(node) && !lacksLists(node)) return call();
 
     const { request, params } = args;
+    const isSubmission = request.method !== 'GET';
     const load = loadOf(routing, request);
     sync(routing);
     const running = runHandler(
       load,
       node,
       targetOf(new URL(request.url), params),
-      request.signal,
+      isSubmission ? undefined : request.signal,
       kind,
       async (visit) => {
+        if (kind === 'guard' && request.signal.aborted)
+          return despiteAbort(request, second as Next, (next) => call(visit, next));
         const result = await call(visit);
         if (visit && kind === 'loader') noteData(load, visit, node, result);
         return result;
