@@ -12,7 +12,7 @@ import {
   useScope,
   useService,
 } from 'bough-di/preact';
-import { Navigate, RouteParams, scopedRoute, withNavigation } from 'bough-di/preact-iso';
+import { scopedRoute, withNavigation } from 'bough-di/preact-iso';
 import { RouteQuery, withSignals } from 'bough-di/signals';
 import { h, render } from 'preact';
 import { ErrorBoundary, LocationProvider, Route, Router } from 'preact-iso';
@@ -42,7 +42,7 @@ function onAnyRouter() {
   const host = document.createElement('p');
   const ownRoute = createScopedRoute(() => ({ params: { id: '7' }, search: 'q=!', navigate() {} }));
   const Own = ownRoute(
-    () => useService(Word) + useService(RouteParams).id + useLive(Port) + useLive(di.RouteSearch).get('q'),
+    () => useService(Word) + useService(di.RouteParams).id + useLive(Port) + useLive(di.RouteSearch).get('q'),
   );
   render(h(ServiceScope, { provide: [withNavigation(), di.fake(Word, 'fake'), di.live(Port, 8)] }, h(Own)), host);
   return host.textContent;
@@ -111,7 +111,7 @@ async function main() {
     [
       di.awaited(Page),
       di.onMount([Word], () => () => log.push('stopped')),
-      di.asyncScoped(Page, [RouteParams, RouteQuery, Navigate], async (params, query, go) => [
+      di.asyncScoped(Page, [di.RouteParams, RouteQuery, di.Navigate], async (params, query, go) => [
         params,
         query.value,
         typeof go,

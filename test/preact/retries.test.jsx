@@ -6,13 +6,14 @@ import {
   createContainer,
   keyed,
   owned,
+  RouteParams,
   requestedKey,
   token,
   transient,
   value,
 } from 'bough-di';
 import { ServiceProvider, ServiceScope, useAsyncService, useService } from 'bough-di/preact';
-import { RouteParams, scopedRoute } from 'bough-di/preact-iso';
+import { scopedRoute } from 'bough-di/preact-iso';
 import { Suspense } from 'preact/compat';
 import { useState } from 'preact/hooks';
 import { LocationProvider, Route, Router } from 'preact-iso';

@@ -26,6 +26,7 @@ import {
   optional,
   options,
   owned,
+  RouteParams,
   requestedKey,
   type Scope,
   scoped,
@@ -41,7 +42,7 @@ import {
 import { verify } from 'bough-di/debug';
 import { Inspector } from 'bough-di/inspector';
 import { ServiceScope, useAsyncService, useService } from 'bough-di/preact';
-import { RouteParams, scopedRoute } from 'bough-di/preact-iso';
+import { scopedRoute } from 'bough-di/preact-iso';
 import { withSignals } from 'bough-di/signals';
 import { Route } from 'preact-iso';
 import * as v from 'valibot';

@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
-import { createContainer, singleton, token } from 'bough-di';
+import { createContainer, RouteParams, singleton, token } from 'bough-di';
 import { verify } from 'bough-di/debug';
 import { ServiceScope, useService } from 'bough-di/preact';
-import { RouteParams, scopedRoute } from 'bough-di/preact-iso';
+import { scopedRoute } from 'bough-di/preact-iso';
 import { withSignals } from 'bough-di/signals';
 import { h, render } from 'preact';
 import { LocationProvider, Route, Router } from 'preact-iso';

@@ -4,14 +4,16 @@ import {
   currentScope,
   decorate,
   lazy,
+  Navigate,
   onDispose,
+  RouteParams,
   scopeSignal,
   singleton,
   token,
   value,
 } from 'bough-di';
 import { ServiceProvider, useAsyncService, useService } from 'bough-di/preact';
-import { Navigate, RouteParams, scopedRoute } from 'bough-di/preact-iso';
+import { scopedRoute } from 'bough-di/preact-iso';
 import { withSignals } from 'bough-di/signals';
 import { h, render } from 'preact';
 import { ErrorBoundary } from 'preact-iso';

@@ -1,6 +1,17 @@
-import { Configuration, decorate, options, scopeSignal, singleton, token, transient, value } from 'bough-di';
+import {
+  Configuration,
+  decorate,
+  Navigate,
+  options,
+  RouteParams,
+  scopeSignal,
+  singleton,
+  token,
+  transient,
+  value,
+} from 'bough-di';
 import { ServiceScope, useService } from 'bough-di/preact';
-import { Navigate, RouteParams, scopedRoute } from 'bough-di/preact-iso';
+import { scopedRoute } from 'bough-di/preact-iso';
 import { RouteQuery, withSignals } from 'bough-di/signals';
 import { h, render } from 'preact';
 import { Cached, Catalog, Product, routerWith } from './routed.js';

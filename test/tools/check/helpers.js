@@ -41,9 +41,9 @@ export async function buildFolder(root, { plugins = [bough({ verbose: true })], 
 export const page = (entry) => `<script type="module" src="/${entry}"></script>`;
 
 const prelude = `import * as di from 'bough-di';
-import { all, alias, anyKey, createContainer, decorate, eager, factory, keyed, optional, scan, scoped, scopedTo, service, singleton, token, transient, value } from 'bough-di';
+import { RouteParams, all, alias, anyKey, createContainer, decorate, eager, factory, keyed, optional, scan, scoped, scopedTo, service, singleton, token, transient, value } from 'bough-di';
 import { ServiceProvider, ServiceScope, useAsyncService, useScope, useService } from 'bough-di/preact';
-import { RouteParams, scopedRoute } from 'bough-di/preact-iso';
+import { scopedRoute } from 'bough-di/preact-iso';
 import { cloneElement, Component, createContext, Fragment, h, render } from 'preact';
 import { lazy, memo, Suspense } from 'preact/compat';
 import { useEffect, useMemo, useState } from 'preact/hooks';

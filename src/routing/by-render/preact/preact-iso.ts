@@ -12,7 +12,6 @@ import { keepingPreviousPage, type Pages } from './previous-page.js';
 import { createScopedRoute, type ScopedRoute } from './scoped-route.js';
 import type { PreactMatch } from './visit.js';
 
-export { Navigate, RouteParams } from '../../tokens.js';
 export type { ScopedRoute };
 
 /** What a router has matched. `path` is the part of the path that it was given, and `rest` what it left. */

@@ -1,8 +1,8 @@
 import { effect } from '@preact/signals';
-import { createContainer, singleton, token } from 'bough-di';
+import { createContainer, Navigate, RouteParams, singleton, token } from 'bough-di';
 import { verify } from 'bough-di/debug';
 import { ServiceScope, useService } from 'bough-di/preact';
-import { Navigate, RouteParams, scopedRoute } from 'bough-di/preact-iso';
+import { scopedRoute } from 'bough-di/preact-iso';
 import { RouteQuery, withSignals } from 'bough-di/signals';
 import * as historyRouter from 'preact-iso';
 import * as navigationRouter from 'preact-iso/router/navigation-api';

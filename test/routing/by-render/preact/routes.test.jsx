@@ -1,6 +1,6 @@
-import { scopedTo, singleton, token } from 'bough-di';
+import { RouteParams, scopedTo, singleton, token } from 'bough-di';
 import { ServiceScope, useService } from 'bough-di/preact';
-import { RouteParams, scopedRoute } from 'bough-di/preact-iso';
+import { scopedRoute } from 'bough-di/preact-iso';
 import { LocationProvider, lazy, Route, Router, useLocation } from 'preact-iso';
 import { expect, it } from 'vitest';
 import { deferred } from '../../../helpers.js';
