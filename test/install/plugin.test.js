@@ -2,11 +2,11 @@ import { expect, it } from 'vitest';
 import { run, writeFiles } from '../project.js';
 import { lockedAt, peers, project } from './helpers.js';
 
-const main = (services) => `import { onMount, singleton } from 'bough-di';
+const main = (services) => `import { singleton, token, value } from 'bough-di';
 import { ServiceScope } from 'bough-di/preact';
 import { h, render } from 'preact';
 import { Cart, Header } from './Header.js';
-render(h(ServiceScope, { provide: [${services}] }, h(Header)), document.body);`;
+render(h(ServiceScope, { provide: [value(token('Unit'), 'kg'), ${services}] }, h(Header)), document.body);`;
 
 const files = {
   'Header.js': `import { useService } from 'bough-di/preact';
@@ -33,9 +33,11 @@ it.each([
   };
   const output = build('singleton(Cart)');
   expect(output).toMatch(/Bough checked 1 request/);
-  expect(output.includes("Bough left out the providers' part")).toBe(command === 'vite build');
+  expect(output.includes("Bough left out tokens' defaults")).toBe(command === 'vite build');
   if (command === 'vite build')
-    expect(build('singleton(Cart), onMount([], () => {})')).toContain("Bough kept the providers' part");
+    expect(build("singleton(Cart), value(token('Size', (self) => value(self, 1)), 2)")).toContain(
+      "Bough kept tokens' defaults",
+    );
   expect(() => build('')).toThrow(/MISSING: Cart.*Header\.js:3:29/s);
 });
 
