@@ -1,8 +1,8 @@
 // Keeps the callbacks in the list of a `ServiceScope` current. An inline function has the same text at each render, so it
 // opens no new scope, but it closes over new props.
 
-import { entriesIn, type Nested } from '../core/extend/registrations.js';
-import type { Registration, Registrations } from '../core/types.js';
+import { entriesIn } from '../core/extend/registrations.js';
+import type { Extension, Registration, Registrations } from '../core/types.js';
 import { isPlainFunction } from './lists.js';
 
 /** Has the list that a `ServiceScope` was last committed with. */
@@ -21,7 +21,7 @@ export const withStandIns = (list: Registrations, holder: LatestList): Registrat
   const copy = (given: Registrations): Registrations => {
     if (Array.isArray(given)) return given.map(copy);
     if (!given) return given;
-    const entry = given as Registration & Nested;
+    const entry = given as Registration & Extension;
     if (entry._registrations) return { __proto__: entry, _registrations: copy(entry._registrations) } as never;
     const position = count++;
     if (!isPlainFunction(entry._value)) return entry;

@@ -1,7 +1,5 @@
 // Tells whether two lists of registrations say the same thing. `ServiceScope` and hot reload both decide by this.
 
-import type { Loaded } from '../core/extend/dry-run.js';
-import type { Named } from '../core/extend/registrations.js';
 import { entriesIn } from '../core/extend/registrations.js';
 import { areSame, sameDependency } from '../core/extend/wrappers.js';
 import { remember } from '../core/table.js';
@@ -56,14 +54,13 @@ export const isSameValue = (first: unknown, second: unknown, compared?: Compared
 };
 
 /** Some lifetimes, such as `scopedTo('route')`, are new functions at each render. Those are known by their names. */
-const lifetimeOf = ({ _lifetime: lifetime }: Registration): unknown =>
-  (lifetime as Named | undefined)?._name ?? lifetime;
+const lifetimeOf = ({ _lifetime: lifetime }: Registration): unknown => lifetime?._name ?? lifetime;
 
 const hasSameDeps = (first: Registration | undefined, second: Registration | undefined): boolean =>
   first === second || areSame(first?._deps ?? [], second?._deps ?? [], sameDependency);
 
 /** The value of a `live` entry is in none of these fields, so a change to it does not count. */
-export const isSameEntry = (first: Loaded, second: Loaded): boolean =>
+export const isSameEntry = (first: Registration, second: Registration): boolean =>
   first._token === second._token &&
   lifetimeOf(first) === lifetimeOf(second) &&
   hasSameDeps(first, second) &&

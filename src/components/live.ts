@@ -6,11 +6,6 @@ import type { Registration, Registrations, Scope, TokenLike } from '../core/type
 import { noteLiveValues, type ReactApi } from './scopes.js';
 import { defineViews, type Live, type Source, tell } from './source.js';
 
-export interface LiveEntry extends Registration {
-  /** Its value is in an array, which modifiers do not copy, and by which a scope therefore knows the entry. */
-  _current: [unknown];
-}
-
 /** One value of a source. It stays the same object while the value does. */
 export interface Box {
   _value: unknown;
@@ -23,22 +18,22 @@ interface LiveSource extends Source {
 }
 
 /** The source of an entry that a scope was opened with. */
-export const sourceIn = (scope: Scope, { _current: first, _token: token }: LiveEntry): LiveSource =>
-  remember(scope._table, first, () => {
-    const source = { _told: first[0], _audience: new Set(), _get: () => source._box._value } as LiveSource;
-    source._box = { _value: first[0], _token: token, _source: source };
+export const sourceIn = (scope: Scope, entry: Registration): LiveSource =>
+  remember(scope._table, entry._current, () => {
+    const [first] = entry._current as [unknown];
+    const source = { _told: first, _audience: new Set(), _get: () => source._box._value } as LiveSource;
+    source._box = { _value: first, _token: entry._token, _source: source };
     return source;
   });
 
-export const liveEntriesIn = (list: Registrations): LiveEntry[] =>
-  (entriesIn(list) as LiveEntry[]).filter((entry) => entry._current);
+export const liveEntriesIn = (list: Registrations): Registration[] => entriesIn(list).filter((entry) => entry._current);
 
 /** The value of each `live` entry in a later list, which has the same entries as the one that opened the scope. */
 export const changesIn = (scope: Scope, opened: Registrations, latest: Registrations): Box[] => {
   const later = liveEntriesIn(latest);
   return liveEntriesIn(opened).map((entry, position) => {
     const box = sourceIn(scope, entry)._box;
-    const [value] = (later[position] as LiveEntry)._current;
+    const [value] = (later[position] as Registration)._current as [unknown];
     return Object.is(value, box._value) ? box : { ...box, _value: value };
   });
 };
@@ -50,7 +45,7 @@ export const apply = (changes: Box[]): void => {
 export const tellOf = (changes: Box[]): void => tell(changes.map((box) => box._source));
 
 /** Preact commits every render, so the children can have the new values at once. */
-export const take = (scope: Scope, opened: Registrations, latest: Registrations): (() => void) => {
+export const applyLatest = (scope: Scope, opened: Registrations, latest: Registrations): (() => void) => {
   const changes = changesIn(scope, opened, latest);
   apply(changes);
   return () => tellOf(changes);
@@ -106,8 +101,8 @@ export const feed = <C>(
  */
 /* @__NO_SIDE_EFFECTS__ */
 export const live = <T>(token: TokenLike<Live<T>>, current: NoInfer<T>): Registration<Live<T>> => {
-  noteLiveValues({ _take: take, _feed: feed });
-  const entry = defineViews(token, (binding) => sourceIn(binding._scope, binding._registration as LiveEntry));
-  (entry as LiveEntry)._current = [current];
+  noteLiveValues({ _applyLatest: applyLatest, _feed: feed });
+  const entry = defineViews(token, (binding) => sourceIn(binding._scope, binding._registration));
+  entry._current = [current];
   return entry;
 };

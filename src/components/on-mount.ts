@@ -4,13 +4,7 @@ import { addRequest, openOverlay, requestsIn, type ScopeRequest } from '../core/
 import type { Arguments, Dependency, Extension, Scope } from '../core/types.js';
 import { checkCleanup } from '../dev/components.js';
 import { checkDependencies, checkFunction } from '../dev/registrations.js';
-import type { ComponentScope } from './scopes.js';
 import { throwAny } from './scopes.js';
-
-interface Mount extends ScopeRequest {
-  /** The user's function. */
-  _implementation?: (...services: never) => unknown;
-}
 
 /** Stops the entries in reverse. As with `useEffect`, an async clean-up does not delay the other clean-ups. */
 const stop = (runs: Scope[]): void => {
@@ -26,7 +20,7 @@ const stop = (runs: Scope[]): void => {
 const start = (scope: Scope): Scope[] => {
   const runs: Scope[] = [];
   try {
-    for (const { _deps: deps, _implementation: effect } of requestsIn(scope) as Mount[]) {
+    for (const { _deps: deps, _implementation: effect } of requestsIn(scope)) {
       if (!effect || scope.disposed) continue;
       const run = openOverlay(scope);
       runs.unshift(run);
@@ -44,7 +38,7 @@ const start = (scope: Scope): Scope[] => {
 };
 
 /** Starts with the first component that provides the scope, and stops with the last. */
-const effectOf = (scope: ComponentScope): NonNullable<ComponentScope['_mount']> => {
+const effectOf = (scope: Scope): NonNullable<Scope['_mount']> => {
   let providers = 0;
   let runs: Scope[];
   return () => {
@@ -72,11 +66,11 @@ export const onMount = <const D extends readonly Dependency[]>(
     checkFunction(effect, 'The last argument of onMount()');
   }
   noteMounts();
-  const mount: Mount = {
+  const mount: ScopeRequest = {
     _kind: 'onMount',
     _deps: deps,
-    _implementation: effect as Mount['_implementation'] & {},
-    _install(scope: ComponentScope, self) {
+    _implementation: effect as (...services: never) => unknown,
+    _install(scope: Scope, self) {
       addRequest(scope, self);
       scope._mount ??= effectOf(scope);
     },

@@ -3,18 +3,6 @@
 
 import type { Registrations, Scope } from '../core/types.js';
 
-export interface ComponentScope extends Scope {
-  /** From `onMount`: the effect of each component that offers the scope. It returns its clean-up. */
-  _mount?: () => (() => void) | undefined;
-  /**
-   * From `awaited`: starts the loads at the first call. It gives a promise that never rejects while they run, and then
-   * nothing, or it throws what they have failed with.
-   */
-  _await?: () => Promise<void> | undefined;
-  /** From `awaited`: set until its services have loaded. */
-  _isAwaiting?: boolean;
-}
-
 /** What `live` needs of React, which it must not import. */
 export interface ReactApi {
   createContext(outside: undefined): object;
@@ -29,7 +17,7 @@ export interface ReactApi {
  */
 interface LiveValues {
   /** For Preact: takes the values at once, and gives the function that tells their subscribers. */
-  _take(scope: Scope, opened: Registrations, latest: Registrations): () => void;
+  _applyLatest(scope: Scope, opened: Registrations, latest: Registrations): () => void;
   /** For React: gives what to render in place of the children. */
   _feed<C>(
     react: ReactApi,

@@ -5,7 +5,7 @@ import { checkDepth, explainedFault } from '../dev/resolution.js';
 import { now } from './bindings.js';
 import { abandon, drain } from './disposal.js';
 import { ContainerError, type ErrorCode } from './errors.js';
-import type { Binding } from './model.js';
+import type { Binding, Frame } from './model.js';
 import { claim, isFree } from './ownership.js';
 import type { Dependency, Scope, TokenLike } from './types.js';
 
@@ -13,7 +13,7 @@ import type { Dependency, Scope, TokenLike } from './types.js';
  * A frame for each construction in progress, outermost first. Resolution is synchronous, so one
  * stack serves. A frame is the binding itself, since allocating one slows building by a third.
  */
-export const stack: Binding[] = [];
+export const stack: Frame[] = [];
 
 /** Throws for a fault in the innermost construction, or at a `dependency` that it asked for. */
 export const fail: (code: ErrorCode, dependency?: unknown) => never = (code, dependency) => {

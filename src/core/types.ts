@@ -1,7 +1,9 @@
-// The public types. Members marked as internal are left out of the published declarations, and
-// the build shortens every name that starts with an underscore.
+// The public types. Members marked as internal are left out of the published declarations, and the lean build shortens
+// every name that starts with an underscore.
+//
+// Each object is declared whole. The comment of a field that the core does not set begins with the field's owner.
 
-import type { Fallback, Hooks, SlotRule, Table } from './model.js';
+import type { Adopt, Binding, Fallback, Hooks, PackageCopy, SlotRule, Table } from './model.js';
 
 export type { Lifetime } from './forms.js';
 
@@ -12,13 +14,22 @@ declare const extension: unique symbol;
 /** Something a scope can resolve to a `T` that is not a class: a token, `all(T)`, `lazy(T)`… */
 export interface Resolvable<T> {
   readonly [gives]: T;
-  /** @internal */
+  /** @internal Supplies the binding when no scope registers this dependency. */
   _fallback?: Fallback;
+  /** @internal `anyKey` and `requestedKey`, in the checked build: the reason why `get` refuses this dependency. */
+  _refusal?: string;
 }
 
 /** The identity of a service. Make one with `token`. */
 export interface Token<T> extends Resolvable<T> {
   readonly name: string;
+
+  /** @internal `keyed` and `anyKey`: the token or family that this token was made from. */
+  _base?: object;
+  /** @internal `keyed`: the key. */
+  _key?: unknown;
+  /** @internal `keyed` and `anyKey`: set if the token stands for several. It lists their bindings, given its own. */
+  _members?: (scope: Scope, own: Binding[]) => Binding[];
 }
 
 /** A class, abstract or not, whose instances are `T`. */
@@ -58,6 +69,9 @@ export interface Extension {
   readonly [extension]?: true;
   /** @internal Runs while the scope is created. `self` is the entry with all its modifiers. */
   _install(scope: Scope, self: Extension): unknown;
+
+  /** @internal `defineModule`: set on a module. It is the module's own list. */
+  _registrations?: Registrations[];
 }
 
 /** An inert description of how to provide a `T`. Any number of containers can share it. */
@@ -85,6 +99,27 @@ export interface Registration<T = unknown, Wanted = unknown> {
   _instance?: unknown;
   /** @internal What else tells this entry from a similar one when lists are compared, such as a modifier's arguments. */
   _details?: unknown;
+
+  /** @internal `decorate` and `composite`: says what the registration is, since it is not a member of its token. */
+  _role?: 'decorator' | 'composite';
+  /** @internal Async lifetimes: the registration that loads the result, from which this one makes its instance. */
+  _loader?: Registration;
+  /** @internal `onDispose`: replaces the usual way of adopting an instance. The outermost modifier decides. */
+  _adopt?: Adopt;
+  /** @internal `afterMake`: set if `_make` adopts the instance, so that an outer modifier does not adopt it again. */
+  _adoptsItself?: true;
+  /** @internal `withMeta`: the attached data. */
+  _meta?: unknown;
+  /** @internal `eager`: tells `scopedRouter` to build the service after a route's guards and before its page. */
+  _isEager?: true;
+  /** @internal `defineModule`: the name of the module that listed this entry. */
+  _module?: string;
+  /** @internal `live`: the value. Modifiers do not copy this array, so it also identifies the entry in a scope. */
+  _current?: [unknown];
+  /** @internal `onMount` and `awaited`: set if this entry of a list is really a `ScopeRequest`, which has no token. */
+  _kind?: string;
+  /** @internal The checked build: the copy of this package that made the registration. */
+  _copy?: PackageCopy;
 }
 
 /** Registrations, in arrays nested to any depth. `false`, `null` and `undefined` are skipped. */
@@ -143,12 +178,26 @@ export interface Scope extends SymbolDisposable, SymbolAsyncDisposable {
   _previous: Scope;
   /** @internal */
   _hooks: Hooks;
-  /** @internal Set on an overlay: the real scope, from which its scoped services come. */
-  _home?: Scope;
-  /** @internal How many promises of disposers are pending, in this scope and below. Its instances wait until this is 0. */
+  /** @internal The number of pending async disposers, here and in child scopes. Disposal goes on when this is 0. */
   _pauses: number;
-  /** @internal Set by whoever waits for its disposal. It is called with the new errors after each of those promises. */
+  /** @internal Set by code that waits for the disposal. It gets the new errors each time an async disposer settles. */
   _onResume?: (errors: unknown[]) => void;
-  /** @internal Set by `disposeAsync`, which prefers `[Symbol.asyncDispose]`. */
+
+  /** @internal Overlays: the real scope, from which the overlay's scoped services come. */
+  _home?: Scope;
+  /** @internal `disposeAsync`: finds an instance's disposer, and prefers `[Symbol.asyncDispose]`. */
   _disposerOf?: (instance: unknown) => (() => unknown) | undefined;
+  /** @internal `guarded`: set while the scope's eager services wait for a route's guards. It builds them. */
+  _buildEager?: (() => void) | undefined;
+  /** @internal `onMount`: the effect that each provider of this scope runs. It returns its cleanup. */
+  _mount?: () => (() => void) | undefined;
+  /**
+   * @internal `awaited`: starts the loads at the first call. While they run, it returns a promise that never rejects.
+   * Afterwards it returns nothing, or throws the error of a load that failed.
+   */
+  _await?: () => Promise<void> | undefined;
+  /** @internal `awaited`: set until the services have loaded. */
+  _isAwaiting?: boolean;
+  /** @internal The checked build: the copy of this package that made the scope. */
+  _copy?: PackageCopy;
 }

@@ -1,25 +1,17 @@
 // The checked build's test that registrations and their container come from one copy of the package.
 
-import type { Scope } from '../core/types.js';
+import type { PackageCopy } from '../core/model.js';
+import type { Registration, Scope } from '../core/types.js';
 
-interface Copy {
-  _hasWarned?: true;
-}
-
-interface Signed {
-  _copy?: Copy;
-  _token?: unknown;
-}
-
-const thisCopy: Copy = {};
+const thisCopy: PackageCopy = {};
 
 /** Notes which copy made a scope or a registration. */
 export const sign = <T extends object>(made: T): T => Object.assign(made, { _copy: thisCopy });
 
 /** Either can be the stranger: another copy's module installs its list with that copy's code. */
 export const checkCopy = (scope: Scope, entry: unknown): void => {
-  const container = (scope as Signed)._copy ?? thisCopy;
-  const registration = (entry || {}) as Signed;
+  const container = scope._copy ?? thisCopy;
+  const registration = (entry || {}) as Partial<Registration>;
   if (container._hasWarned || !registration._token || registration._copy === container) return;
   container._hasWarned = true;
   console.warn(

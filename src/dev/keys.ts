@@ -2,17 +2,15 @@
 
 import { isWrapper } from '../core/extend/wrappers.js';
 import { nameOf } from '../core/token.js';
+import type { Token } from '../core/types.js';
 import { looksOf, warnOnce } from './warnings.js';
 
-interface Keyed {
-  _base?: object;
-  _key?: unknown;
-}
-
 /** The keyed tokens in a dependency, also inside wrappers. */
-const keyedIn = (dependency: unknown): Keyed[] => {
+const keyedIn = (dependency: unknown): Token<unknown>[] => {
   if (isWrapper(dependency)) return dependency._parts.flatMap(keyedIn);
-  return typeof dependency === 'object' && (dependency as Keyed | null)?._base ? [dependency as Keyed] : [];
+  return typeof dependency === 'object' && (dependency as Token<unknown> | null)?._base
+    ? [dependency as Token<unknown>]
+    : [];
 };
 
 /** Warns if a hook's dependency has changed only because its key is a new object that looks like the last. */

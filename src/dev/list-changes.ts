@@ -4,7 +4,6 @@
 import { type Compared, isPlainFunction, isSameEntry, isSameValue } from '../components/lists.js';
 import { depsOf, dryRun, slotOf, tokenOf } from '../core/extend/dry-run.js';
 import { entriesIn, isValue } from '../core/extend/registrations.js';
-import type { ScopeRequest } from '../core/extend/scopes.js';
 import type { Binding } from '../core/model.js';
 import { nameOf } from '../core/token.js';
 import type { Dependency, Registration, Registrations, Scope } from '../core/types.js';
@@ -34,8 +33,7 @@ const histories = /* @__PURE__ */ new WeakMap<object, History>();
 const lookAlikeLimit = 2;
 const changeLimit = 10;
 
-const labelOf = (entry: Registration): string =>
-  nameOf(entry._token) ?? `${(entry as Partial<ScopeRequest>)._kind ?? 'an entry'}`;
+const labelOf = (entry: Registration): string => nameOf(entry._token) ?? entry._kind ?? 'an entry';
 
 const without = (entries: Registration[], others: Registration[]): Registration[] =>
   entries.filter((entry) => !others.some((other) => isSameEntry(entry, other)));
@@ -65,7 +63,7 @@ const warnOfRestarts = (component: object, scope: Scope, kept: Registration[], c
   const tokens = new Set<unknown>(changed.map((entry) => entry._token));
   const restarted = kept.filter((entry) => {
     // A value, and the `Live` of a `live` entry, have no state to lose.
-    if (!entry._token || isValue(entry) || '_current' in entry) return false;
+    if (!entry._token || isValue(entry) || entry._current) return false;
     const slot = slotOf(scope, dryRun(scope, [entry._token])[0]?._binding);
     return slot?._built && slot._scope === scope && !leadsTo(tokens, scope, [entry._token]);
   });

@@ -1,7 +1,7 @@
 // Finds the registered token that a missing one was probably meant to be.
 
 import { bindingsIn, remember } from '../core/table.js';
-import type { Scope, TokenLike } from '../core/types.js';
+import type { Scope, Token, TokenLike } from '../core/types.js';
 
 /** Registrations are fixed, so each scope is read once. */
 const byName = /* @__PURE__ */ new WeakMap<object, Map<string, TokenLike>>();
@@ -14,8 +14,7 @@ const namesake = (scope: Scope | undefined, name: string): TokenLike | undefined
   }).get(name) ??
     namesake(scope.parent, name));
 
-const keyOf = (token: TokenLike): { _base?: object; _key?: unknown } =>
-  (typeof token === 'object' ? token : {}) as object;
+const keyOf = (token: TokenLike): Partial<Token<unknown>> => (typeof token === 'object' ? token : {});
 
 /** A sentence on a registered token with the name of a missing one, if there is one. */
 export const lookAlike = (scope: Scope, missing: TokenLike): string | undefined => {

@@ -30,7 +30,7 @@ const isToken = (given: unknown): boolean =>
   typeof given === 'function' ||
   (typeof given === 'object' && given !== null && '_fallback' in given && !isWrapper(given));
 
-const isRegistration = (given: unknown): given is Registration & { _role?: string } =>
+const isRegistration = (given: unknown): given is Registration =>
   typeof given === 'object' && given !== null && '_install' in given;
 
 const isClass = (given: unknown): boolean => {

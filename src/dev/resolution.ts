@@ -3,7 +3,7 @@
 import { stack } from '../core/build.js';
 import type { ErrorCode } from '../core/errors.js';
 import { tokenNamesOf } from '../core/extend/frames.js';
-import type { Scope, TokenLike } from '../core/types.js';
+import type { Resolvable, Scope, TokenLike } from '../core/types.js';
 import { explain, explained } from './messages.js';
 import { lookAlike } from './namesakes.js';
 import { checkDependency } from './registrations.js';
@@ -17,13 +17,8 @@ export const explainedFault = (code: ErrorCode, dependency: unknown, detail?: st
   return explained(code, path, explain(code, name === '' ? [...path, 'a class with no name'] : path, detail));
 };
 
-/** A dependency that cannot be asked for by itself says why in this member. */
-export interface Refusing {
-  _refusal?: string;
-}
-
 export const refusalOf = (dependency: unknown): string | undefined =>
-  typeof dependency === 'object' ? (dependency as Refusing)._refusal : undefined;
+  typeof dependency === 'object' ? (dependency as Resolvable<unknown>)._refusal : undefined;
 
 export const checkAskable = (dependency: unknown): void =>
   checkDependency(dependency, 'The requested token', stack.at(-1)?._registration._token);

@@ -1,7 +1,6 @@
 // The checked build's tests of routes and their lists.
 
 import { entriesIn } from '../core/extend/registrations.js';
-import type { ScopeRequest } from '../core/extend/scopes.js';
 import type { Registrations, Scope } from '../core/types.js';
 import { invalid } from './registrations.js';
 
@@ -17,7 +16,7 @@ export const checkAwaitedIn = (scope: Scope): void => {
 
 /** Refuses `awaited` in the list of a `<ServiceScope>`, whose tag would pass `checkAwaitedIn`. */
 export const checkNotAwaited = (list: Registrations, tag: unknown): void => {
-  if (tag === 'route' && entriesIn(list).some((entry) => (entry as Partial<ScopeRequest>)._kind === 'awaited'))
+  if (tag === 'route' && entriesIn(list).some((entry) => entry._kind === 'awaited'))
     throw awaitedElsewhere(" A <ServiceScope> does not wait, even with the tag 'route', so use scopedRoute().");
 };
 

@@ -2,7 +2,7 @@ import { type ComponentChildren, h, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { type LatestList, withStandIns } from '../components/callbacks.js';
 import { isSameList } from '../components/lists.js';
-import { type ComponentScope, liveValues } from '../components/scopes.js';
+import { liveValues } from '../components/scopes.js';
 import { hasMounts } from '../core/extend/flags.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations, Scope } from '../core/types.js';
@@ -40,8 +40,8 @@ export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNo
     held._owner,
     new ScopeNode(USES.changingLists ? withStandIns(provide, held) : provide, tag, held._parent),
   );
-  const scope: ComponentScope = held._scope;
-  if (liveValues) held._owner.__h?.push(liveValues._take(scope, held._purpose as Registrations, provide));
+  const scope: Scope = held._scope;
+  if (liveValues) held._owner.__h?.push(liveValues._applyLatest(scope, held._purpose as Registrations, provide));
   // An effect in each row would slow a long list. Preact lets a component's last hooks come and go.
   if (hasMounts && scope._mount) useMount(scope);
   const provider = h(ScopeContext.Provider, { value: scope }, children) as VNode;

@@ -3,7 +3,6 @@
 
 import * as React from 'react';
 import type { LatestList } from '../components/callbacks.js';
-import type { ComponentScope } from '../components/scopes.js';
 import { fail } from '../core/build.js';
 import { hasMounts } from '../core/extend/flags.js';
 import { ScopeNode } from '../core/scope.js';
@@ -32,7 +31,7 @@ export interface HookState {
   _parent: HookState | undefined;
   _purpose: unknown;
   /** The scope that it offers to the components inside, once that is open. */
-  _scope?: ComponentScope | undefined;
+  _scope?: Scope | undefined;
   /** For a `ServiceScope`, what it opens its scope with. */
   _props?: ScopeProps | undefined;
   _lease?: Lease | undefined;

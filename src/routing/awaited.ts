@@ -1,4 +1,3 @@
-import type { ComponentScope } from '../components/scopes.js';
 import { addRequest, isDormant, requestsIn, type ScopeRequest } from '../core/extend/scopes.js';
 import type { Dependency, Extension, Scope } from '../core/types.js';
 import { checkDependencies } from '../dev/registrations.js';
@@ -20,7 +19,7 @@ const loadAll = (scope: Scope): Promise<unknown> | undefined => {
   return loads[0] && Promise.all(loads);
 };
 
-const waiterFor = (scope: ComponentScope): NonNullable<ComponentScope['_await']> => {
+const waiterFor = (scope: Scope): NonNullable<Scope['_await']> => {
   let waiting: Promise<void> | undefined;
   let failure: [unknown] | undefined;
   return () => {
@@ -46,7 +45,7 @@ export const awaited = (...dependencies: Dependency[]): Extension => {
   const entry: ScopeRequest = {
     _kind: 'awaited',
     _deps: dependencies,
-    _install(scope: ComponentScope, self) {
+    _install(scope: Scope, self) {
       if (CHECKED && !isDormant(scope)) checkAwaitedIn(scope);
       addRequest(scope, self);
       scope._isAwaiting = true;

@@ -3,7 +3,7 @@
 
 import type { Binding, Slot } from '../model.js';
 import { bindingsIn, remember } from '../table.js';
-import type { Dependency, Registration, Scope, TokenLike } from '../types.js';
+import type { Dependency, Scope, TokenLike } from '../types.js';
 import { hasWrappers } from './flags.js';
 import { bindingOf } from './frames.js';
 import { isCallScope } from './scopes.js';
@@ -28,17 +28,9 @@ export interface Need {
 export const tokenOf = (need: Need): TokenLike =>
   need._binding?._registration._token ?? (need._dependency as TokenLike);
 
-/** A registration whose instance is made from the result of another, which runs earlier. */
-export interface Loaded extends Registration {
-  _loader?: Registration;
-}
-
-export const loaderOf = ({ _registration: registration }: Slot): Registration | undefined =>
-  (registration as Loaded)._loader;
-
 /** All that a binding's instance depends on. */
 export const depsOf = (binding: Binding): readonly Dependency[] => [
-  ...(loaderOf(binding)?._deps ?? []),
+  ...(binding._registration._loader?._deps ?? []),
   ...binding._registration._deps,
 ];
 

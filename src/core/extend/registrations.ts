@@ -2,41 +2,23 @@
 
 import { nameLast } from '../../dev/disposal.js';
 import { find, now } from '../bindings.js';
-import type { Binding, SlotRule } from '../model.js';
+import type { Adopt, Binding, SlotRule } from '../model.js';
 import { claim, isFree } from '../ownership.js';
 import { remember } from '../table.js';
-import type { Dependency, Registration, Registrations, Scope, Token, TokenLike } from '../types.js';
+import type { Dependency, Extension, Registration, Registrations, Scope, TokenLike } from '../types.js';
 import { innermost } from './frames.js';
 
 // Reads the entries of a list of registrations.
 
-/** A list entry that holds a list of its own, as a module does. */
-export interface Nested {
-  _registrations?: Registrations[];
-}
-
 /** The entries of a list in order. Nested arrays and modules are flattened, and skipped entries are left out. */
 export const entriesIn = (list: Registrations, entries: Registration[] = []): Registration[] => {
-  const nested = (list as Nested | undefined)?._registrations ?? list;
+  const nested = (list as Extension | undefined)?._registrations ?? list;
   if (Array.isArray(nested)) for (const each of nested) entriesIn(each, entries);
   else if (list) entries.push(list as Registration);
   return entries;
 };
 
-/** A token that stands for several. */
-export interface Group extends Token<unknown> {
-  /** Lists its members, given its own bindings. */
-  _members?: (scope: Scope, own: Binding[]) => Binding[];
-}
-
-/** A registration that is no member of its token, and says what it is instead. */
-export interface Outsider<T = unknown> extends Registration<T> {
-  _role?: string;
-}
-
-export const roleOf = (registration: Registration): string | undefined => (registration as Outsider)._role;
-
-export const isGroup = (token: TokenLike): boolean => typeof token === 'object' && !!(token as Group)._members;
+export const isGroup = (token: TokenLike): boolean => typeof token === 'object' && !!token._members;
 
 export const byOrder = (first: Binding, second: Binding): number =>
   (first._order as number) - (second._order as number);
@@ -45,7 +27,7 @@ export const byOrder = (first: Binding, second: Binding): number =>
 export const membersOf = (scope: Scope, token: TokenLike): Binding[] => {
   const bindings: Binding[] = [];
   for (let binding = find(scope, token, scope); binding; binding = binding._previous) bindings.push(binding);
-  return (typeof token === 'function' ? undefined : (token as Group)._members?.(scope, bindings)) ?? bindings.reverse();
+  return (typeof token === 'function' ? undefined : token._members?.(scope, bindings)) ?? bindings.reverse();
 };
 
 /** A dependency on one particular binding. A scope decorates it as it would any other. */
@@ -55,19 +37,12 @@ export const exactly = (binding: Binding): Dependency => ({ _fallback: () => bin
 export const decorated = (scope: Scope, binding: Binding): Binding =>
   scope._hooks._find(scope, exactly(binding), scope) as Binding;
 
-export interface Layer extends Binding {
-  /** The binding that it stands over. */
-  _inner?: Binding | undefined;
-  /** The layers that this binding has put over others. */
-  _layers?: WeakMap<Binding, Layer>;
-}
-
 /**
  * `outer` as it stands over `inner`: with the inner's token and lifetime, and counted as registered by the
  * deeper of their two scopes. It is made once for the pair, so it has slots as any binding does.
  */
-export const layer = (scope: Scope, outer: Layer, inner: Binding): Layer =>
-  remember((outer._layers ??= new WeakMap()), inner, (): Layer => {
+export const layer = (scope: Scope, outer: Binding, inner: Binding): Binding =>
+  remember((outer._layers ??= new WeakMap()), inner, (): Binding => {
     while (scope !== outer._scope && scope !== inner._scope) scope = scope.parent as Scope;
     return {
       _registration: {
@@ -80,33 +55,16 @@ export const layer = (scope: Scope, outer: Layer, inner: Binding): Layer =>
     };
   });
 
-/** A lifetime from outside the core, with what the diagnostics should know of it. */
-export interface Named extends SlotRule {
-  _name?: string;
-  /** The tag that a scope needs before it can hold an instance. */
-  _tag?: unknown;
-}
-
-export const named = (name: string, rule: SlotRule, tag?: unknown): Named =>
+export const namedRule = (name: string, rule: SlotRule, tag?: unknown): SlotRule =>
   Object.assign(rule, { _name: name, _tag: tag });
 
 // The seam for modifiers that act on a new instance, and so must settle its disposal ahead of the engine.
-
-/** Gives an instance to the scope that has made it. `start` is when its construction began. */
-export type Adopt = (scope: Scope, binding: Binding, instance: unknown, start: number, args?: unknown[]) => void;
-
-export interface Modified<T = unknown> extends Registration<T> {
-  /** Replaces the usual way of adopting an instance. Of several modifiers, the outermost decides. */
-  _adopt?: Adopt;
-  /** Set once its `_make` adopts the instance, so that an outer modifier does not do so again. */
-  _adoptsItself?: true;
-}
 
 /** Whether a registration comes from `value`, under any modifiers. */
 export const isValue = (registration: Registration): boolean => '_value' in registration;
 
 export const adopt: Adopt = (scope, binding, instance, start, args) => {
-  const custom = (binding._registration as Modified)._adopt;
+  const custom = binding._registration._adopt;
   if (custom) custom(scope, binding, instance, start, args);
   else if (isFree(instance, start)) {
     claim(instance);
@@ -137,10 +95,10 @@ export const onEnd = (scope: Scope, binding: Binding, dispose: () => unknown, in
  * user's function, by which lists are compared.
  */
 export const afterMake = <T>(
-  registration: Modified<T>,
+  registration: Registration<T>,
   details: unknown,
   then?: (instance: T, extra: unknown[]) => unknown,
-): Modified<T> => ({
+): Registration<T> => ({
   ...registration,
   // A modified value has to go through construction too.
   _instance: undefined,
@@ -156,3 +114,7 @@ export const afterMake = <T>(
     return instance;
   },
 });
+
+export type Layer = Binding;
+export type Named = SlotRule;
+export const roleOf = (registration: Registration): string | undefined => registration._role;

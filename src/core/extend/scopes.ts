@@ -59,17 +59,12 @@ export const isCallScope = (scope: Scope): boolean => scope._owned === scope.par
 /** The nearest scope, this one included, that is no call scope. */
 export const realScope = (scope: Scope): Scope => (isCallScope(scope) ? realScope(scope.parent as Scope) : scope);
 
-interface ExtendedHooks extends Hooks {
-  /** The changes that these hooks include, so that none is made twice. */
-  _changes?: readonly unknown[];
-}
-
 /** Changes the hooks of a scope and its future children, unless this very change is in them. */
 export const extendHooks = (scope: Scope, change: (previous: Hooks) => Partial<Hooks>): void => {
-  const hooks: ExtendedHooks = scope._hooks;
+  const hooks = scope._hooks;
   const changes = hooks._changes ?? [];
   if (changes.includes(change)) return;
-  scope._hooks = { ...hooks, ...change(hooks), _changes: [...changes, change] } as ExtendedHooks;
+  scope._hooks = { ...hooks, ...change(hooks), _changes: [...changes, change] };
 };
 
 // The seam for what happens as a scope is created.
@@ -95,13 +90,8 @@ export const dormant: Extension = { _install: (scope: Scope) => scope._table.set
 
 export const isDormant = (scope: Scope): boolean => !!inherited(scope, dormantKey);
 
-export interface Guarded extends Scope {
-  /** Set while the scope's eager services wait for a route's guards. It builds them. */
-  _buildEager?: (() => void) | undefined;
-}
-
 /** Listed in a scope, this leaves its eager services to `_buildEager`. */
-export const guarded: Extension = { _install: (scope: Guarded) => (scope._buildEager = () => {}) };
+export const guarded: Extension = { _install: (scope: Scope) => (scope._buildEager = () => {}) };
 
 // The seam for list entries that ask their scope for services and provide none, as `onMount` and `awaited` do.
 // The diagnostics check and draw whatever is noted here.
@@ -110,6 +100,8 @@ export interface ScopeRequest extends Extension {
   /** The name of the function that made it, with which an error's path begins. */
   _kind: string;
   _deps: readonly Dependency[];
+  /** `onMount`: the user's function. */
+  _implementation?: (...services: never) => unknown;
 }
 
 const requestsKey: StateKey<ScopeRequest[]> = {};

@@ -1,11 +1,9 @@
 import { fail, stack } from '../../core/build.js';
-import { loaderOf } from '../../core/extend/dry-run.js';
 import { within } from '../../core/extend/frames.js';
-import type { Binding } from '../../core/model.js';
+import type { Binding, Step } from '../../core/model.js';
 import type { Dependency, Scope } from '../../core/types.js';
 import { checkScope } from '../../dev/registrations.js';
-import { type Loader, request } from './load.js';
-import type { Step } from './plan.js';
+import { request } from './load.js';
 
 /** Throws if one of the steps that a load is about to wait for is itself waiting for that load. */
 const refuseDeadlock = (waiter: Step, steps: Step[]): void => {
@@ -15,7 +13,7 @@ const refuseDeadlock = (waiter: Step, steps: Step[]): void => {
       if (step === waiter) within([...trail, step._binding], () => fail('CYCLE'));
       if (seen.has(step) || step._slot?._built) continue;
       seen.add(step);
-      walk(loaderOf(step._binding) ? [...trail, step._binding] : trail, step._steps);
+      walk(step._binding._registration._loader ? [...trail, step._binding] : trail, step._steps);
     }
   };
   walk([waiter._binding], steps);
@@ -23,7 +21,7 @@ const refuseDeadlock = (waiter: Step, steps: Step[]): void => {
 
 /** If an async service's function is what asks, its own load now waits for these steps. */
 const addToAsker = (steps: Step[]): void => {
-  const asker = (stack.at(-1) as Loader | undefined)?._step;
+  const asker = stack.at(-1)?._step;
   if (!asker) return;
   refuseDeadlock(asker, steps);
   asker._steps.push(...steps);

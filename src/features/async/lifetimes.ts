@@ -1,12 +1,10 @@
 import { fail, stack } from '../../core/build.js';
-import type { Loaded } from '../../core/extend/dry-run.js';
 import type { Slips } from '../../core/forms.js';
 import { define, type Form, singletonRule } from '../../core/lifetimes.js';
 import type { SlotRule } from '../../core/model.js';
 import { scopedRule } from '../../core/scoped.js';
 import type { Arguments, Dependency, Registration, TokenLike } from '../../core/types.js';
 import { checkFunction } from '../../dev/registrations.js';
-import type { Arrival } from './load.js';
 
 /** The form that `asyncSingleton` and `asyncScoped` take. */
 export interface AsyncLifetime extends Slips<'async'> {
@@ -20,12 +18,12 @@ export interface AsyncLifetime extends Slips<'async'> {
 
 // An async service is an ordinary one whose construction takes the loaded result, so it is cached,
 // modified, decorated and disposed like any other.
-const takeArrival = (): unknown => ((stack.at(-2) as Arrival | undefined)?._take ?? fail('NOT_READY'))();
+const loadedResult = (): unknown => (stack.at(-2)?._deliver ?? fail('NOT_READY'))();
 
 const defineAsync = (lifetime: SlotRule, form: Form): Registration<never> => {
   if (CHECKED) checkFunction(form[2], 'The last argument of an async registration', form[0]);
   const loader = define(lifetime, ...form);
-  return { ...loader, _deps: [], _make: takeArrival, _loader: loader } as Loaded;
+  return { ...loader, _deps: [], _make: loadedResult, _loader: loader };
 };
 
 /**

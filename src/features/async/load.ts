@@ -3,27 +3,16 @@
 import { now } from '../../core/bindings.js';
 import { fail } from '../../core/build.js';
 import { abandon } from '../../core/disposal.js';
-import { loaderOf } from '../../core/extend/dry-run.js';
-import { type First, notes, within } from '../../core/extend/frames.js';
+import { requestNotes, within } from '../../core/extend/frames.js';
 import { adopt } from '../../core/extend/registrations.js';
-import type { Binding } from '../../core/model.js';
+import type { Binding, Frame, Slot, Step } from '../../core/model.js';
 import { free, isFree } from '../../core/ownership.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 import { checkRequest } from '../../dev/resolution.js';
-import { type AsyncSlot, plan, type Step } from './plan.js';
-
-/** The binding by which an async service's function is called. */
-export interface Loader extends Binding {
-  _step?: Step;
-}
-
-/** A nameless frame that holds a loaded result for the construction right above it. */
-export interface Arrival extends Binding {
-  _take?: () => unknown;
-}
+import { plan } from './plan.js';
 
 const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
-  const { _binding: binding, _trail: trail, _slot: slot } = step as Step & { _slot: AsyncSlot };
+  const { _binding: binding, _trail: trail, _slot: slot } = step as Step & { _slot: Slot };
   const scope = slot._scope;
   const checkOpen = (): unknown => scope.disposed && within([...trail, binding], () => fail('DISPOSED'));
   /** Set while a result waits for its binding to take it. */
@@ -32,14 +21,14 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
   let start = 0;
   const arrival = {
     _registration: {},
-    _take() {
+    _deliver() {
       isWaiting = false;
       // If the instance was given to `value` while it loaded, its own scope must still dispose it.
       if (isFree(result, start)) free(result);
       return result;
     },
-  } as Arrival;
-  const build = (what: Loader): unknown => within([...trail, arrival], () => scope._hooks._build(scope, what));
+  } as Frame;
+  const build = (what: Binding): unknown => within([...trail, arrival], () => scope._hooks._build(scope, what));
   try {
     // This always waits, so no user code runs inside a render.
     await ready;
@@ -47,7 +36,7 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
     start = now;
     result = await build({
       _registration: {
-        ...(loaderOf(binding) as Registration),
+        ...(binding._registration._loader as Registration),
         _token: binding._registration._token,
         _lifetime: () => slot,
       },
@@ -84,7 +73,7 @@ type OnPlan = (steps: Step[]) => void;
 const start = <T>(
   scope: Scope,
   dependency: Dependency<T>,
-  first: First,
+  first: Frame,
   onPlan?: OnPlan,
   loads?: Promise<void>[],
 ): Request<T> => {
@@ -92,8 +81,8 @@ const start = <T>(
   const startOne = (step: Step): Promise<unknown> => {
     if (step._done) return step._done;
     step._done = startAll(step._steps);
-    if (loaderOf(step._binding)) {
-      (step._slot as AsyncSlot)._loading = step;
+    if (step._binding._registration._loader) {
+      (step._slot as Slot)._loading = step;
       step._done = load(step, step._done);
       if (USES.requestNotes) loads?.push(step._done as Promise<void>);
     }
@@ -107,7 +96,7 @@ const start = <T>(
 /** Starts a request on which features can keep notes. Their cleanups run once it and each of its loads are over. */
 const startWithNotes = <T>(scope: Scope, dependency: Dependency<T>, onPlan?: OnPlan): Request<T> => {
   const cleanups: (() => void)[] = [];
-  const first = { _registration: {}, _notes: notes() ?? new Map(), _cleanups: cleanups } as First;
+  const first = { _registration: {}, _notes: requestNotes() ?? new Map(), _cleanups: cleanups } as Frame;
   const loads: Promise<void>[] = [];
   let ended = 0;
   const end = (): void => {
@@ -140,5 +129,5 @@ export const request = <T>(scope: Scope, dependency: Dependency<T>, onPlan?: OnP
   if (scope.disposed) fail('DISPOSED', dependency);
   if (CHECKED) checkRequest(dependency);
   if (USES.requestNotes) return startWithNotes(scope, dependency, onPlan);
-  return start(scope, dependency, { _registration: {} } as First, onPlan);
+  return start(scope, dependency, { _registration: {} } as Frame, onPlan);
 };

@@ -1,35 +1,16 @@
 // Finds the async services that a request is waiting for. It builds and starts nothing.
 
 import { build, stack } from '../../core/build.js';
-import { depsOf, dryRun, loaderOf, type Need, slotOf, trackWalks } from '../../core/extend/dry-run.js';
+import { depsOf, dryRun, type Need, slotOf, trackWalks } from '../../core/extend/dry-run.js';
 import { hasFactories, hasWrappers } from '../../core/extend/flags.js';
-import type { First } from '../../core/extend/frames.js';
 import { within } from '../../core/extend/frames.js';
-import type { Layer } from '../../core/extend/registrations.js';
 import { isCallScope } from '../../core/extend/scopes.js';
-import type { Binding, Slot } from '../../core/model.js';
+import type { Binding, Frame, Slot, Step } from '../../core/model.js';
 import { remember } from '../../core/table.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 
-/** A construction to come that is async, or leads to one that is. */
-export interface Step {
-  _binding: Binding;
-  _slot: AsyncSlot | undefined;
-  /** The frames that lead to it. */
-  _trail: Binding[];
-  /** The steps that it waits for. */
-  _steps: Step[];
-  /** Set once it has started. */
-  _done?: Promise<unknown>;
-}
-
-export interface AsyncSlot extends Slot {
-  /** The step that is loading it, which later callers join. */
-  _loading?: Step | undefined;
-}
-
 /** Throws `MISSING`, `NO_SCOPE` or `CYCLE` where construction would, so that nothing loads in vain. */
-export const plan = (scope: Scope, dependency: Dependency, first: First): Step[] => {
+export const plan = (scope: Scope, dependency: Dependency, first: Frame): Step[] => {
   /** For each binding, one that only plans its dependencies. The engine builds these, and so reports cycles and paths as usual. */
   const standIns = new Map<Binding, Binding>();
   const planned = new Map<Slot | undefined, Step | []>();
@@ -39,7 +20,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
   const visit = (need: Need): Step | [] => {
     // With no binding, asking for it throws the usual error.
     const binding = need._binding ?? (need._scope.get(need._dependency) as Binding);
-    const slot: AsyncSlot | undefined = binding._registration._lifetime?.(need._scope, binding);
+    const slot = binding._registration._lifetime?.(need._scope, binding);
     const owner = slot?._scope ?? need._scope;
     if (slot?._built || slot?._loading) {
       later.push(need);
@@ -56,7 +37,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
           const steps = stepsFor(owner, depsOf(binding), binding);
           planned.set(
             slot,
-            loaderOf(binding) || steps[0]
+            binding._registration._loader || steps[0]
               ? { _binding: binding, _slot: slot, _trail: stack.slice(0, -1), _steps: steps }
               : [],
           );
@@ -66,7 +47,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
     }
     return planned.get(slot) as Step;
   };
-  const stepsFor = (owner: Scope, deps: readonly Dependency[], holder?: Layer): Step[] =>
+  const stepsFor = (owner: Scope, deps: readonly Dependency[], holder?: Binding): Step[] =>
     dryRun(owner, deps, holder, true).flatMap((need) => {
       if (hasWrappers && need._calls.length) {
         later.push(need);
@@ -88,7 +69,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: First): Step[]
       // The faults of a put-off call wait until it is made.
       if (!binding || slot === null || need._calls.includes(undefined) || !isUseful(owner, binding)) continue;
       // A factory breaks a cycle, so what it needs is a request of its own. All else is loaded or waited for already.
-      if (need._calls.length && loaderOf(binding) && !isCallScope(owner)) steps.push(visit(need));
+      if (need._calls.length && binding._registration._loader && !isCallScope(owner)) steps.push(visit(need));
       for (const each of dryRun(owner, depsOf(binding), binding))
         later.push({ ...each, _calls: [...need._calls, ...each._calls] });
     }

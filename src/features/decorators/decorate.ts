@@ -1,7 +1,6 @@
 import { bind } from '../../core/bindings.js';
 import { stack } from '../../core/build.js';
 import { copyFrame } from '../../core/extend/frames.js';
-import type { Layer } from '../../core/extend/registrations.js';
 import { leafWrapper } from '../../core/extend/wrappers.js';
 import type { Slips } from '../../core/forms.js';
 import { define } from '../../core/lifetimes.js';
@@ -30,7 +29,7 @@ export interface Decorate extends Slips<'decorator'> {
 
 /** Every decorator's first dependency: the service under the layer being built. */
 const innerService = /* @__PURE__ */ leafWrapper('inner', (scope, ask, layer, dryRun) => {
-  const { _inner: inner, _registration: registration } = layer as Layer;
+  const { _inner: inner, _registration: registration } = layer as Binding;
   const dependency = { _fallback: () => inner, _inner: inner } as unknown as Dependency;
   if (dryRun) return ask(scope, dependency);
   // The inner service's own frame names the token, so the layer's is nameless meanwhile: a path has the name once.

@@ -1,4 +1,4 @@
-import { type Layer, layer, membersOf } from '../../core/extend/registrations.js';
+import { layer, membersOf } from '../../core/extend/registrations.js';
 import { extendHooks } from '../../core/extend/scopes.js';
 import type { Binding, Hooks } from '../../core/model.js';
 import { remember } from '../../core/table.js';
@@ -18,7 +18,7 @@ const decorating = (previous: Hooks): Partial<Hooks> => ({
     let binding = previous._find(scope, dependency, scope);
     const key = decoratorKeys.get(binding?._registration._token as TokenLike);
     // A layer that asks for its inner service has been through this already.
-    if (key && binding !== (dependency as Layer)._inner)
+    if (key && binding !== (dependency as Binding)._inner)
       for (const decorator of membersOf(scope, key)) binding = layer(scope, decorator, binding as Binding);
     return binding;
   },

@@ -4,8 +4,6 @@ import { wrapper } from '../../core/extend/wrappers.js';
 import type { Resolvable, TokenLike } from '../../core/types.js';
 import { heldBySingleton } from '../../dev/captive.js';
 import { checkToken } from '../../dev/registrations.js';
-import type { Keyed } from '../keys/keys.js';
-import type { Described } from '../modifiers/membership.js';
 
 /** One registration of a token, not yet built. */
 export interface Entry<T, Meta = unknown> {
@@ -28,11 +26,11 @@ export const entries = <T, Meta = unknown>(token: TokenLike<T>): Resolvable<Entr
   if (CHECKED) checkToken(token, 'The token given to entries()');
   return wrapper(['entries', token], (scope, ask, _, dryRun) =>
     membersOf(scope, token).map((binding) => {
-      const { _token: member, _meta: meta }: Described = binding._registration;
+      const { _token: member, _meta: meta } = binding._registration;
       const get = (): unknown => (scope.disposed ? fail('DISPOSED', member) : ask(scope, exactly(binding)));
       dryRun?._defer(get);
       return {
-        key: typeof member === 'object' ? (member as Keyed)._key : undefined,
+        key: typeof member === 'object' ? member._key : undefined,
         meta,
         get: CHECKED ? heldBySingleton(get) : get,
       };

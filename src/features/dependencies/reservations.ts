@@ -4,14 +4,13 @@
 import { stack } from '../../core/build.js';
 import { abandon } from '../../core/disposal.js';
 import { slotOfFrame } from '../../core/extend/dry-run.js';
-import type { First } from '../../core/extend/frames.js';
-import type { Binding } from '../../core/model.js';
+import type { Binding, Frame } from '../../core/model.js';
 import { remember } from '../../core/table.js';
 import type { Dependency, Scope } from '../../core/types.js';
 import { openOwned, originKey } from './owned-scopes.js';
 
 /** An async request, known by its list of cleanups. */
-type Request = NonNullable<First['_cleanups']>;
+type Request = NonNullable<Frame['_cleanups']>;
 
 interface Reservation {
   _dependency: Dependency;
@@ -22,7 +21,7 @@ interface Reservation {
 
 const reservations = /* @__PURE__ */ new WeakMap<object, Set<Reservation>>();
 
-const currentRequest = (): Request | undefined => (stack[0] as First)._cleanups;
+const currentRequest = (): Request | undefined => stack[0]?._cleanups;
 
 /** Requests for one shared service build it once, so they share the scopes reserved for it. Other requests reserve their own. */
 const reservationsOf = (request: Request): Set<Reservation> => {

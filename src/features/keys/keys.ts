@@ -1,6 +1,6 @@
 import { find } from '../../core/bindings.js';
 import { innermost } from '../../core/extend/frames.js';
-import { byOrder, membersOf, roleOf } from '../../core/extend/registrations.js';
+import { byOrder, membersOf } from '../../core/extend/registrations.js';
 import { wrapper } from '../../core/extend/wrappers.js';
 import type { Binding, StateKey } from '../../core/model.js';
 import { remember } from '../../core/table.js';
@@ -12,19 +12,6 @@ import { decoratorKeyOf, decoratorKeys } from '../decorators/lookup.js';
 
 /** A function from a key to its token. Make one with `family`. */
 export type Family = (key: never) => Token<unknown>;
-
-/** The token for one key, or for every key. */
-export interface Keyed extends Token<unknown> {
-  /** The token that it was made from. */
-  _base?: object;
-  _key?: unknown;
-}
-
-/** A binding of `anyKey`. */
-interface General extends Binding {
-  /** Its copy for each keyed token that was asked for. They go when their key does. */
-  _copies?: WeakMap<Token<unknown>, Binding>;
-}
 
 /** One step in a tree of keys. A key that is an array takes one step for each item. Objects are held weakly. */
 interface KeyNode {
@@ -61,14 +48,14 @@ const keyedBindings = (scope: Scope, base: object): Binding[] => {
     const table = each._table;
     const own = remember(table, keySets.get(base), () =>
       [...table.keys()].filter(
-        (key) => typeof key === 'object' && (key as Keyed)._base === base && key !== anyKey(base as Keyed),
+        (key) => typeof key === 'object' && (key as Token<unknown>)._base === base && key !== anyKey(base as TokenLike),
       ),
     );
     for (const token of own) tokens.add(token as Token<unknown>);
   }
   return [...tokens]
     .flatMap((token) => membersOf(scope, token))
-    .filter((binding) => !roleOf(binding._registration))
+    .filter((binding) => !binding._registration._role)
     .sort(byOrder);
 };
 
@@ -85,7 +72,7 @@ const keySetOf = (base: { name: string }): KeySet =>
   });
 
 /** An `anyKey` binding and those it overrides, copied for one key so that each key has its own instances. */
-const specialise = (general: General | undefined, token: Token<unknown>): Binding | undefined =>
+const specialise = (general: Binding | undefined, token: Token<unknown>): Binding | undefined =>
   general &&
   remember(
     (general._copies ??= new WeakMap()),
@@ -176,6 +163,6 @@ export const noKey = (CHECKED
  */
 // biome-ignore lint/suspicious/noExplicitAny: a key can be anything, and has to fit any parameter
 export const requestedKey: Resolvable<any> = /* @__PURE__ */ wrapper(['requestedKey'], (scope, ask, holder) => {
-  const token = holder?._registration._token as Keyed | undefined;
+  const token = holder?._registration._token;
   return typeof token === 'object' && token._base ? token._key : ask(scope, noKey);
 });

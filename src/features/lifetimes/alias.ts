@@ -1,4 +1,4 @@
-import { layer, named } from '../../core/extend/registrations.js';
+import { layer, namedRule } from '../../core/extend/registrations.js';
 import { define } from '../../core/lifetimes.js';
 import type { SlotRule } from '../../core/model.js';
 import type { Registration, TokenLike } from '../../core/types.js';
@@ -24,5 +24,5 @@ export const alias = <T>(token: TokenLike<T>, target: TokenLike<NoInfer<T>>): Re
       following = false;
     }
   };
-  return { ...define(named('alias', rule), token, [target], (same: unknown) => same), _implementation: target };
+  return { ...define(namedRule('alias', rule), token, [target], (same: unknown) => same), _implementation: target };
 };

@@ -1,6 +1,6 @@
 import { stack } from '../../core/build.js';
-import { notes } from '../../core/extend/frames.js';
-import { named } from '../../core/extend/registrations.js';
+import { requestNotes } from '../../core/extend/frames.js';
+import { namedRule } from '../../core/extend/registrations.js';
 import { define, type Form } from '../../core/lifetimes.js';
 import type { SlotRule, Table } from '../../core/model.js';
 import { slotIn } from '../../core/scoped.js';
@@ -12,7 +12,7 @@ const rule: SlotRule = (scope, binding) =>
   slotIn(
     scope,
     binding,
-    remember(notes() as Map<unknown, unknown>, scope, (): Table => new Map()),
+    remember(requestNotes() as Map<unknown, unknown>, scope, (): Table => new Map()),
   );
 
 /**
@@ -20,4 +20,4 @@ const rule: SlotRule = (scope, binding) =>
  * @example perResolve(Transaction, [Database])
  */
 /* @__NO_SIDE_EFFECTS__ */
-export const perResolve: Lifetime = (...form: Form) => define(named('perResolve', rule), ...form);
+export const perResolve: Lifetime = (...form: Form) => define(namedRule('perResolve', rule), ...form);

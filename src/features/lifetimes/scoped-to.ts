@@ -1,6 +1,5 @@
 import { fail } from '../../core/build.js';
-import type { Layer } from '../../core/extend/registrations.js';
-import { named } from '../../core/extend/registrations.js';
+import { namedRule } from '../../core/extend/registrations.js';
 import { define } from '../../core/lifetimes.js';
 import type { SlotRule } from '../../core/model.js';
 import { slotIn } from '../../core/scoped.js';
@@ -16,7 +15,7 @@ import { explainedFault } from '../../dev/resolution.js';
 export const scopedTo = (tag: unknown): Lifetime => {
   if (CHECKED && tag === undefined) throw invalid(undefined, "scopedTo() needs a tag, as in scopedTo('route').");
 
-  const rule: SlotRule = (asking, binding: Layer) => {
+  const rule: SlotRule = (asking, binding) => {
     const scope = asking._home ?? asking;
     if (scope.tag === tag) return slotIn(scope, binding);
     if (scope !== binding._scope) return rule(scope.parent as Scope, binding);
@@ -25,7 +24,7 @@ export const scopedTo = (tag: unknown): Lifetime => {
     if (CHECKED) throw explainedFault('NO_SCOPE', binding._registration._token, describeTag(tag));
     return fail('NO_SCOPE', binding._registration._token);
   };
-  const lifetime = named(`scopedTo(${String(tag)})`, rule, tag);
+  const lifetime = namedRule(`scopedTo(${String(tag)})`, rule, tag);
   return (token: unknown, second?: unknown, third?: unknown) => ({
     ...define(lifetime, token, second, third),
     _details: tag,

@@ -1,12 +1,7 @@
 import { find, install } from '../../core/bindings.js';
 import type { StateKey } from '../../core/model.js';
-import type { Extension, Registrations, Scope } from '../../core/types.js';
+import type { Extension, Registration, Registrations, Scope } from '../../core/types.js';
 import { checkEntry, describe, invalid } from '../../dev/registrations.js';
-
-/** An entry that a module listed. */
-export interface InModule {
-  _module?: string;
-}
 
 /** What `defineModule` returns. It is a class so that `scan` can know one. */
 export class Module {
@@ -27,7 +22,7 @@ export class Module {
     const stamp = (entry: Registrations): Registrations => {
       if (CHECKED) checkEntry(entry);
       if (Array.isArray(entry)) return entry.map(stamp);
-      return !entry || entry instanceof Module ? entry : ({ ...entry, _module: this._name } as Extension & InModule);
+      return !entry || entry instanceof Module ? entry : ({ ...entry, _module: this._name } as Registration);
     };
     install(scope, [stamp(this._registrations)]);
   }

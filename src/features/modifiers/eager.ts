@@ -1,7 +1,6 @@
 import { abandon } from '../../core/disposal.js';
-import type { Loaded } from '../../core/extend/dry-run.js';
 import { exactly, isGroup, membersOf } from '../../core/extend/registrations.js';
-import { extendHooks, type Guarded, isDormant, whenBound } from '../../core/extend/scopes.js';
+import { extendHooks, isDormant, whenBound } from '../../core/extend/scopes.js';
 import type { Binding, Hooks, StateKey } from '../../core/model.js';
 import { stateIn } from '../../core/table.js';
 import type { Registration, Scope } from '../../core/types.js';
@@ -27,7 +26,7 @@ const buildEager = (scope: Scope): void => {
 };
 
 const buildOnOpening = (previous: Hooks): Partial<Hooks> => ({
-  _open(scope: Guarded) {
+  _open(scope: Scope) {
     previous._open?.(scope);
     if (!scope._table.has(eagerKey) || isDormant(scope)) return;
     if (scope._buildEager) scope._buildEager = () => buildEager(scope);
@@ -45,10 +44,9 @@ export const eager = <T>(registration: Registration<T>): Registration<T> => {
     checkModified('eager', registration, true);
     const token = registration._token;
     if (isGroup(token)) throw invalid(token, 'eager() needs one key: use keyed(), not anyKey().');
-    if ((registration as Loaded)._loader)
+    if (registration._loader)
       throw invalid(token, 'eager() cannot wait for an async service. Call getAsync() at start-up.');
   }
-  // The mark tells `scopedRouter` to build the service between a route's guards and its page.
   return whenBound({ ...registration, _isEager: true }, (scope, binding) => {
     stateIn(scope, eagerKey, () => new Set<Binding>()).add(binding);
     extendHooks(scope, buildOnOpening);

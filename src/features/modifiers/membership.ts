@@ -26,10 +26,6 @@ export const replace = <T>(registration: Registration<T>): Registration<T> => {
   return whenBound(registration, (_, binding) => (binding._previous = undefined));
 };
 
-export interface Described<T = unknown> extends Registration<T> {
-  _meta?: unknown;
-}
-
 /**
  * Attaches data to a registration, which `entries` shows without building the service.
  * @example withMeta(transient(Plugin, ChartPlugin), { name: 'chart', order: 2 })
@@ -37,5 +33,5 @@ export interface Described<T = unknown> extends Registration<T> {
 /* @__NO_SIDE_EFFECTS__ */
 export const withMeta = <T>(registration: Registration<T>, meta: unknown): Registration<T> => {
   if (CHECKED) checkModified('withMeta', registration);
-  return { ...registration, _meta: meta, _details: [registration._details, meta] } as Described<T>;
+  return { ...registration, _meta: meta, _details: [registration._details, meta] };
 };

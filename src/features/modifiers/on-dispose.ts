@@ -1,5 +1,4 @@
-import type { Layer } from '../../core/extend/registrations.js';
-import { afterMake, isValue, type Modified, onEnd } from '../../core/extend/registrations.js';
+import { afterMake, isValue, onEnd } from '../../core/extend/registrations.js';
 import { whenBound } from '../../core/extend/scopes.js';
 import type { Binding } from '../../core/model.js';
 import { claim, free, isFree } from '../../core/ownership.js';
@@ -9,11 +8,11 @@ import { checkFunction, checkModified } from '../../dev/registrations.js';
 
 type Release<T> = (instance: T) => unknown;
 
-const releasingBuilt = <T>(registration: Registration<T>, release: Release<T>): Modified<T> => ({
+const releasingBuilt = <T>(registration: Registration<T>, release: Release<T>): Registration<T> => ({
   ...afterMake(registration, release),
   _adopt(scope, binding, instance, start, args) {
     // A decorator that declines has built nothing.
-    if ((binding as Layer)._inner && instance === args?.[0]) return;
+    if (binding._inner && instance === args?.[0]) return;
     // It is taken, so that no function which forwards it has it disposed.
     const isOwner = isFree(instance, start);
     if (isOwner) claim(instance);
@@ -26,11 +25,11 @@ const releasingBuilt = <T>(registration: Registration<T>, release: Release<T>): 
 });
 
 /** A value exists already, so it is released even if nothing ever asks for it. */
-const releasingGiven = <T>(registration: Registration<T>, release: Release<T>): Modified<T> => {
+const releasingGiven = <T>(registration: Registration<T>, release: Release<T>): Registration<T> => {
   const adopt = (scope: Scope, binding: Binding, instance: unknown): void =>
     remember(scope._table, adopt, () => onEnd(scope, binding, () => release(instance as T), instance));
   return whenBound({ ...afterMake(registration, release), _adopt: adopt }, (scope, binding) => {
-    const isOutermost = (binding._registration as Modified)._adopt === adopt;
+    const isOutermost = binding._registration._adopt === adopt;
     if (isOutermost) adopt(scope, binding, registration._value);
   });
 };

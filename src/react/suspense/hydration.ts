@@ -1,10 +1,10 @@
 // While React hydrates, a `ServiceScope` has the same id at each try, so a retry can take over the scope of the last.
 
 import { isSameEntry, isSameValue } from '../../components/lists.js';
-import type { LiveEntry } from '../../components/live.js';
 import { entriesIn } from '../../core/extend/registrations.js';
 import { areSame } from '../../core/extend/wrappers.js';
 import { remember } from '../../core/table.js';
+import type { Registration } from '../../core/types.js';
 import { type Lease, scopeOf } from '../hook-state.js';
 import type { Provider } from '../providers.js';
 import type { FirstStep } from './mount-empty-first.js';
@@ -33,10 +33,10 @@ const forget = (byId: Map<unknown, Map<Lease, Kept>>, cell: Provider): void => {
   if (!all?.delete(cell._lease as Lease) || !all.size) byId.delete(cell._id);
 };
 
-const entriesOf = (cell: Provider): LiveEntry[] => entriesIn(cell._props?._list) as LiveEntry[];
+const entriesOf = (cell: Provider): Registration[] => entriesIn(cell._props?._list);
 
 /** Two roots may differ in nothing but a `live` value, so here that value counts too. */
-const isSameInput = (first: LiveEntry, second: LiveEntry): boolean =>
+const isSameInput = (first: Registration, second: Registration): boolean =>
   isSameEntry(first, second) && isSameValue(first._current, second._current);
 
 /** Gives a new cell the scope that is kept under its id. If it cannot be sure which that is, it asks for two steps. */

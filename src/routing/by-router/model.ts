@@ -1,7 +1,5 @@
 // The objects that `scopedRouter` keeps, whichever router it serves. docs/architecture.md has a visit's states.
 
-import type { ComponentScope } from '../../components/scopes.js';
-import type { Guarded } from '../../core/extend/scopes.js';
 import type { Scope } from '../../core/types.js';
 import type { RouteState } from '../state.js';
 import type { Params, RouteNode } from './nodes.js';
@@ -20,7 +18,7 @@ export interface Visit {
   _routing: Routing;
   _node: RouteNode;
   _parent: Visit | undefined;
-  _scope: ComponentScope & Guarded;
+  _scope: Scope;
   _state: RouteState;
   /** The items of what `scopeKey` returned. */
   _key: unknown[];
@@ -88,7 +86,7 @@ export interface Adapter {
 
 /** The state of one router. */
 export interface Routing extends Adapter {
-  _root: ComponentScope;
+  _root: Scope;
   _store: Store;
   /** The results that the router has, or may yet put in its state. */
   _results: LoaderResult[];

@@ -37,15 +37,9 @@ export const hasScope = (route: ScopeOptions): boolean => !!(route.provide || ro
 export const nearestScoped = (node: RouteNode | undefined): RouteNode | undefined =>
   !node || hasScope(node) ? node : nearestScoped(node._parent);
 
-/** What `eager` and `awaited` note on their entries. */
-interface Marks {
-  _isEager?: true;
-  _kind?: string;
-}
-
 /** Whether a route has work to do between its guards and its page. If it has no loader, it gets an empty one for that. */
 export const needsLoader = ({ provide, scopeKey }: ScopeOptions): boolean =>
-  !!scopeKey || (entriesIn(provide) as Marks[]).some((entry) => entry._isEager || entry._kind === 'awaited');
+  !!scopeKey || entriesIn(provide).some((entry) => entry._isEager || entry._kind === 'awaited');
 
 /** Fetches the lists of a route and of those above it, all at once. It returns nothing if they have all arrived. */
 export const fetchLists = (node: RouteNode | undefined): Promise<unknown> | undefined => {

@@ -1,11 +1,8 @@
-import { loaderOf } from '../../core/extend/dry-run.js';
-import { decorated, roleOf } from '../../core/extend/registrations.js';
+import { decorated } from '../../core/extend/registrations.js';
 import type { Binding } from '../../core/model.js';
 import { nameOf } from '../../core/token.js';
 import type { Scope } from '../../core/types.js';
 import { checkScope } from '../../dev/registrations.js';
-import type { Keyed } from '../../features/keys/keys.js';
-import type { InModule } from '../../features/modifiers/define-module.js';
 import { implementationName, layersOf, lifetimeName, publicBindings, scopeName, whereabouts } from './services.js';
 
 /** One registration. Every field is plain, so that `console.table` prints it. */
@@ -31,14 +28,14 @@ export const describeBinding = (scope: Scope, binding: Binding): ServiceRow => {
   const registration = binding._registration;
   const token = registration._token;
   const { _owner: owner, _isBuilt: isBuilt } = whereabouts(scope, binding);
-  const lifetime = roleOf(registration) ?? lifetimeName(registration);
-  const base = typeof token === 'object' && (token as Keyed)._base;
+  const lifetime = registration._role ?? lifetimeName(registration);
+  const base = typeof token === 'object' && token._base;
   return {
     token: nameOf(token) ?? '(class)',
     implementation: implementationName(registration),
-    lifetime: loaderOf(binding) ? `async ${lifetime}` : lifetime,
+    lifetime: binding._registration._loader ? `async ${lifetime}` : lifetime,
     key: base ? token.name.slice((nameOf(base) ?? '').length + 1, -1) : '',
-    module: (registration as InModule)._module ?? '',
+    module: registration._module ?? '',
     decorators: layersOf(decorated(scope, binding))
       .slice(0, -1)
       .map((layer) => implementationName(layer._registration))

@@ -5,7 +5,6 @@ import type { Hooks, Slot } from '../../core/model.js';
 import { nameOf } from '../../core/token.js';
 import type { Extension, Scope } from '../../core/types.js';
 import { checkFunction } from '../../dev/registrations.js';
-import type { Loader } from '../../features/async/load.js';
 import { implementationName } from './services.js';
 
 interface Named {
@@ -77,7 +76,7 @@ export const createTracer = (listener: (event: TraceEvent) => void): Tracer => {
       }
       previous._open?.(scope);
     },
-    _build(scope, binding: Loader) {
+    _build(scope, binding) {
       const slot = slotOf(scope, binding);
       const start = (binding._step ? undefined : loadStarts.get(slot as Slot)) ?? performance.now();
       if (binding._step) loadStarts.set(slot as Slot, start);

@@ -1,7 +1,6 @@
 // The component of one visit to a `scopedRoute`. It owns the visit's scope, and offers it to the page.
 
 import { type ComponentChildren, h, options, type VNode } from 'preact';
-import type { ComponentScope } from '../../../components/scopes.js';
 import { find } from '../../../core/bindings.js';
 import { hasMounts } from '../../../core/extend/flags.js';
 import { ScopeNode } from '../../../core/scope.js';
@@ -44,7 +43,7 @@ export interface VisitInstance extends Holder {
 }
 
 /** Suspends until the services that the route awaits have loaded. */
-const Page = ({ _scope: scope, children }: { _scope: ComponentScope; children?: ComponentChildren }) => {
+const Page = ({ _scope: scope, children }: { _scope: Scope; children?: ComponentChildren }) => {
   const waiting = scope._await?.();
   if (waiting) throw waiting;
   return children;
@@ -54,7 +53,7 @@ const Page = ({ _scope: scope, children }: { _scope: ComponentScope; children?: 
  * Runs the route's `onMount` entries. It renders after the page, so it knows whether that has suspended. The previous page
  * then stays on screen, and its clean-ups must run first, so the entries wait until this page is shown.
  */
-const Mounts = ({ _state: state, _scope: scope }: { _state: VisitState; _scope: ComponentScope }): undefined => {
+const Mounts = ({ _state: state, _scope: scope }: { _state: VisitState; _scope: Scope }): undefined => {
   if (state._waits) state._isMountDeferred = true;
   if (state._isShown || !state._isMountDeferred) useMount(scope);
 };
@@ -66,7 +65,7 @@ const Mounts = ({ _state: state, _scope: scope }: { _state: VisitState; _scope: 
 const awaitedAbove = (parent: Scope | undefined, name: string): Scope | undefined => {
   if (!(options as Options).__s || !parent) return;
   for (let binding = find(parent, RouteState); binding; binding = binding._previous) {
-    const scope: ComponentScope = binding._scope;
+    const scope: Scope = binding._scope;
     if ((binding._instance as VisitState)._name === name && scope._await) return scope;
   }
 };
@@ -88,7 +87,7 @@ export function Visit(this: VisitInstance, props: VisitProps): VNode {
   if (!match._isLeft) updateVisit(state, match);
   state._onUpdate?.();
 
-  let scope: ComponentScope | undefined = held._scope;
+  let scope: Scope | undefined = held._scope;
   if (USES.server) scope = awaitedAbove(held._parent, name) ?? scope;
   if (!scope) {
     const { provide, tag } = scopeOfVisit(props._registrations, state);

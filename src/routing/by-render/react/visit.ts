@@ -1,7 +1,6 @@
 // The component of one visit to a `scopedRoute`. It owns the visit's scope, and offers it once the page can be shown.
 
 import * as React from 'react';
-import type { ComponentScope } from '../../../components/scopes.js';
 import { ScopeNode } from '../../../core/scope.js';
 import type { Registrations, Scope } from '../../../core/types.js';
 import { useCommit, useRenderAgain } from '../../../react/effects.js';
@@ -50,7 +49,7 @@ const serves = (_: unknown, search: string | undefined, cell: VisitCell): unknow
   cell._state && servesSearch(cell._state, search);
 
 /** Suspends until the services that the route awaits have loaded. */
-const Page = ({ _scope: scope, children }: { _scope: ComponentScope; children?: React.ReactNode }): React.ReactNode => {
+const Page = ({ _scope: scope, children }: { _scope: Scope; children?: React.ReactNode }): React.ReactNode => {
   const state = scope.get(RouteState);
   React.useInsertionEffect(() => void (state._isShown = true));
   const waiting = scope._await?.();

@@ -1,7 +1,7 @@
 // Opens the app's scopes on the real engine, with stand-in tokens, and looks for faults as `verify` does.
 
 import { ContainerError } from '../../../core/errors.js';
-import { decorated, exactly, membersOf, roleOf } from '../../../core/extend/registrations.js';
+import { decorated, exactly, membersOf } from '../../../core/extend/registrations.js';
 import { requestsIn } from '../../../core/extend/scopes.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Binding } from '../../../core/model.js';
@@ -32,7 +32,7 @@ const ownBindings = (scope: Scope): Binding[] =>
   bindingsIn(scope).flatMap(([, last]) => {
     const bindings: Binding[] = [];
     for (let each: Binding | undefined = last; each?._scope === scope; each = each._previous) bindings.push(each);
-    return roleOf(last._registration) === 'decorator' ? [] : bindings;
+    return last._registration._role === 'decorator' ? [] : bindings;
   });
 
 /** Every node that leads to one of the given ones, with its next step on the way. */

@@ -4,7 +4,7 @@ import type * as t from '@oxc-project/types';
 import { membersOf } from '../../../core/extend/registrations.js';
 import { inherited } from '../../../core/table.js';
 import type { Scope, TokenLike } from '../../../core/types.js';
-import { anyKey, type Keyed } from '../../../features/keys/keys.js';
+import { anyKey } from '../../../features/keys/keys.js';
 import type { Obstacle } from '../../debug/verify/faults.js';
 import { valueIn } from '../evaluate/environment.js';
 import type { Machine } from '../evaluate/machine.js';
@@ -73,7 +73,7 @@ export class Doubt {
   /** Whether anything in the build could register a token. */
   #canRegister(token: TokenLike): boolean {
     const { registered, loose } = this.#machine.wiring;
-    const base = typeof token === 'object' ? ((token as Keyed)._base as TokenLike | undefined) : undefined;
+    const base = typeof token === 'object' ? (token._base as TokenLike | undefined) : undefined;
     const [, mentioned] = this.#findMentioned();
     const isLoose = (each: TokenLike): boolean => loose.has(each) || mentioned.has(each);
     return (

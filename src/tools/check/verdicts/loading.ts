@@ -1,8 +1,7 @@
 // Finds the async services that nothing in the build loads. A synchronous request for one of them always fails.
 
-import { loaderOf } from '../../../core/extend/dry-run.js';
 import { remember } from '../../../core/table.js';
-import type { Keyed } from '../../../features/keys/keys.js';
+import type { Token } from '../../../core/types.js';
 import type { Node } from '../../debug/nodes.js';
 import { valueIn } from '../evaluate/environment.js';
 import type { Machine } from '../evaluate/machine.js';
@@ -14,7 +13,7 @@ const loaders = ['getAsync', 'useAsyncService', 'awaited'];
 
 /** The base of a keyed token. Loading one key counts as loading them all, because a key is often not known. */
 const familyOf = (token: unknown): unknown =>
-  (typeof token === 'object' && (token as Keyed | undefined)?._base) || token;
+  (typeof token === 'object' && (token as Token<unknown> | undefined)?._base) || token;
 
 /** Whether the app passes `getAsync` or another loading function around as a value. It may then load any token. */
 const isLoaderPassedOn = (machine: Machine): boolean => {
@@ -44,7 +43,7 @@ const loadedTokens = (machine: Machine, calls: readonly Call[]): Set<unknown> | 
 };
 
 export const neverLoaded = (machine: Machine, calls: readonly Call[], nodes: readonly Node[]): Node[] => {
-  const waiting = nodes.filter(({ _binding: binding }) => binding && loaderOf(binding));
+  const waiting = nodes.filter(({ _binding: binding }) => binding?._registration._loader);
   const loaded = waiting.length ? loadedTokens(machine, calls) : undefined;
   if (!loaded) return [];
   const tokenAt = (node: Node): unknown => familyOf(node._binding?._registration._token);

@@ -1,8 +1,7 @@
 // Finds each kind of problem among the nodes, in time linear in nodes and edges.
 
 import type { ErrorCode } from '../../../core/errors.js';
-import { loaderOf, tokenOf } from '../../../core/extend/dry-run.js';
-import type { Named } from '../../../core/extend/registrations.js';
+import { tokenOf } from '../../../core/extend/dry-run.js';
 import { isGroup } from '../../../core/extend/registrations.js';
 import { realScope } from '../../../core/extend/scopes.js';
 import { singletonRule } from '../../../core/lifetimes.js';
@@ -11,7 +10,6 @@ import { isRootScoped, isRootSingleton } from '../../../dev/captive.js';
 import { eagerAsync, everyKey, explain, keyless, sharedProduct } from '../../../dev/messages.js';
 import { lookAlike } from '../../../dev/namesakes.js';
 import { describeTag } from '../../../dev/registrations.js';
-import type { Keyed } from '../../../features/keys/keys.js';
 import { noKey } from '../../../features/keys/keys.js';
 import type { Edge, Fault, Node } from '../nodes.js';
 import { depthFirst, isImmediate, namesAlong, startOfPath } from './walk.js';
@@ -122,13 +120,13 @@ export const rankByFaults = (nodes: readonly Node[]): ((node: Node) => number) =
 const identityOf = ({ _binding: binding }: Node): unknown[] => {
   if (!binding) return [];
   const { _token: token, _implementation: made, _deps: deps } = binding._registration;
-  return [made, deps, typeof token === 'object' && (token as Keyed)._base ? 'keyed' : token];
+  return [made, deps, typeof token === 'object' && token._base ? 'keyed' : token];
 };
 
 const explainFault = ({ _code: code, _need: need }: Fault, path: string[]): string => {
   const token = tokenOf(need);
   if (code === 'INVALID') return token === noKey ? keyless : isGroup(token) ? everyKey : sharedProduct(token.name);
-  const tag = (need._binding?._registration._lifetime as Named | undefined)?._tag;
+  const tag = need._binding?._registration._lifetime?._tag;
   return explain(code, path, code === 'MISSING' ? lookAlike(need._scope, token) : describeTag(tag ?? 'of its target'));
 };
 
@@ -158,7 +156,7 @@ const findUnloaded = (eager: Node, report: Report): void =>
   depthFirst({
     _follows: (edge) => isImmediate(edge) && realScope(edge._to._owner) === eager._owner,
     _enter(node, trail) {
-      if (!node._binding || !loaderOf(node._binding)) return;
+      if (!node._binding?._registration._loader) return;
       const path = pathOf(node, trail);
       report(
         'NOT_READY',

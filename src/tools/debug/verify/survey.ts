@@ -1,8 +1,7 @@
 // Opens scopes that build nothing, and finds the faults of their services and of what is asked of them.
 
 import { slotOf } from '../../../core/extend/dry-run.js';
-import type { Named } from '../../../core/extend/registrations.js';
-import { byOrder, decorated, exactly, isGroup, membersOf, roleOf } from '../../../core/extend/registrations.js';
+import { byOrder, decorated, exactly, isGroup, membersOf } from '../../../core/extend/registrations.js';
 import { dormant } from '../../../core/extend/scopes.js';
 import { singletonRule } from '../../../core/lifetimes.js';
 import type { Binding } from '../../../core/model.js';
@@ -17,7 +16,7 @@ import { findFaults, type Report, rankByFaults } from './faults.js';
 /** What a scope's decorators wrap. That may be a default or one key of an `anyKey`, which no list names. */
 export const decoratedIn = (scope: Scope): Binding[] =>
   bindingsIn(scope).flatMap(([, { _registration: registration }]) =>
-    roleOf(registration) === 'decorator' && !isGroup(registration._token) ? membersOf(scope, registration._token) : [],
+    registration._role === 'decorator' && !isGroup(registration._token) ? membersOf(scope, registration._token) : [],
   );
 
 /** Opens a scope that builds nothing, not even its eager services. */
@@ -59,7 +58,7 @@ export class Survey {
     nodes._complete();
     const choices = [...this.#choices].map(([binding, askers]) => {
       const canAsk = askers.filter(([scope, outermost]) => nodes._for(scope, outermost));
-      const tag = (binding._registration._lifetime as Named | undefined)?._tag;
+      const tag = binding._registration._lifetime?._tag;
       // No described scope has the tag of this `scopedTo`, so it is tried in an empty one that has.
       if (!canAsk.length && tag !== undefined) {
         const scope = binding._scope.createScope([], tag);
