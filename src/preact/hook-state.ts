@@ -7,7 +7,7 @@ import { sameDependency } from '../core/extend/wrappers.js';
 import type { Scope } from '../core/types.js';
 import { checkKeyChange } from '../dev/keys.js';
 import type { Options } from './internals.js';
-import { type Owner, retire } from './release.js';
+import { type Owner, releaseAfterRender } from './release.js';
 import { checkPreact } from './versions.js';
 
 export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);
@@ -30,21 +30,21 @@ export interface Holder extends Owner {
 }
 
 /** `_recall` gives a new component the state of one that a server has dropped in order to try again. */
-export const retries: { _recall?: (component: Holder, parent: Scope | undefined) => HookState[] | undefined } = {};
+export const retries: { _restore?: (component: Holder, parent: Scope | undefined) => HookState[] | undefined } = {};
 
 let caller: Holder | undefined;
 let index: number;
 let previous: Options['__h'];
 
 /** Preact tells this option which component is calling a hook, and which of its hooks that is. */
-const noteCaller: Options['__h'] = (component, hookIndex, kind) => {
+const noteCaller: Options['__h'] = (component, hookIndex, hookType) => {
   caller = component;
   index = hookIndex;
-  previous?.(component, hookIndex, kind);
+  previous?.(component, hookIndex, hookType);
 };
 
 /** The calling hook's state. It starts afresh when the enclosing scope changes, or its purpose no longer serves. */
-export const useHookState = <P>(purpose: P, serves: (old: P, now: P) => unknown = sameDependency): HookState => {
+export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P) => unknown = sameDependency): HookState => {
   if (CHECKED) checkPreact();
   previous = (options as Options).__h;
   (options as Options).__h = noteCaller;
@@ -59,12 +59,12 @@ export const useHookState = <P>(purpose: P, serves: (old: P, now: P) => unknown 
 
   // The devtools render a component again on a stand-in, which has the real one's hooks.
   const hooks = owner.__H as Pick<Holder, '_held'>;
-  owner._held ??= hooks._held ?? (USES.server ? retries._recall?.(owner, parent) : undefined) ?? [];
+  owner._held ??= hooks._held ?? (USES.server ? retries._restore?.(owner, parent) : undefined) ?? [];
   hooks._held = owner._held;
   const old = owner._held[index];
-  if (old && old._parent === parent && serves(old._purpose as P, purpose)) return old;
+  if (old && old._parent === parent && canReuse(old._purpose as P, purpose)) return old;
   if (CHECKED && old) checkKeyChange(old._purpose, purpose);
-  if (old?._scope) retire(owner, old._scope);
+  if (old?._scope) releaseAfterRender(owner, old._scope);
   owner._held[index] = {
     _owner: owner,
     _parent: parent,

@@ -4,7 +4,7 @@ import type { Component, VNode } from 'preact';
 
 export interface Options {
   /** Called at each hook, with the component and the hook's index. */
-  __h?: ((component: Instance, index: number, kind: number) => void) | undefined;
+  __h?: ((component: Instance, index: number, hookType: number) => void) | undefined;
   /** From Preact 11.3: runs the effect cleanups that unmounting has put off. */
   __k?: () => void;
   /** Set on a server, and while the devtools render a stand-in. */

@@ -33,19 +33,19 @@ export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNo
   if (CHECKED) checkNotAwaited(provide, tag);
   const component = CHECKED ? useHookState(0) : undefined;
   const list = CHECKED ? withEdition(component as HookState, provide) : provide;
-  const held = useHookState(list, USES.changingLists ? isSameList : Object.is) as HookState & LatestList;
-  if (CHECKED) watchList(component as HookState, held, provide);
-  if (USES.changingLists) held._latest = provide;
-  held._scope ??= ownScope(
-    held._owner,
-    new ScopeNode(USES.changingLists ? withStandIns(provide, held) : provide, tag, held._parent),
+  const state = useHookState(list, USES.changingLists ? isSameList : Object.is) as HookState & LatestList;
+  if (CHECKED) watchList(component as HookState, state, provide);
+  if (USES.changingLists) state._latest = provide;
+  state._scope ??= ownScope(
+    state._owner,
+    new ScopeNode(USES.changingLists ? withStandIns(provide, state) : provide, tag, state._parent),
   );
-  const scope: Scope = held._scope;
-  if (liveValues) held._owner.__h?.push(liveValues._applyLatest(scope, held._purpose as Registrations, provide));
+  const scope = state._scope;
+  if (liveValues) state._owner.__h?.push(liveValues._applyLatest(scope, state._purpose as Registrations, provide));
   // An effect in each row would slow a long list. Preact lets a component's last hooks come and go.
   if (hasMounts && scope._mount) useMount(scope);
   const provider = h(ScopeContext.Provider, { value: scope }, children) as VNode;
-  if (USES.changingLists && USES.hiddenTrees) keyProvider(held, provider);
+  if (USES.changingLists && USES.hiddenTrees) keyProvider(state, provider);
   return provider;
 };
 

@@ -44,7 +44,7 @@ const disposeReleased = (anyComponent: Instance): void => {
  * Has a component let go when it unmounts. This cannot be an effect: `Suspense` runs the cleanups of
  * components that are still alive, and an effect never runs if there was no paint.
  */
-const watch = (owner: Owner): Scope[] => {
+const watchUnmount = (owner: Owner): Scope[] => {
   if (!owner._scopes) {
     const unmount = owner.componentWillUnmount;
     owner._scopes = [];
@@ -61,18 +61,18 @@ const watch = (owner: Owner): Scope[] => {
 
 /** A boundary above a component may unmount while it hides that component. */
 const watchBoundaries = (owner: Owner): void => {
-  for (let above = owner.__v.__; above; above = above.__) if (above.__c?.__c) watch(above.__c);
+  for (let above = owner.__v.__; above; above = above.__) if (above.__c?.__c) watchUnmount(above.__c);
 };
 
 /** Has a scope disposed when its component unmounts. */
 export const ownScope = (owner: Owner, scope: Scope): Scope => {
   if (USES.hiddenTrees) watchBoundaries(owner);
-  watch(owner).push(scope);
+  watchUnmount(owner).push(scope);
   return scope;
 };
 
 /** Has a scope disposed after the effects of the render in progress, which no longer uses it. */
-export const retire = (owner: Owner, scope: Scope): unknown =>
+export const releaseAfterRender = (owner: Owner, scope: Scope): unknown =>
   owner.__h?.push(() => {
     owner._scopes = owner._scopes?.filter((each) => each !== scope) as Scope[];
     afterCleanups([scope]);

@@ -11,12 +11,12 @@ import { type Request, request } from '../features/async/load.js';
 import { type HookState, useHookState } from './hook-state.js';
 import type { Options } from './internals.js';
 import { ownScope } from './release.js';
-import { keepForRetry, noteRender } from './suspense/retries.js';
+import { noteRender, saveForRetry } from './suspense/retries.js';
 
 interface Failure {
   _dependency: Dependency;
   _error: unknown;
-  _isAnnounced?: true;
+  _isDelivered?: true;
 }
 
 interface AsyncHookState<T> extends HookState {
@@ -36,52 +36,52 @@ const recentFailures: StateKey<Set<Failure>> = {};
 const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** Gives a hook's result, or throws what it is waiting for or has failed with. */
-const take = <T>(held: AsyncHookState<T>): T => {
-  const dependency = held._purpose as Dependency<T>;
-  const scope = held._parent ?? fail('NO_SCOPE');
-  if (USES.server && (options as Options).__s) noteRender(held);
+const resolveOrSuspend = <T>(state: AsyncHookState<T>): T => {
+  const dependency = state._purpose as Dependency<T>;
+  const scope = state._parent ?? fail('NO_SCOPE');
+  if (USES.server && (options as Options).__s) noteRender(state);
   const failures = stateIn(scope, recentFailures, () => new Set<Failure>());
   const failure =
-    held._failure ??
-    (held._request ? undefined : [...failures].find((each) => sameDependency(each._dependency, dependency)));
+    state._failure ??
+    (state._request ? undefined : [...failures].find((each) => sameDependency(each._dependency, dependency)));
   if (failure) {
     // It stands until the suspended boundary has heard, since `Suspense` can lose an earlier throw.
-    if (failure._isAnnounced) held._failure = undefined;
-    held._request = undefined;
+    if (failure._isDelivered) state._failure = undefined;
+    state._request = undefined;
     queueMicrotask(() => failures.delete(failure));
     throw failure._error;
   }
 
-  if (!held._request) {
-    const open = (): Scope => (held._scope ??= ownScope(held._owner, openOverlay(scope)));
-    held._request = request(isShared(scope, dependency) ? scope : open(), dependency);
+  if (!state._request) {
+    const open = (): Scope => (state._scope ??= ownScope(state._owner, openOverlay(scope)));
+    state._request = request(isShared(scope, dependency) ? scope : open(), dependency);
     // A wait needs a scope in any case, which tells whether the component has gone.
-    if (held._request._ready) open();
+    if (state._request._ready) open();
     const resume = (): void => {
-      held._waiting = undefined;
+      state._waiting = undefined;
       // preact-iso's boundaries do not render a nested component again. `Suspense` does, and until then keeps it
       // out of the error boundaries' reach. One whose scope has ended is left alone: early versions of
       // Preact 10 would render it though it has gone, and throw.
-      if (!held._scope?.disposed && !held._owner.__R) held._rerender?.(undefined);
+      if (!state._scope?.disposed && !state._owner.__R) state._rerender?.(undefined);
     };
-    held._waiting = held._request._ready?.then(resume, async (error: unknown) => {
+    state._waiting = state._request._ready?.then(resume, async (error: unknown) => {
       const failed: Failure = { _dependency: dependency, _error: error };
-      held._failure = failed;
+      state._failure = failed;
       // A component that has gone leaves no failure for others.
-      if (!held._scope?.disposed) failures.add(failed);
+      if (!state._scope?.disposed) failures.add(failed);
       resume();
       // The component throws before preact-iso's boundary hears. On Preact 10, one that rendered
       // again first would cut the error off from the error boundaries above it.
       await nextTask();
-      failed._isAnnounced = true;
+      failed._isDelivered = true;
       nextTask().then(() => failures.delete(failed));
     });
   }
-  if (USES.server && (options as Options).__s && held._waiting) keepForRetry(held, held._waiting);
-  if (held._waiting) throw held._waiting;
+  if (USES.server && (options as Options).__s && state._waiting) saveForRetry(state, state._waiting);
+  if (state._waiting) throw state._waiting;
 
-  const ready = held._request;
-  held._request = undefined;
+  const ready = state._request;
+  state._request = undefined;
   return ready._get();
 };
 
@@ -91,12 +91,12 @@ const take = <T>(held: AsyncHookState<T>): T => {
  * @example const charts = useAsyncService(Charts);
  */
 export const useAsyncService = <T>(dependency: Dependency<T>): T => {
-  const held: AsyncHookState<T> = useHookState(dependency);
+  const state: AsyncHookState<T> = useHookState(dependency);
   // Taken at each render, as a suspension can wipe the hook that the last one came from.
-  held._rerender = useReducer((count: number) => count + 1, 0)[1];
-  if (!held._built) {
-    held._instance = CHECKED ? inComponent(held._owner, () => take(held)) : take(held);
-    held._built = true;
+  state._rerender = useReducer((count: number) => count + 1, 0)[1];
+  if (!state._built) {
+    state._instance = CHECKED ? inComponent(state._owner, () => resolveOrSuspend(state)) : resolveOrSuspend(state);
+    state._built = true;
   }
-  return held._instance as T;
+  return state._instance as T;
 };

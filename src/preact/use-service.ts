@@ -8,12 +8,12 @@ import { type HookState, ScopeContext, useHookState } from './hook-state.js';
 import { ownScope } from './release.js';
 
 /** The scope in which a hook resolves: an overlay of its own, unless nothing would be built for it. */
-const scopeFor = (held: HookState): Scope => {
-  const parent = held._parent ?? fail('NO_SCOPE');
+const scopeFor = (state: HookState): Scope => {
+  const parent = state._parent ?? fail('NO_SCOPE');
   if (!USES.transients) return parent;
-  if (!held._scope && !isShared(parent, held._purpose as Dependency))
-    held._scope = ownScope(held._owner, openOverlay(parent));
-  return held._scope ?? parent;
+  if (!state._scope && !isShared(parent, state._purpose as Dependency))
+    state._scope = ownScope(state._owner, openOverlay(parent));
+  return state._scope ?? parent;
 };
 
 /**
@@ -22,14 +22,14 @@ const scopeFor = (held: HookState): Scope => {
  * @example const dispatcher = useService(Dispatcher);
  */
 export const useService = <T>(dependency: Dependency<T>): T => {
-  const held = useHookState(dependency);
-  if (!held._built) {
-    held._instance = CHECKED
-      ? inComponent(held._owner, () => scopeFor(held).get(dependency))
-      : scopeFor(held).get(dependency);
-    held._built = true;
+  const state = useHookState(dependency);
+  if (!state._built) {
+    state._instance = CHECKED
+      ? inComponent(state._owner, () => scopeFor(state).get(dependency))
+      : scopeFor(state).get(dependency);
+    state._built = true;
   }
-  return held._instance as T;
+  return state._instance as T;
 };
 
 /**
@@ -38,6 +38,6 @@ export const useService = <T>(dependency: Dependency<T>): T => {
  */
 export const useScope = (): Scope => {
   if (!CHECKED) return useContext(ScopeContext) ?? fail('NO_SCOPE');
-  const held = useHookState(0);
-  return held._parent ?? inComponent(held._owner, () => fail('NO_SCOPE'));
+  const state = useHookState(0);
+  return state._parent ?? inComponent(state._owner, () => fail('NO_SCOPE'));
 };

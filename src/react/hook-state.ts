@@ -9,10 +9,10 @@ import { ScopeNode } from '../core/scope.js';
 import type { Registrations, Scope } from '../core/types.js';
 import { checkKeyChange } from '../dev/keys.js';
 import { checkReact } from '../dev/versions.js';
-import { review } from './release.js';
+import { scheduleRelease } from './release.js';
 
 /** A scope that a render has opened. The retry of a dropped render may take it over. */
-export interface Lease {
+export interface Ownership {
   _scope: Scope;
   /** The cell that was committed with it, and whose end disposes it. */
   _owner: HookState | undefined;
@@ -34,7 +34,7 @@ export interface HookState {
   _scope?: Scope | undefined;
   /** For a `ServiceScope`, what it opens its scope with. */
   _props?: ScopeProps | undefined;
-  _lease?: Lease | undefined;
+  _ownership?: Ownership | undefined;
   _instance?: unknown;
   /** Set once the hook has its instance, which may be `undefined`. */
   _built?: true | undefined;
@@ -47,7 +47,7 @@ export interface HookState {
   /** Set on a cell with no provider above it, if it is not being rendered by a server. */
   _isClient?: boolean;
   /** Set if another cell has been committed with its lease, so that it has to be replaced. */
-  _isVoid?: true;
+  _isSuperseded?: true;
 }
 
 export const ScopeContext: React.Context<HookState | undefined> = /* @__PURE__ */ React.createContext<
@@ -55,79 +55,79 @@ export const ScopeContext: React.Context<HookState | undefined> = /* @__PURE__ *
 >(undefined);
 
 /** Has a scope disposed when a cell's component goes, or when the cell is collected without a commit. */
-export const ownScope = (cell: HookState, scope: Scope): Scope => {
-  cell._lease = { _scope: scope, _owner: cell._isMounted ? cell : undefined };
-  review(cell);
+export const ownScope = (state: HookState, scope: Scope): Scope => {
+  state._ownership = { _scope: scope, _owner: state._isMounted ? state : undefined };
+  scheduleRelease(state);
   return scope;
 };
 
 /** A provider's scope. It opens when first needed, so a render that is dropped unused leaves nothing behind. */
-export const scopeOf = (cell: HookState | undefined): Scope => {
-  if (!cell) return fail('NO_SCOPE');
-  cell._scope ??= ownScope(
-    cell,
-    new ScopeNode(cell._props?._list, cell._props?._tag, cell._parent && scopeOf(cell._parent)),
+export const scopeOf = (state: HookState | undefined): Scope => {
+  if (!state) return fail('NO_SCOPE');
+  state._scope ??= ownScope(
+    state,
+    new ScopeNode(state._props?._list, state._props?._tag, state._parent && scopeOf(state._parent)),
   );
-  return cell._scope;
+  return state._scope;
 };
 
 /**
  * Neither kind of effect tells an unmount by itself. StrictMode and `<Activity>` clean up passive effects in a tree
  * that stays, and before `<Activity>` came, a tree that was removed while hidden had no insertion cleanups.
  */
-const useLifetime = (cell: HookState, cells: HookState[], purpose: unknown): void => {
+const useLifetime = (state: HookState, states: HookState[], purpose: unknown): void => {
   React.useInsertionEffect(() => {
-    cells[0] = cell;
-    cell._isMounted = true;
-    if (cell._lease) cell._lease._owner ??= cell;
-    cell._onCommit?.();
-    cell._onCommit = undefined;
-    if (USES.changingLists && cell._props) cell._props._latest = purpose as Registrations;
+    states[0] = state;
+    state._isMounted = true;
+    if (state._ownership) state._ownership._owner ??= state;
+    state._onCommit?.();
+    state._onCommit = undefined;
+    if (USES.changingLists && state._props) state._props._latest = purpose as Registrations;
     return () => {
-      cell._isMounted = false;
-      review(cell);
+      state._isMounted = false;
+      scheduleRelease(state);
     };
     // Running at each render would slow a long list, so it does that only for a list that has callbacks.
-  }, [cell, USES.changingLists && cell._props?._hasCallbacks && purpose]);
+  }, [state, USES.changingLists && state._props?._hasCallbacks && purpose]);
   React.useEffect(() => {
-    cell._isMounted = true;
+    state._isMounted = true;
     // A scope that nothing has asked may still have eager services.
-    if (cell._props) scopeOf(cell);
+    if (state._props) scopeOf(state);
     // If this throws, React runs no clean-up. So the cell becomes active only afterwards.
-    const stop = hasMounts && cell._scope?._mount?.();
-    cell._isActive = true;
+    const stop = hasMounts && state._scope?._mount?.();
+    state._isActive = true;
     return () => {
-      cell._isActive = false;
-      cell._isMounted &&= 'Activity' in React;
-      review(cell);
+      state._isActive = false;
+      state._isMounted &&= 'Activity' in React;
+      scheduleRelease(state);
       stop?.();
     };
-  }, [cell]);
+  }, [state]);
 };
 
 /** The calling hook's cell. It is new when the enclosing scope changes, or its purpose no longer serves. */
-export const useHookState = <P>(purpose: P, serves: (old: P, now: P, cell: HookState) => unknown): HookState => {
+export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P, state: HookState) => unknown): HookState => {
   if (CHECKED) checkReact(React);
   const parent = React.useContext(ScopeContext);
   // The committed cell and the latest. Both are kept, since React may drop a transition or come back to it.
   const ref = React.useRef<HookState[]>(undefined);
   ref.current ??= Array(2);
-  const cells = ref.current;
-  let cell = cells.find(
-    (each) => each && !each._isVoid && each._parent === parent && serves(each._purpose as P, purpose, each),
+  const states = ref.current;
+  let state = states.find(
+    (each) => each && !each._isSuperseded && each._parent === parent && canReuse(each._purpose as P, purpose, each),
   );
-  if (!cell) {
-    if (CHECKED) checkKeyChange(cells[1]?._purpose, purpose);
-    cell = { _parent: parent, _purpose: purpose };
-    cells[1] = cell;
+  if (!state) {
+    if (CHECKED) checkKeyChange(states[1]?._purpose, purpose);
+    state = { _parent: parent, _purpose: purpose };
+    states[1] = state;
   }
-  useLifetime(cell, cells, purpose);
-  return cell;
+  useLifetime(state, states, purpose);
+  return state;
 };
 
 /** Notes on an outermost cell whether a client renders it. A server starts no transitions, and gives all one stub. */
-export const useClientCheck = (cell: HookState): void => {
+export const useClientCheck = (state: HookState): void => {
   const [, first] = React.useTransition();
   const [, second] = React.useTransition();
-  cell._isClient = first !== second;
+  state._isClient = first !== second;
 };

@@ -35,35 +35,35 @@ export interface Provider extends HookState {
   _append?: (element: React.ReactElement) => void;
 }
 
-type PrepareRetry = (cell: Provider, children: React.ReactNode) => React.ReactNode;
+type PrepareRetry = (state: Provider, children: React.ReactNode) => React.ReactNode;
 
 /** Gives what a provider that may be a retry renders for its children. The first load sets it, so others ship no call. */
 let prepareRetry: PrepareRetry | undefined;
 
-export const noteRetries = (prepare: PrepareRetry): void => {
+export const setPrepareRetry = (prepare: PrepareRetry): void => {
   prepareRetry = prepare;
 };
 
 /** `list` is that of this render, if the provider is a `ServiceScope`. */
-export const useProvider = (cell: Provider, children: React.ReactNode, list?: Registrations): React.ReactElement => {
+export const useProvider = (state: Provider, children: React.ReactNode, list?: Registrations): React.ReactElement => {
   // Whether a provider is the outermost never changes, so neither does the order of hooks.
-  if (USES.server && !cell._parent) useClientCheck(cell);
-  let content = prepareRetry ? prepareRetry(cell, children) : children;
+  if (USES.server && !state._parent) useClientCheck(state);
+  let content = prepareRetry ? prepareRetry(state, children) : children;
   if (liveValues)
     content = liveValues._feed(
       React as ReactApi,
-      cell._props?._list,
+      state._props?._list,
       list,
-      cell._isMounted,
-      () => scopeOf(cell),
+      state._isMounted,
+      () => scopeOf(state),
       content,
     );
-  if (!cell._parent) {
+  if (!state._parent) {
     const [appended, append] = React.useState<React.ReactElement>();
-    cell._append = append;
+    state._append = append;
     content = React.createElement(React.Fragment, null, content, appended);
   }
-  return React.createElement(ScopeContext.Provider, { value: cell }, content);
+  return React.createElement(ScopeContext.Provider, { value: state }, content);
 };
 
 /**
@@ -76,19 +76,19 @@ export function ServiceScope(this: unknown, { provide, tag, children }: ServiceS
   if (CHECKED) checkNotAwaited(provide, tag);
   const component = CHECKED ? React.useRef(0) : undefined;
   const list = CHECKED ? withEdition(component as object, provide) : provide;
-  const cell: Provider = useHookState(list, USES.changingLists ? isSameList : Object.is);
-  if (!cell._props) {
-    cell._props = { _list: provide, _tag: tag, _latest: provide };
-    if (USES.changingLists) cell._props._list = withStandIns(provide, cell._props);
+  const state: Provider = useHookState(list, USES.changingLists ? isSameList : Object.is);
+  if (!state._props) {
+    state._props = { _list: provide, _tag: tag, _latest: provide };
+    if (USES.changingLists) state._props._list = withStandIns(provide, state._props);
   }
   // A cell that was never committed may be left from an abandoned transition, whose callbacks must not be called.
-  if (USES.changingLists && !cell._isMounted) cell._props._latest = provide;
-  cell._id = React.useId();
+  if (USES.changingLists && !state._isMounted) state._props._latest = provide;
+  state._id = React.useId();
   if (CHECKED) {
-    watchList(component as object, cell, provide);
-    useLoopCheck(cell);
+    watchList(component as object, state, provide);
+    useLoopCheck(state);
   }
-  return useProvider(cell, children, provide);
+  return useProvider(state, children, provide);
 }
 
 /**
@@ -96,13 +96,13 @@ export function ServiceScope(this: unknown, { provide, tag, children }: ServiceS
  * @example root.render(<ServiceProvider scope={container}><App /></ServiceProvider>)
  */
 export const ServiceProvider = ({ scope, children }: ServiceProviderProps): React.ReactElement => {
-  const cell = useHookState(scope, Object.is);
+  const state = useHookState(scope, Object.is);
   if (CHECKED) {
     checkScope(scope, '<ServiceProvider>');
-    const above = cell._parent;
+    const above = state._parent;
     // In an effect, so that a render which React drops opens no scope for this.
     React.useEffect(() => checkOverrides(above && scopeOf(above), scope), [above, scope]);
   }
-  cell._scope = scope;
-  return useProvider(cell, children);
+  state._scope = scope;
+  return useProvider(state, children);
 };

@@ -5,24 +5,24 @@ import type { Scope } from '../core/types.js';
 import type { HookState } from './hook-state.js';
 
 /** A cell that has been committed, or whose root says so, is not on a server. */
-export const isOnClient = (cell: HookState | undefined): unknown => {
+export const isOnClient = (state: HookState | undefined): unknown => {
   if (!USES.server) return true;
-  return cell && (cell._isClient || cell._isMounted !== undefined || isOnClient(cell._parent));
+  return state && (state._isClient || state._isMounted !== undefined || isOnClient(state._parent));
 };
 
 /** Made at first use, so that importing does nothing. */
-let dropped: FinalizationRegistry<Scope> | undefined;
+let finalizer: FinalizationRegistry<Scope> | undefined;
 
 /** The cells whose state has changed since the last microtask. */
 const changed: HookState[] = [];
 
-const settle = (cell: HookState): void => {
-  const lease = cell._lease;
-  if (lease?._owner === cell && !cell._isMounted && !cell._isActive) disposeAll([lease._scope]);
+const release = (state: HookState): void => {
+  const ownership = state._ownership;
+  if (ownership?._owner === state && !state._isMounted && !state._isActive) disposeAll([ownership._scope]);
   // It may yet be committed. A server forgets cells that are still in use, so there the collector proves nothing.
-  if (lease && !lease._owner && isOnClient(cell) && globalThis.FinalizationRegistry) {
-    dropped ??= new FinalizationRegistry((scope) => disposeAll([scope]));
-    dropped.register(lease, lease._scope);
+  if (ownership && !ownership._owner && isOnClient(state) && globalThis.FinalizationRegistry) {
+    finalizer ??= new FinalizationRegistry((scope) => disposeAll([scope]));
+    finalizer.register(ownership, ownership._scope);
   }
 };
 
@@ -30,7 +30,7 @@ const settle = (cell: HookState): void => {
  * Looks at a cell a microtask from now. By then most renders have been committed, the cleanups of the components
  * inside have run, and StrictMode and Fast Refresh have set its effects up again.
  */
-export const review = (cell: HookState): void => {
-  if (!changed.length) Promise.resolve().then(() => changed.splice(0).forEach(settle));
-  changed.push(cell);
+export const scheduleRelease = (state: HookState): void => {
+  if (!changed.length) Promise.resolve().then(() => changed.splice(0).forEach(release));
+  changed.push(state);
 };

@@ -3,8 +3,8 @@ import { sameDependency } from '../core/extend/wrappers.js';
 import type { Dependency } from '../core/types.js';
 import { inCaller } from '../dev/components.js';
 import { useHookState } from './hook-state.js';
-import { take } from './suspense/loads.js';
-import { useIsFromServer, useOwnLease } from './suspense/tries.js';
+import { useIsFromServer, useOwnershipCheck } from './suspense/attempts.js';
+import { resolveOrSuspend } from './suspense/loads.js';
 
 /**
  * Like `useService`, but suspends until the async services that the dependency needs have loaded.
@@ -12,13 +12,15 @@ import { useIsFromServer, useOwnLease } from './suspense/tries.js';
  * @example const charts = useAsyncService(Charts);
  */
 export const useAsyncService = <T>(dependency: Dependency<T>): T => {
-  const cell = useHookState(dependency, sameDependency);
+  const state = useHookState(dependency, sameDependency);
   const id = React.useId();
   const isFromServer = useIsFromServer();
-  useOwnLease(cell);
-  if (!cell._built) {
-    cell._instance = CHECKED ? inCaller(() => take(cell, id, isFromServer)) : take(cell, id, isFromServer);
-    cell._built = true;
+  useOwnershipCheck(state);
+  if (!state._built) {
+    state._instance = CHECKED
+      ? inCaller(() => resolveOrSuspend(state, id, isFromServer))
+      : resolveOrSuspend(state, id, isFromServer);
+    state._built = true;
   }
-  return cell._instance as T;
+  return state._instance as T;
 };

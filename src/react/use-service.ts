@@ -12,17 +12,17 @@ interface LightHookState extends HookState {
   _earlier?: LightHookState | undefined;
 }
 
-const resolve = (cell: HookState): unknown => {
-  if (!cell._built) {
-    const scope = scopeOf(cell._parent);
-    const dependency = cell._purpose as Dependency;
-    let asking = scope;
+const resolve = (state: HookState): unknown => {
+  if (!state._built) {
+    const scope = scopeOf(state._parent);
+    const dependency = state._purpose as Dependency;
+    let resolver = scope;
     if (USES.transients && !isShared(scope, dependency))
-      asking = cell._lease?._scope ?? ownScope(cell, openOverlay(scope));
-    cell._instance = asking.get(dependency);
-    cell._built = true;
+      resolver = state._ownership?._scope ?? ownScope(state, openOverlay(scope));
+    state._instance = resolver.get(dependency);
+    state._built = true;
   }
-  return cell._instance;
+  return state._instance;
 };
 
 const useResolved = (dependency: Dependency): unknown => {
@@ -38,7 +38,7 @@ const useResolved = (dependency: Dependency): unknown => {
   if (USES.transients && !old) return resolve(useHookState(dependency, sameDependency));
   if (CHECKED) checkKeyChange(old._purpose, dependency);
   if (old._parent !== parent || !sameDependency(old._purpose, dependency))
-    ref.current = { _parent: parent, _purpose: dependency, _earlier: old._lease ? old : old._earlier };
+    ref.current = { _parent: parent, _purpose: dependency, _earlier: old._ownership ? old : old._earlier };
   return resolve(ref.current as HookState);
 };
 
@@ -55,6 +55,6 @@ export const useService = <T>(dependency: Dependency<T>): T =>
  * @example const scope = useScope();
  */
 export const useScope = (): Scope => {
-  const cell = React.useContext(ScopeContext);
-  return CHECKED ? inCaller(() => scopeOf(cell)) : scopeOf(cell);
+  const state = React.useContext(ScopeContext);
+  return CHECKED ? inCaller(() => scopeOf(state)) : scopeOf(state);
 };

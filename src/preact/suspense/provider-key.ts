@@ -16,13 +16,13 @@ const hidesTree = (element: Element | null | undefined): unknown =>
   element?.__c?.state?.__a || (element?.__k as Element[] | undefined)?.some(hidesTree);
 
 /** Gives a provider the key of the last one, or a new key if a hidden component might ask for a token that has gone. */
-export const keyProvider = (held: HookState, provider: VNode): void => {
-  const owner: ScopeOwner = held._owner;
-  const [before, last] = owner._last ?? [held, provider];
-  const isRisky =
-    before !== held &&
-    entriesIn(before._purpose as Registrations).some(({ _token: token }) => token && !held._scope?.has(token)) &&
+export const keyProvider = (state: HookState, provider: VNode): void => {
+  const owner: ScopeOwner = state._owner;
+  const [before, last] = owner._last ?? [state, provider];
+  const mustRemount =
+    before !== state &&
+    entriesIn(before._purpose as Registrations).some(({ _token: token }) => token && !state._scope?.has(token)) &&
     hidesTree(last as Element);
-  provider.key = isRisky ? held : last.key;
-  owner._last = [held, provider];
+  provider.key = mustRemount ? state : last.key;
+  owner._last = [state, provider];
 };

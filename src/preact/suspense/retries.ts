@@ -9,46 +9,49 @@ import { type Holder, type HookState, retries } from '../hook-state.js';
 import type { Element, Options } from '../internals.js';
 
 /** An element and its ancestors, each with its position among its siblings. */
-type Trail = [element: Element, position: number][];
+type ElementPath = [element: Element, position: number][];
 
 /** What one request has kept. */
-interface Memory {
+interface RetryCache {
   /** Components' states, and where each component stood. */
-  _kept: Map<HookState[], Trail>;
+  _saved: Map<HookState[], ElementPath>;
   /** The hooks that have suspended and have not been rendered since. */
   _suspended: Set<HookState>;
   /** How many loads have ended with no retry coming back for them. */
-  _losses: number;
+  _abandonedLoads: number;
 }
 
 /** For each scope that a component has opened, its request's memory. */
-const ofOpened = /* @__PURE__ */ new WeakMap<Scope, Memory>();
+const cacheByOwnScope = /* @__PURE__ */ new WeakMap<Scope, RetryCache>();
 
 /** Requests may share any other scope, so there a memory is known by the top element of its request. */
-const ofProvided = /* @__PURE__ */ new WeakMap<Scope, WeakMap<object, Memory>>();
+const cachesByProvidedScope = /* @__PURE__ */ new WeakMap<Scope, WeakMap<object, RetryCache>>();
 
 const chainOf = (scope: Scope | undefined): Scope[] => (scope ? [scope, ...chainOf(scope.parent)] : []);
 
 const topOf = (element: Element): Element => (element.__ ? topOf(element.__) : element);
 
-const memoryOf = (component: Holder, parent: Scope | undefined): Memory | undefined => {
+const retryCacheOf = (component: Holder, parent: Scope | undefined): RetryCache | undefined => {
   const top = topOf(component.__v);
   return chainOf(parent)
-    .map((scope) => ofOpened.get(scope) ?? ofProvided.get(scope)?.get(top))
+    .map((scope) => cacheByOwnScope.get(scope) ?? cachesByProvidedScope.get(scope)?.get(top))
     .find(Boolean);
 };
 
 const childrenOf = (element: Element): unknown[] => toChildArray(element.props.children as Element);
 
-const trailOf = (element: Element | null | undefined): Trail => {
+const elementPathOf = (element: Element | null | undefined): ElementPath => {
   const parent = element?.__;
   if (!parent) return [];
   const given = childrenOf(parent).indexOf(element);
-  return [[element, given < 0 ? toChildArray(parent.__k as Element).indexOf(element) : given], ...trailOf(parent)];
+  return [
+    [element, given < 0 ? toChildArray(parent.__k as Element).indexOf(element) : given],
+    ...elementPathOf(parent),
+  ];
 };
 
 /** Whether two trails go through like elements in like positions, up to where the retry began. */
-const isSamePlace = (old: Trail, now: Trail): boolean => {
+const isSamePath = (old: ElementPath, now: ElementPath): boolean => {
   for (const [depth, [element, position]] of now.entries()) {
     const [was, oldPosition] = old[depth] ?? [];
     if (was === element) return true;
@@ -61,29 +64,34 @@ const isSamePlace = (old: Trail, now: Trail): boolean => {
   return false;
 };
 
-const recall: typeof retries._recall = (component, parent) => {
-  let trail: Trail | undefined;
-  for (const [all, old] of ((options as Options).__s && memoryOf(component, parent)?._kept) || []) {
-    if (old[0]?.[0].type !== component.__v.type || !isSamePlace(old, (trail ??= trailOf(component.__v)))) continue;
+const restore: typeof retries._restore = (component, parent) => {
+  let path: ElementPath | undefined;
+  for (const [all, old] of ((options as Options).__s && retryCacheOf(component, parent)?._saved) || []) {
+    if (old[0]?.[0].type !== component.__v.type || !isSamePath(old, (path ??= elementPathOf(component.__v)))) continue;
     // A streamed retry sees the scope of the component that suspended, wherever it stands.
-    all.forEach((held) => void Object.assign(held, { _parent: parent, _owner: component }));
+    all.forEach((state) => void Object.assign(state, { _parent: parent, _owner: component }));
     return all;
   }
 };
 
 /** After this many lost loads, the next would be in vain too. */
-const lossLimit = 10;
+const maxAbandonedLoads = 10;
 
 /** A retry comes within this many microtasks of the end of its wait. */
-const patience = 10;
+const retryMicrotasks = 10;
 
 /** Notes that a server has rendered a hook. */
-export const noteRender = (held: HookState): unknown => memoryOf(held._owner, held._parent)?._suspended.delete(held);
+export const noteRender = (state: HookState): unknown =>
+  retryCacheOf(state._owner, state._parent)?._suspended.delete(state);
 
 /** Keeps the state of a hook that suspends, and of the components whose scopes it uses, for the next try. */
-export const keepForRetry = (held: HookState, waiting: Promise<void>): void => {
-  const memory = memoryOf(held._owner, held._parent) ?? { _kept: new Map(), _suspended: new Set(), _losses: 0 };
-  if (memory._losses >= lossLimit) {
+export const saveForRetry = (state: HookState, waiting: Promise<void>): void => {
+  const cache = retryCacheOf(state._owner, state._parent) ?? {
+    _saved: new Map(),
+    _suspended: new Set(),
+    _abandonedLoads: 0,
+  };
+  if (cache._abandonedLoads >= maxAbandonedLoads) {
     throw explained(
       'NOT_READY',
       [],
@@ -93,22 +101,22 @@ export const keepForRetry = (held: HookState, waiting: Promise<void>): void => {
         : 'The server renders this component anew at each try. Await getAsync() first.',
     );
   }
-  retries._recall = recall;
-  memory._suspended.add(held);
+  retries._restore = restore;
+  cache._suspended.add(state);
   waiting.then(async () => {
-    for (let tick = 0; tick < patience; tick++) await undefined;
-    if (memory._suspended.delete(held)) memory._losses++;
+    for (let tick = 0; tick < retryMicrotasks; tick++) await undefined;
+    if (cache._suspended.delete(state)) cache._abandonedLoads++;
   });
 
-  const chain = chainOf(held._parent);
-  const trail = trailOf(held._owner.__v);
-  trail.forEach(([element], depth) => {
-    const all = depth ? (element.__c as Holder | undefined)?._held : held._owner._held;
+  const chain = chainOf(state._parent);
+  const path = elementPathOf(state._owner.__v);
+  path.forEach(([element], depth) => {
+    const all = depth ? (element.__c as Holder | undefined)?._held : state._owner._held;
     // An element that requests share may have another's instance by now.
     const opened = all?.find((each) => chain.includes(each?._scope as Scope))?._scope;
-    if (opened) ofOpened.set(opened, memory);
-    if (all && (opened || !depth)) memory._kept.set(all, trail.slice(depth));
+    if (opened) cacheByOwnScope.set(opened, cache);
+    if (all && (opened || !depth)) cache._saved.set(all, path.slice(depth));
   });
-  const provided = chain.find((scope) => !ofOpened.has(scope));
-  if (provided) remember(ofProvided, provided, () => new WeakMap()).set(topOf(held._owner.__v), memory);
+  const provided = chain.find((scope) => !cacheByOwnScope.has(scope));
+  if (provided) remember(cachesByProvidedScope, provided, () => new WeakMap()).set(topOf(state._owner.__v), cache);
 };

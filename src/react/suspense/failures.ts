@@ -5,7 +5,7 @@
 import * as React from 'react';
 import { useCommit } from '../effects.js';
 import type { Provider } from '../providers.js';
-import { isNew, outermost } from './tries.js';
+import { isNew, outermost } from './attempts.js';
 
 export interface Failure {
   _error: unknown;
@@ -13,7 +13,7 @@ export interface Failure {
   _isThrown?: boolean;
   _isOver?: boolean;
   /** The provider that renders its witness. */
-  _watcher?: Watcher;
+  _probeHost?: Watcher;
 }
 
 interface Watcher extends Provider {
@@ -21,18 +21,18 @@ interface Watcher extends Provider {
   _failures?: Failure[];
 }
 
-export const stands = (failure: Failure): boolean => !failure._isOver && failure._watcher?._isMounted !== false;
+export const isCurrent = (failure: Failure): boolean => !failure._isOver && failure._probeHost?._isMounted !== false;
 
-const witnessFor = (failures: Failure[]): React.FunctionComponent => {
+const createCommitProbe = (failures: Failure[]): React.FunctionComponent => {
   let wake: () => void;
-  const Verdict = (): undefined => {
+  const Content = (): undefined => {
     // This renders last. So if nothing has thrown a failure by now, nothing is waiting for it.
     for (const failure of failures) failure._isOver ||= !failure._isThrown;
     useCommit(() => {
       for (const failure of failures) failure._isOver = true;
     });
   };
-  const woken = new Promise<{ default: typeof Verdict }>((resolve) => (wake = () => resolve({ default: Verdict })));
+  const woken = new Promise<{ default: typeof Content }>((resolve) => (wake = () => resolve({ default: Content })));
   const Fallback = (): undefined =>
     void useCommit(() => {
       for (const failure of failures) failure._isThrown = false;
@@ -43,14 +43,14 @@ const witnessFor = (failures: Failure[]): React.FunctionComponent => {
 };
 
 /** Has the outermost provider render a witness for a failure, if that provider has been committed. */
-export const watch = (provider: Provider, failure: Failure): void => {
-  const watcher: Watcher = outermost(provider);
-  if (failure._watcher || isNew(watcher)) return;
-  failure._watcher = watcher;
-  watcher._failures = [...(watcher._failures ?? []).filter(stands), failure];
-  const failures = watcher._failures;
+export const expireAfterCommit = (provider: Provider, failure: Failure): void => {
+  const host: Watcher = outermost(provider);
+  if (failure._probeHost || isNew(host)) return;
+  failure._probeHost = host;
+  host._failures = [...(host._failures ?? []).filter(isCurrent), failure];
+  const failures = host._failures;
   // This may be called in a render, which must set no state. One witness serves all that fail meanwhile.
   Promise.resolve().then(() => {
-    if (failures === watcher._failures) watcher._append?.(React.createElement(witnessFor(failures)));
+    if (failures === host._failures) host._append?.(React.createElement(createCommitProbe(failures)));
   });
 };

@@ -8,16 +8,16 @@ import { remember, stateIn } from '../../core/table.js';
 import type { Dependency } from '../../core/types.js';
 import { checkKeyChange } from '../../dev/keys.js';
 import { type Request, request } from '../../features/async/load.js';
-import { type HookState, type Lease, ownScope, scopeOf } from '../hook-state.js';
+import { type HookState, type Ownership, ownScope, scopeOf } from '../hook-state.js';
 import type { Provider } from '../providers.js';
 import { isOnClient } from '../release.js';
-import { type Failure, stands, watch } from './failures.js';
-import { waitUnder } from './retries.js';
+import { expireAfterCommit, type Failure, isCurrent } from './failures.js';
+import { promiseToThrow } from './retries.js';
 
 interface Load {
   _request: Request<unknown>;
   /** The overlay that owns what is built, unless all of that is shared. */
-  _lease: Lease | undefined;
+  _ownership: Ownership | undefined;
   /** Set while it loads. It never rejects, and says whether the load has failed. */
   _waiting?: Promise<boolean> | undefined;
   _result?: [unknown];
@@ -57,14 +57,14 @@ const checkUnclaimed = (pools: Pools, dependency: unknown): void => {
 const noteFailure = (provider: Provider, pool: Pool, load: Load, error: unknown): void => {
   pool._loads.delete(load);
   pool._failure = { _error: error };
-  watch(provider, pool._failure);
+  expireAfterCommit(provider, pool._failure);
 };
 
-const start = (cell: HookState, provider: Provider, pool: Pool): Load => {
+const start = (state: HookState, provider: Provider, pool: Pool): Load => {
   const scope = scopeOf(provider);
-  const dependency = cell._purpose as Dependency;
-  const asking = isShared(scope, dependency) ? scope : ownScope(cell, openOverlay(scope));
-  const load: Load = { _request: request(asking, dependency), _lease: cell._lease };
+  const dependency = state._purpose as Dependency;
+  const resolver = isShared(scope, dependency) ? scope : ownScope(state, openOverlay(scope));
+  const load: Load = { _request: request(resolver, dependency), _ownership: state._ownership };
   const end = (hasFailed: boolean): boolean => {
     load._waiting = undefined;
     pool._free = undefined;
@@ -82,29 +82,29 @@ const start = (cell: HookState, provider: Provider, pool: Pool): Load => {
 };
 
 /** Gives a cell its instance, or throws what it is waiting for or has failed with. `id` is its hook's `useId`. */
-export const take = (cell: HookState, id: string, isFromServer: boolean): unknown => {
-  const provider = cell._parent as Provider;
+export const resolveOrSuspend = (state: HookState, id: string, isFromServer: boolean): unknown => {
+  const provider = state._parent as Provider;
   const scope = scopeOf(provider);
   const isClient = isOnClient(provider);
   const pools = isClient ? stateIn(scope, poolsKey, newPools) : serverPools(provider, id);
-  const name = keyIn(pools, cell._purpose);
+  const name = keyIn(pools, state._purpose);
   if (CHECKED && !pools.has(name)) checkUnclaimed(pools, name);
   const pool = remember(pools, name, (): Pool => ({ _loads: new Set() }));
 
-  if (pool._failure && stands(pool._failure)) {
+  if (pool._failure && isCurrent(pool._failure)) {
     pool._failure._isThrown = true;
-    watch(provider, pool._failure);
+    expireAfterCommit(provider, pool._failure);
     throw pool._failure._error;
   }
   pool._failure = undefined;
 
   pool._free ??= pool._loads.values();
-  const load = pool._free.next().value ?? start(cell, provider, pool);
-  if (!load._lease || !isClient) pool._free = undefined;
+  const load = pool._free.next().value ?? start(state, provider, pool);
+  if (!load._ownership || !isClient) pool._free = undefined;
   if (load._waiting) {
     // React gives up this try, or pauses it, before the next microtask.
     Promise.resolve().then(() => (pool._free = undefined));
-    throw isClient ? waitUnder(provider, load._waiting, isFromServer) : load._waiting;
+    throw isClient ? promiseToThrow(provider, load._waiting, isFromServer) : load._waiting;
   }
 
   try {
@@ -119,8 +119,8 @@ export const take = (cell: HookState, id: string, isFromServer: boolean): unknow
     if (!pool._loads.size && !pool._failure && pools.get(name) === pool) pools.delete(name);
   };
   // What is not shared is kept for as long as this render may be dropped.
-  if (load._lease) cell._onCommit = forget;
+  if (load._ownership) state._onCommit = forget;
   else forget();
-  cell._lease = load._lease;
+  state._ownership = load._ownership;
   return load._result[0];
 };

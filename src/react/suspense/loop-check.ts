@@ -5,11 +5,11 @@ import { remember } from '../../core/table.js';
 import { adviseOnLoop } from '../../dev/suspense.js';
 import type { HookState } from '../hook-state.js';
 import { isOnClient } from '../release.js';
-import { isNew, type RetryCache, retryCacheAt, retryKey } from './tries.js';
+import { isNew, type RetryCache, retryCacheAt, retryKey } from './attempts.js';
 
 /** The tries of one kind of scope since one was last committed. The times are in milliseconds. */
 interface Streak {
-  _tries: number;
+  _attempts: number;
   _first: number;
   _last: number;
 }
@@ -17,27 +17,27 @@ interface Streak {
 // Like rows in time slices also open one scope after another, but closely, and they are soon committed.
 const shortestWait = 20;
 const longestWait = 10_000;
-const fewestTries = 5;
+const fewestAttempts = 5;
 const longestRender = 2000;
 
-const streaksOn = (shelf: RetryCache & { _streaks?: Map<unknown, Streak> }): Map<unknown, Streak> =>
-  (shelf._streaks ??= new Map());
+const streaksIn = (cache: RetryCache & { _streaks?: Map<unknown, Streak> }): Map<unknown, Streak> =>
+  (cache._streaks ??= new Map());
 
-const count = (streaks: Map<unknown, Streak>, kind: unknown): void => {
+const count = (streaks: Map<unknown, Streak>, key: unknown): void => {
   const now = Date.now();
-  if (now - (streaks.get(kind)?._last ?? now) > longestWait) streaks.delete(kind);
-  const streak = remember(streaks, kind, (): Streak => ({ _tries: 0, _first: now, _last: 0 }));
-  if (now - streak._last > shortestWait) streak._tries++;
+  if (now - (streaks.get(key)?._last ?? now) > longestWait) streaks.delete(key);
+  const streak = remember(streaks, key, (): Streak => ({ _attempts: 0, _first: now, _last: 0 }));
+  if (now - streak._last > shortestWait) streak._attempts++;
   streak._last = now;
-  if (streak._tries >= fewestTries && now - streak._first > longestRender) adviseOnLoop(kind);
+  if (streak._attempts >= fewestAttempts && now - streak._first > longestRender) adviseOnLoop(key);
 };
 
-export const useLoopCheck = (cell: HookState): void => {
-  const streaks = streaksOn(retryCacheAt(cell._parent));
-  React.useInsertionEffect(() => void streaks.delete(retryKey(cell)), [cell]);
-  if (cell._lease) return;
+export const useLoopCheck = (state: HookState): void => {
+  const streaks = streaksIn(retryCacheAt(state._parent));
+  React.useInsertionEffect(() => void streaks.delete(retryKey(state)), [state]);
+  if (state._ownership) return;
   Promise.resolve().then(() => {
     // The scope is open if something inside has asked it.
-    if (cell._lease && isNew(cell) && isOnClient(cell)) count(streaks, retryKey(cell));
+    if (state._ownership && isNew(state) && isOnClient(state)) count(streaks, retryKey(state));
   });
 };

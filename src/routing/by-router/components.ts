@@ -16,7 +16,7 @@ const PageContext = /* @__PURE__ */ React.createContext<Page | undefined>(undefi
 
 /** Calls `acquire` when a cell is committed, and its result once the components inside have unmounted and cleaned up. */
 const holdWhileMounted = (cell: HookState, acquire: () => () => void): void => {
-  if (cell._lease) return;
+  if (cell._ownership) return;
   cell._onCommit = () => {
     // A cell disposes the scope that it leases, so an empty scope stands for the hold.
     const lifetime = new ScopeNode();

@@ -9,17 +9,17 @@ import type { HookState } from '../hook-state.js';
 import type { Provider } from '../providers.js';
 
 /** Whether a cell has never been committed. */
-export const isNew = (cell: HookState): boolean => cell._isMounted === undefined;
+export const isNew = (state: HookState): boolean => state._isMounted === undefined;
 
 /** The `ServiceScope`s round a place that a retry would open anew, innermost first. */
-export const newScopesAround = (cell: Provider | undefined): Provider[] =>
-  cell && isNew(cell) ? [...(cell._props ? [cell] : []), ...newScopesAround(cell._parent)] : [];
+export const newScopesAround = (state: Provider | undefined): Provider[] =>
+  state && isNew(state) ? [...(state._props ? [state] : []), ...newScopesAround(state._parent)] : [];
 
-export const outermost = (cell: Provider): Provider => (cell._parent ? outermost(cell._parent) : cell);
+export const outermost = (state: Provider): Provider => (state._parent ? outermost(state._parent) : state);
 
 /** What the tries of one provider have in common. Others may have it too, so it never decides who gets a service. */
-export const retryKey = (cell: HookState): unknown =>
-  cell._props ? entriesIn(cell._props._list).find((entry) => entry._token)?._token : cell._scope;
+export const retryKey = (state: HookState): unknown =>
+  state._props ? entriesIn(state._props._list).find((entry) => entry._token)?._token : state._scope;
 
 /** Where one try leaves things for the next. */
 export type RetryCache = object;
@@ -28,8 +28,8 @@ export type RetryCache = object;
 export const topRetryCache: RetryCache = {};
 
 /** The nearest committed provider, from a cell upwards. */
-export const retryCacheAt = (cell: HookState | undefined): RetryCache =>
-  !cell ? topRetryCache : isNew(cell) ? retryCacheAt(cell._parent) : cell;
+export const retryCacheAt = (state: HookState | undefined): RetryCache =>
+  !state ? topRetryCache : isNew(state) ? retryCacheAt(state._parent) : state;
 
 /** A visit that is not yet shown keeps a promise under this key, which resolves if it needs a retry at once. */
 export const interruptionKey: StateKey<Promise<void> | undefined> = {};
@@ -47,11 +47,11 @@ export const useIsFromServer = (): boolean => {
 };
 
 /** Replaces a cell whose lease another has been committed with, as two tries can take the same one. */
-export const useOwnLease = (cell: HookState): void => {
+export const useOwnershipCheck = (state: HookState): void => {
   const renderAgain = useRenderAgain();
   useCommit(() => {
-    if (!cell._lease || cell._lease._owner === cell) return;
-    cell._isVoid = true;
+    if (!state._ownership || state._ownership._owner === state) return;
+    state._isSuperseded = true;
     renderAgain();
   });
 };
