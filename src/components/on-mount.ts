@@ -1,10 +1,10 @@
 import { abandon, drain } from '../core/disposal.js';
+import { throwAny } from '../core/errors.js';
 import { noteMounts } from '../core/extend/flags.js';
 import { addRequest, openOverlay, requestsIn, type ScopeRequest } from '../core/extend/scopes.js';
 import type { Arguments, Dependency, Extension, Scope } from '../core/types.js';
 import { checkCleanup } from '../dev/components.js';
 import { checkDependencies, checkFunction } from '../dev/registrations.js';
-import { throwAny } from './scopes.js';
 
 /** Stops the entries in reverse. As with `useEffect`, an async clean-up does not delay the other clean-ups. */
 const stop = (runs: Scope[]): void => {

@@ -1,6 +1,7 @@
 // The seam between a scope and the component that offers it. A scope has these members only if its list needs them,
 // so the bindings ship none of the work.
 
+import { throwUncaught } from '../core/errors.js';
 import type { Registrations, Scope } from '../core/types.js';
 
 /** What `live` needs of React, which it must not import. */
@@ -42,14 +43,7 @@ export const disposeAll = (scopes: readonly Scope[]): void => {
     try {
       scope.dispose();
     } catch (error) {
-      queueMicrotask(() => {
-        throw error;
-      });
+      throwUncaught(error);
     }
   }
-};
-
-/** Throws what a round of callbacks has thrown. A single error stays as it is, for an error boundary to show. */
-export const throwAny = (errors: unknown[]): void => {
-  if (errors.length) throw errors.length > 1 ? new AggregateError(errors) : errors[0];
 };

@@ -1,11 +1,11 @@
 // What `live` and `RouteSearch` share: a value that changes, and each scope's view of it.
 
+import { throwAny } from '../core/errors.js';
 import { innermost } from '../core/extend/frames.js';
 import { define } from '../core/lifetimes.js';
 import type { Binding, SlotRule } from '../core/model.js';
 import { scopedRule } from '../core/scoped.js';
 import type { Registration, Scope, TokenLike } from '../core/types.js';
-import { throwAny } from './scopes.js';
 
 /**
  * A value that changes while its scope stays. Both functions also work unbound, as `useSyncExternalStore` wants them.

@@ -48,8 +48,9 @@ export const build = (scope: Scope, binding: Binding): unknown => {
       if (CHECKED) nameLast(scope, binding);
     }
     if (scope.disposed) {
-      // The constructor has ended its own scope, so the new instance is disposed here. If the scope is still in the
-      // ring, its disposal is under way and will come to that.
+      // The constructor has disposed its own scope, so the new instance is disposed here. If the scope is still in the
+      // ring, its disposal is in progress and will reach the instance. `errors.ts` says why only the checked build
+      // logs.
       if (scope._next === scope) {
         if (CHECKED) abandon(scope);
         else drain(scope, []);

@@ -1,6 +1,7 @@
 // Disposes scopes. A disposer that returns a promise pauses the disposal of its scope and of every scope above it.
 
 import { copyFailures, explainedFailures, noteFailure } from '../dev/disposal.js';
+import { logErrors } from './errors.js';
 import { disposerOf, free } from './ownership.js';
 import type { Scope } from './types.js';
 
@@ -80,15 +81,11 @@ export const disposeAndWait = async (scope: Scope): Promise<void> => {
   throwFailures(errors);
 };
 
-const log = (errors: unknown[]): void => {
-  for (const error of errors) console.error(error);
-};
-
 /** Disposes a scope when the caller is about to get another error, so the errors of its disposers can only be logged. */
 export const abandon = (scope: Scope): void => {
   const errors: unknown[] = [];
   // A disposal that is already under way keeps its own receiver of errors.
-  if (!(scope.disposed && scope._pauses)) scope._onResume = log;
+  if (!(scope.disposed && scope._pauses)) scope._onResume = logErrors;
   drain(scope, errors);
-  log(errors);
+  logErrors(errors);
 };

@@ -1,5 +1,6 @@
 // Pairs each state of a router with the visits that made its data.
 
+import { throwUncaught } from '../../core/errors.js';
 import { remember } from '../../core/table.js';
 import { commitSearch, searchOf, servesSearch } from '../visit.js';
 import { noteResult, resultsWith } from './loads.js';
@@ -105,9 +106,7 @@ export const commitPage = (page: Page, isSettled: boolean): void => {
       if (visit) commitSearch(visit._state, searchOf(page._target));
     } catch (error) {
       // A listener's error must not break the router, so it is reported as uncaught.
-      queueMicrotask(() => {
-        throw error;
-      });
+      throwUncaught(error);
     }
   }
 

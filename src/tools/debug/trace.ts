@@ -1,3 +1,4 @@
+import { logErrors } from '../../core/errors.js';
 import { slotOf } from '../../core/extend/dry-run.js';
 import { isValue, Release } from '../../core/extend/registrations.js';
 import { extendHooks, isDormant } from '../../core/extend/scopes.js';
@@ -49,7 +50,7 @@ export const createTracer = (listener: (event: TraceEvent) => void): Tracer => {
       listener(event);
     } catch (error) {
       // Watching must not change what is built or disposed.
-      console.error(error);
+      logErrors([error]);
     }
   };
   const watchScope = (scope: Scope): void => {
