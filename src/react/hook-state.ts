@@ -42,8 +42,8 @@ export interface HookState {
   _isMounted?: boolean | undefined;
   /** Whether its passive effects are running. */
   _isActive?: boolean | undefined;
-  /** Called when it is first committed, before any layout effect. */
-  _onCommit?: (() => void) | undefined;
+  /** From `onCommit`: the actions that wait for the first commit, by key. */
+  _commitActions?: Map<object, () => void> | undefined;
   /** Set on a cell with no provider above it, if it is not being rendered by a server. */
   _isClient?: boolean;
   /** Set if another cell has been committed with its lease, so that it has to be replaced. */
@@ -59,6 +59,15 @@ export const ownScope = (state: HookState, scope: Scope): Scope => {
   state._ownership = { _scope: scope, _owner: state._isMounted ? state : undefined };
   scheduleRelease(state);
   return scope;
+};
+
+/**
+ * Runs an action when a hook state is first committed, before any layout effect. A later action with the same key replaces
+ * it, so a component that renders twice still acts once. Pass a key that only your own module has.
+ */
+export const onCommit = (state: HookState, key: object, action: () => void): void => {
+  state._commitActions ??= new Map();
+  state._commitActions.set(key, action);
 };
 
 /** A provider's scope. It opens when first needed, so a render that is dropped unused leaves nothing behind. */
@@ -80,8 +89,8 @@ const useLifetime = (state: HookState, states: HookState[], purpose: unknown): v
     states[0] = state;
     state._isMounted = true;
     if (state._ownership) state._ownership._owner ??= state;
-    state._onCommit?.();
-    state._onCommit = undefined;
+    state._commitActions?.forEach((action) => void action());
+    state._commitActions = undefined;
     if (USES.changingLists && state._props) state._props._latest = purpose as Registrations;
     return () => {
       state._isMounted = false;

@@ -5,7 +5,7 @@ import { entriesIn } from '../../core/extend/registrations.js';
 import { areSame } from '../../core/extend/wrappers.js';
 import { remember } from '../../core/table.js';
 import type { Registration } from '../../core/types.js';
-import { type Ownership, scopeOf } from '../hook-state.js';
+import { type Ownership, onCommit, scopeOf } from '../hook-state.js';
 import type { Provider } from '../providers.js';
 import { type RetryCache, retryCacheAt, topRetryCache } from './attempts.js';
 import type { FirstStep } from './mount-empty-first.js';
@@ -26,7 +26,7 @@ export const saveForHydration = (state: Provider, isRetryDue: boolean): void => 
   const ownership = state._ownership as Ownership;
   if (ownership && !ownership._owner)
     remember(byId, state._id, () => new Map()).set(ownership, { _state: state, _isRetryDue: isRetryDue });
-  state._onCommit = () => forget(byId, state);
+  onCommit(state, byId, () => forget(byId, state));
 };
 
 const forget = (byId: Map<unknown, Map<Ownership, SavedScope>>, state: Provider): void => {
@@ -47,7 +47,7 @@ export const reuseSavedScope = (state: Provider): FirstStep => {
   const byId = savedScopesIn(cache);
   const all = [...(byId.get(state._id)?.values() ?? [])];
   if (!all[0]) return;
-  state._onCommit = () => forget(byId, state);
+  onCommit(state, byId, () => forget(byId, state));
   // An id is certain under a committed provider. With none, a second root may have the same.
   const isCertain = cache !== topRetryCache;
   const parent = state._parent && scopeOf(state._parent);

@@ -8,7 +8,7 @@ import { remember, stateIn } from '../../core/table.js';
 import type { Dependency } from '../../core/types.js';
 import { checkKeyChange } from '../../dev/keys.js';
 import { type Request, request } from '../../features/async/load.js';
-import { type HookState, type Ownership, ownScope, scopeOf } from '../hook-state.js';
+import { type HookState, type Ownership, onCommit, ownScope, scopeOf } from '../hook-state.js';
 import type { Provider } from '../providers.js';
 import { isOnClient } from '../release.js';
 import { expireAfterCommit, type Failure, isCurrent } from './failures.js';
@@ -119,7 +119,7 @@ export const resolveOrSuspend = (state: HookState, id: string, isFromServer: boo
     if (!pool._loads.size && !pool._failure && pools.get(name) === pool) pools.delete(name);
   };
   // What is not shared is kept for as long as this render may be dropped.
-  if (load._ownership) state._onCommit = forget;
+  if (load._ownership) onCommit(state, pool, forget);
   else forget();
   state._ownership = load._ownership;
   return load._result[0];

@@ -3,7 +3,7 @@
 import * as React from 'react';
 import { inherited } from '../../core/table.js';
 import { adviseOnBoundary } from '../../dev/suspense.js';
-import { scopeOf } from '../hook-state.js';
+import { onCommit, scopeOf } from '../hook-state.js';
 import { type Provider, setPrepareRetry } from '../providers.js';
 import { isOnClient } from '../release.js';
 import { interruptionKey, isNew, newScopesAround, outermost, retryCacheAt, retryKey } from './attempts.js';
@@ -33,7 +33,7 @@ const prepare = (state: Retry, children: React.ReactNode): React.ReactNode => {
 const markDiscarded = (state: Provider | undefined): void => {
   if (!state || !isNew(state)) return;
   const discarded = discardedIn(retryCacheAt(state)).add(retryKey(state));
-  state._onCommit = () => discarded.delete(retryKey(state));
+  onCommit(state, discarded, () => discarded.delete(retryKey(state)));
 };
 
 /** What a client's React is given to wait for a load under a provider. `load` says whether it has failed. */

@@ -4,7 +4,7 @@ import * as React from 'react';
 import { ScopeNode } from '../../core/scope.js';
 import { isListEdited } from '../../dev/hot-reload.js';
 import { checkAboveOutlet } from '../../dev/routes.js';
-import { type HookState, ownScope, useHookState } from '../../react/hook-state.js';
+import { type HookState, onCommit, ownScope, useHookState } from '../../react/hook-state.js';
 import { useProvider } from '../../react/providers.js';
 import type { Page, Routing, Visit } from './model.js';
 import { fetchLists, type RouteNode } from './nodes.js';
@@ -17,12 +17,12 @@ const PageContext = /* @__PURE__ */ React.createContext<Page | undefined>(undefi
 /** Calls `acquire` when a cell is committed, and its result once the components inside have unmounted and cleaned up. */
 const holdWhileMounted = (cell: HookState, acquire: () => () => void): void => {
   if (cell._ownership) return;
-  cell._onCommit = () => {
+  onCommit(cell, holdWhileMounted, () => {
     // A cell disposes the scope that it leases, so an empty scope stands for the hold.
     const lifetime = new ScopeNode();
     lifetime._owned.push({ dispose: acquire() });
     ownScope(cell, lifetime);
-  };
+  });
 };
 
 /** Provides the container and the page to everything that a router renders. */

@@ -4,7 +4,7 @@ import { disposeAll } from '../../../components/scopes.js';
 import type { StateKey } from '../../../core/model.js';
 import { stateIn } from '../../../core/table.js';
 import type { Scope } from '../../../core/types.js';
-import { type HookState, type Ownership, scopeOf } from '../../../react/hook-state.js';
+import { type HookState, type Ownership, onCommit, scopeOf } from '../../../react/hook-state.js';
 import { newScopesAround, retryCacheAt } from '../../../react/suspense/attempts.js';
 import { discardedIn } from '../../../react/suspense/mount-empty-first.js';
 
@@ -35,12 +35,12 @@ export const resumeVisit = (state: HookState, name: string, open: () => Scope): 
   }
   all.set(name, saved);
   state._ownership = saved;
-  state._onCommit = () => {
+  onCommit(state, all, () => {
     saved._discarded?.delete(name);
     // It takes the place of any that was waiting. By the next microtask, those of this same commit have owners.
     const waiting = [...all.values()];
     all.clear();
     Promise.resolve().then(() => disposeAll(waiting.flatMap((each) => (each._owner ? [] : each._scope))));
-  };
+  });
   return saved._wasDiscarded;
 };
