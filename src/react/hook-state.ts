@@ -2,53 +2,14 @@
 // and only the effects say whether it has been committed and when it has gone.
 
 import * as React from 'react';
-import type { LatestList } from '../components/callbacks.js';
 import { fail } from '../core/build.js';
 import { hasMounts } from '../core/extend/flags.js';
 import { ScopeNode } from '../core/scope.js';
 import type { Registrations, Scope } from '../core/types.js';
 import { checkKeyChange } from '../dev/keys.js';
 import { checkReact } from '../dev/versions.js';
+import type { HookState } from './model.js';
 import { scheduleRelease } from './release.js';
-
-/** A scope that a render has opened. The retry of a dropped render may take it over. */
-export interface Ownership {
-  _scope: Scope;
-  /** The cell that was committed with it, and whose end disposes it. */
-  _owner: HookState | undefined;
-}
-
-/** What a `ServiceScope` opens its scope with. A retry that takes over the scope takes this too. */
-export interface ScopeProps extends LatestList {
-  /** The list to install, with stand-ins for its callbacks. */
-  _list?: Registrations;
-  _tag: unknown;
-}
-
-/** One hook call's state, for one enclosing scope and one purpose. */
-export interface HookState {
-  /** The cell of the enclosing `ServiceScope` or `ServiceProvider`. */
-  _parent: HookState | undefined;
-  _purpose: unknown;
-  /** The scope that it offers to the components inside, once that is open. */
-  _scope?: Scope | undefined;
-  /** For a `ServiceScope`, what it opens its scope with. */
-  _props?: ScopeProps | undefined;
-  _ownership?: Ownership | undefined;
-  _instance?: unknown;
-  /** Set once the hook has its instance, which may be `undefined`. */
-  _built?: true | undefined;
-  /** Whether its component is in the tree, if only hidden. It is `undefined` until the first commit. */
-  _isMounted?: boolean | undefined;
-  /** Whether its passive effects are running. */
-  _isActive?: boolean | undefined;
-  /** From `onCommit`: the actions that wait for the first commit, by key. */
-  _commitActions?: Map<object, () => void> | undefined;
-  /** Set on a cell with no provider above it, if it is not being rendered by a server. */
-  _isClient?: boolean;
-  /** Set if another cell has been committed with its lease, so that it has to be replaced. */
-  _isSuperseded?: true;
-}
 
 export const ScopeContext: React.Context<HookState | undefined> = /* @__PURE__ */ React.createContext<
   HookState | undefined

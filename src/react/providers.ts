@@ -9,7 +9,8 @@ import { watchList } from '../dev/list-changes.js';
 import { checkScope } from '../dev/registrations.js';
 import { checkNotAwaited } from '../dev/routes.js';
 import { checkCompatSuspense } from '../dev/suspense.js';
-import { type HookState, ScopeContext, scopeOf, useClientCheck, useHookState } from './hook-state.js';
+import { ScopeContext, scopeOf, useClientCheck, useHookState } from './hook-state.js';
+import type { HookState } from './model.js';
 import { useLoopCheck } from './suspense/loop-check.js';
 
 /** The props of `ServiceScope`. */
@@ -26,16 +27,7 @@ export interface ServiceProviderProps {
   children?: React.ReactNode;
 }
 
-/** The cell of a `ServiceScope` or a `ServiceProvider`. */
-export interface Provider extends HookState {
-  _parent: Provider | undefined;
-  /** For a `ServiceScope`, its `useId`. That is the same at each try only while React hydrates. */
-  _id?: string;
-  /** For the outermost provider: has it render one more element, after its children. */
-  _append?: (element: React.ReactElement) => void;
-}
-
-type PrepareRetry = (state: Provider, children: React.ReactNode) => React.ReactNode;
+type PrepareRetry = (state: HookState, children: React.ReactNode) => React.ReactNode;
 
 /** Gives what a provider that may be a retry renders for its children. The first load sets it, so others ship no call. */
 let prepareRetry: PrepareRetry | undefined;
@@ -45,7 +37,7 @@ export const setPrepareRetry = (prepare: PrepareRetry): void => {
 };
 
 /** `list` is that of this render, if the provider is a `ServiceScope`. */
-export const useProvider = (state: Provider, children: React.ReactNode, list?: Registrations): React.ReactElement => {
+export const useProvider = (state: HookState, children: React.ReactNode, list?: Registrations): React.ReactElement => {
   // Whether a provider is the outermost never changes, so neither does the order of hooks.
   if (USES.server && !state._parent) useClientCheck(state);
   let content = prepareRetry ? prepareRetry(state, children) : children;
@@ -76,7 +68,7 @@ export function ServiceScope(this: unknown, { provide, tag, children }: ServiceS
   if (CHECKED) checkNotAwaited(provide, tag);
   const component = CHECKED ? React.useRef(0) : undefined;
   const list = CHECKED ? withEdition(component as object, provide) : provide;
-  const state: Provider = useHookState(list, USES.changingLists ? isSameList : Object.is);
+  const state = useHookState(list, USES.changingLists ? isSameList : Object.is);
   if (!state._props) {
     state._props = { _list: provide, _tag: tag, _latest: provide };
     if (USES.changingLists) state._props._list = withStandIns(provide, state._props);

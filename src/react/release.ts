@@ -2,7 +2,7 @@
 
 import { disposeAll } from '../components/scopes.js';
 import type { Scope } from '../core/types.js';
-import type { HookState } from './hook-state.js';
+import type { HookState } from './model.js';
 
 /** A cell that has been committed, or whose root says so, is not on a server. */
 export const isOnClient = (state: HookState | undefined): unknown => {

@@ -4,13 +4,8 @@ import { isShared, sameDependency } from '../core/extend/wrappers.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inCaller } from '../dev/components.js';
 import { checkKeyChange } from '../dev/keys.js';
-import { type HookState, ownScope, ScopeContext, scopeOf, useHookState } from './hook-state.js';
-
-/** A cell without effects. */
-interface LightHookState extends HookState {
-  /** An earlier cell that has built transients. They may still be on the page, so it is kept from the collector. */
-  _earlier?: LightHookState | undefined;
-}
+import { ownScope, ScopeContext, scopeOf, useHookState } from './hook-state.js';
+import type { HookState } from './model.js';
 
 const resolve = (state: HookState): unknown => {
   if (!state._built) {
@@ -29,12 +24,12 @@ const useResolved = (dependency: Dependency): unknown => {
   const parent = React.useContext(ScopeContext);
   // Effects would make each call several times as slow, and a shared service needs none. The first render
   // decides, so that the order of hooks never changes.
-  const ref = React.useRef<LightHookState | false>(undefined);
+  const ref = React.useRef<HookState | false>(undefined);
   ref.current ??= (!USES.transients || !!isShared(scopeOf(parent), dependency)) && {
     _parent: parent,
     _purpose: dependency,
   };
-  const old = ref.current as LightHookState;
+  const old = ref.current as HookState;
   if (USES.transients && !old) return resolve(useHookState(dependency, sameDependency));
   if (CHECKED) checkKeyChange(old._purpose, dependency);
   if (old._parent !== parent || !sameDependency(old._purpose, dependency))

@@ -5,24 +5,20 @@ import * as React from 'react';
 import { entriesIn } from '../../core/extend/registrations.js';
 import type { StateKey } from '../../core/model.js';
 import { useCommit, useRenderAgain } from '../effects.js';
-import type { HookState } from '../hook-state.js';
-import type { Provider } from '../providers.js';
+import type { HookState, RetryCache } from '../model.js';
 
 /** Whether a cell has never been committed. */
 export const isNew = (state: HookState): boolean => state._isMounted === undefined;
 
 /** The `ServiceScope`s round a place that a retry would open anew, innermost first. */
-export const newScopesAround = (state: Provider | undefined): Provider[] =>
+export const newScopesAround = (state: HookState | undefined): HookState[] =>
   state && isNew(state) ? [...(state._props ? [state] : []), ...newScopesAround(state._parent)] : [];
 
-export const outermost = (state: Provider): Provider => (state._parent ? outermost(state._parent) : state);
+export const outermost = (state: HookState): HookState => (state._parent ? outermost(state._parent) : state);
 
 /** What the tries of one provider have in common. Others may have it too, so it never decides who gets a service. */
 export const retryKey = (state: HookState): unknown =>
   state._props ? entriesIn(state._props._list).find((entry) => entry._token)?._token : state._scope;
-
-/** Where one try leaves things for the next. */
-export type RetryCache = object;
 
 /** The tries of an outermost scope have nothing in common but this. A server never uses it. */
 export const topRetryCache: RetryCache = {};

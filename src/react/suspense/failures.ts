@@ -4,7 +4,7 @@
 
 import * as React from 'react';
 import { useCommit } from '../effects.js';
-import type { Provider } from '../providers.js';
+import type { HookState } from '../model.js';
 import { isNew, outermost } from './attempts.js';
 
 export interface Failure {
@@ -13,12 +13,7 @@ export interface Failure {
   _isThrown?: boolean;
   _isOver?: boolean;
   /** The provider that renders its witness. */
-  _probeHost?: Watcher;
-}
-
-interface Watcher extends Provider {
-  /** The failures that its next witness is for. */
-  _failures?: Failure[];
+  _probeHost?: HookState;
 }
 
 export const isCurrent = (failure: Failure): boolean => !failure._isOver && failure._probeHost?._isMounted !== false;
@@ -43,8 +38,8 @@ const createCommitProbe = (failures: Failure[]): React.FunctionComponent => {
 };
 
 /** Has the outermost provider render a witness for a failure, if that provider has been committed. */
-export const expireAfterCommit = (provider: Provider, failure: Failure): void => {
-  const host: Watcher = outermost(provider);
+export const expireAfterCommit = (provider: HookState, failure: Failure): void => {
+  const host = outermost(provider);
   if (failure._probeHost || isNew(host)) return;
   failure._probeHost = host;
   host._failures = [...(host._failures ?? []).filter(isCurrent), failure];

@@ -5,23 +5,27 @@ import { entriesIn } from '../../core/extend/registrations.js';
 import { areSame } from '../../core/extend/wrappers.js';
 import { remember } from '../../core/table.js';
 import type { Registration } from '../../core/types.js';
-import { type Ownership, onCommit, scopeOf } from '../hook-state.js';
-import type { Provider } from '../providers.js';
-import { type RetryCache, retryCacheAt, topRetryCache } from './attempts.js';
+import { onCommit, scopeOf } from '../hook-state.js';
+import type { HookState, Ownership, RetryCache } from '../model.js';
+import { retryCacheAt, topRetryCache } from './attempts.js';
 import type { FirstStep } from './mount-empty-first.js';
 
 interface SavedScope {
-  _state: Provider;
+  _state: HookState;
   /** Whether its latest news is that a load has ended, so that React is about to try again. */
   _isRetryDue: boolean;
 }
 
-const savedScopesIn = (
-  cache: RetryCache & { _hydrating?: Map<unknown, Map<Ownership, SavedScope>> },
-): Map<unknown, Map<Ownership, SavedScope>> => (cache._hydrating ??= new Map());
+/** The saved scopes by the `useId` of their `ServiceScope`. Two roots can have the same ids, so an id may have several. */
+export type SavedScopes = Map<unknown, Map<Ownership, SavedScope>>;
+
+const savedScopesIn = (cache: RetryCache): SavedScopes => {
+  cache._hydrating ??= new Map();
+  return cache._hydrating;
+};
 
 /** Keeps the scope of a hydrating cell, under which a load has begun or ended. */
-export const saveForHydration = (state: Provider, isRetryDue: boolean): void => {
+export const saveForHydration = (state: HookState, isRetryDue: boolean): void => {
   const byId = savedScopesIn(retryCacheAt(state));
   const ownership = state._ownership as Ownership;
   if (ownership && !ownership._owner)
@@ -29,20 +33,20 @@ export const saveForHydration = (state: Provider, isRetryDue: boolean): void => 
   onCommit(state, byId, () => forget(byId, state));
 };
 
-const forget = (byId: Map<unknown, Map<Ownership, SavedScope>>, state: Provider): void => {
+const forget = (byId: SavedScopes, state: HookState): void => {
   const all = byId.get(state._id);
   // A cell that could not tell which scope was its own leaves none for the others to mistake.
   if (!all?.delete(state._ownership as Ownership) || !all.size) byId.delete(state._id);
 };
 
-const entriesOf = (state: Provider): Registration[] => entriesIn(state._props?._list);
+const entriesOf = (state: HookState): Registration[] => entriesIn(state._props?._list);
 
 /** Two roots may differ in nothing but a `live` value, so here that value counts too. */
 const isSameInput = (first: Registration, second: Registration): boolean =>
   isSameEntry(first, second) && isSameValue(first._current, second._current);
 
 /** Gives a new cell the scope that is kept under its id. If it cannot be sure which that is, it asks for two steps. */
-export const reuseSavedScope = (state: Provider): FirstStep => {
+export const reuseSavedScope = (state: HookState): FirstStep => {
   const cache = retryCacheAt(state);
   const byId = savedScopesIn(cache);
   const all = [...(byId.get(state._id)?.values() ?? [])];

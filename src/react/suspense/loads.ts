@@ -8,8 +8,8 @@ import { remember, stateIn } from '../../core/table.js';
 import type { Dependency } from '../../core/types.js';
 import { checkKeyChange } from '../../dev/keys.js';
 import { type Request, request } from '../../features/async/load.js';
-import { type HookState, type Ownership, onCommit, ownScope, scopeOf } from '../hook-state.js';
-import type { Provider } from '../providers.js';
+import { onCommit, ownScope, scopeOf } from '../hook-state.js';
+import type { HookState, Ownership } from '../model.js';
 import { isOnClient } from '../release.js';
 import { expireAfterCommit, type Failure, isCurrent } from './failures.js';
 import { promiseToThrow } from './retries.js';
@@ -32,14 +32,14 @@ interface Pool {
 }
 
 /** By dependency. */
-type Pools = Map<unknown, Pool>;
+export type Pools = Map<unknown, Pool>;
 
 const poolsKey: StateKey<Pools> = {};
 
 const newPools = (): Pools => new Map();
 
 /** The pools of a server's hook. Requests may share a scope, but no provider, and a hook has the same id at each try. */
-const serverPools = (provider: Provider & { _pools?: Map<string, Pools> }, id: string): Pools => {
+const serverPools = (provider: HookState, id: string): Pools => {
   provider._pools ??= new Map();
   return remember(provider._pools, id, newPools);
 };
@@ -54,13 +54,13 @@ const checkUnclaimed = (pools: Pools, dependency: unknown): void => {
   if (pool && [...pool._loads].some((load) => !load._waiting && !load._result)) checkKeyChange(oldest, dependency);
 };
 
-const noteFailure = (provider: Provider, pool: Pool, load: Load, error: unknown): void => {
+const noteFailure = (provider: HookState, pool: Pool, load: Load, error: unknown): void => {
   pool._loads.delete(load);
   pool._failure = { _error: error };
   expireAfterCommit(provider, pool._failure);
 };
 
-const start = (state: HookState, provider: Provider, pool: Pool): Load => {
+const start = (state: HookState, provider: HookState, pool: Pool): Load => {
   const scope = scopeOf(provider);
   const dependency = state._purpose as Dependency;
   const resolver = isShared(scope, dependency) ? scope : ownScope(state, openOverlay(scope));
@@ -83,7 +83,7 @@ const start = (state: HookState, provider: Provider, pool: Pool): Load => {
 
 /** Gives a cell its instance, or throws what it is waiting for or has failed with. `id` is its hook's `useId`. */
 export const resolveOrSuspend = (state: HookState, id: string, isFromServer: boolean): unknown => {
-  const provider = state._parent as Provider;
+  const provider = state._parent as HookState;
   const scope = scopeOf(provider);
   const isClient = isOnClient(provider);
   const pools = isClient ? stateIn(scope, poolsKey, newPools) : serverPools(provider, id);

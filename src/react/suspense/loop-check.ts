@@ -3,12 +3,12 @@
 import * as React from 'react';
 import { remember } from '../../core/table.js';
 import { adviseOnLoop } from '../../dev/suspense.js';
-import type { HookState } from '../hook-state.js';
+import type { HookState, RetryCache } from '../model.js';
 import { isOnClient } from '../release.js';
-import { isNew, type RetryCache, retryCacheAt, retryKey } from './attempts.js';
+import { isNew, retryCacheAt, retryKey } from './attempts.js';
 
 /** The tries of one kind of scope since one was last committed. The times are in milliseconds. */
-interface Streak {
+export interface Streak {
   _attempts: number;
   _first: number;
   _last: number;
@@ -20,8 +20,10 @@ const longestWait = 10_000;
 const fewestAttempts = 5;
 const longestRender = 2000;
 
-const streaksIn = (cache: RetryCache & { _streaks?: Map<unknown, Streak> }): Map<unknown, Streak> =>
-  (cache._streaks ??= new Map());
+const streaksIn = (cache: RetryCache): Map<unknown, Streak> => {
+  cache._streaks ??= new Map();
+  return cache._streaks;
+};
 
 const count = (streaks: Map<unknown, Streak>, key: unknown): void => {
   const now = Date.now();

@@ -3,7 +3,8 @@
 
 import * as React from 'react';
 import { useCommit } from '../effects.js';
-import { type RetryCache, useIsFromServer } from './attempts.js';
+import type { RetryCache } from '../model.js';
+import { useIsFromServer } from './attempts.js';
 
 /** HTML that is being hydrated has to match, so there only a `forced` first step is taken. */
 export type FirstStep = 'wanted' | 'forced' | undefined;
@@ -30,5 +31,7 @@ export const MountEmptyFirst = ({
 };
 
 /** The kinds of scope, and the visits, whose next try is to take two steps. A wrong match only costs a render. */
-export const discardedIn = (cache: RetryCache & { _discarded?: Set<unknown> }): Set<unknown> =>
-  (cache._discarded ??= new Set());
+export const discardedIn = (cache: RetryCache): Set<unknown> => {
+  cache._discarded ??= new Set();
+  return cache._discarded;
+};

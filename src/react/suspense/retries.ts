@@ -4,20 +4,14 @@ import * as React from 'react';
 import { inherited } from '../../core/table.js';
 import { adviseOnBoundary } from '../../dev/suspense.js';
 import { onCommit, scopeOf } from '../hook-state.js';
-import { type Provider, setPrepareRetry } from '../providers.js';
+import type { HookState } from '../model.js';
+import { setPrepareRetry } from '../providers.js';
 import { isOnClient } from '../release.js';
 import { interruptionKey, isNew, newScopesAround, outermost, retryCacheAt, retryKey } from './attempts.js';
 import { reuseSavedScope, saveForHydration } from './hydration.js';
-import { discardedIn, type FirstStep, MountEmptyFirst } from './mount-empty-first.js';
+import { discardedIn, MountEmptyFirst } from './mount-empty-first.js';
 
-interface Retry extends Provider {
-  /** How it mounts, once that has been decided. */
-  _firstStep?: FirstStep | false;
-  /** In the checked build, whether its children have been committed. */
-  _isFilled?: boolean;
-}
-
-const prepare = (state: Retry, children: React.ReactNode): React.ReactNode => {
+const prepare = (state: HookState, children: React.ReactNode): React.ReactNode => {
   if (isNew(state) ? !isOnClient(state) : !state._firstStep) return children;
   const discarded = discardedIn(retryCacheAt(state._parent));
   state._firstStep ??= reuseSavedScope(state) ?? (discarded.size > 0 && discarded.has(retryKey(state)) && 'wanted');
@@ -30,14 +24,14 @@ const prepare = (state: Retry, children: React.ReactNode): React.ReactNode => {
 };
 
 /** Has the next try of a provider mount in two steps, unless this try is committed after all. */
-const markDiscarded = (state: Provider | undefined): void => {
+const markDiscarded = (state: HookState | undefined): void => {
   if (!state || !isNew(state)) return;
   const discarded = discardedIn(retryCacheAt(state)).add(retryKey(state));
   onCommit(state, discarded, () => discarded.delete(retryKey(state)));
 };
 
 /** What a client's React is given to wait for a load under a provider. `load` says whether it has failed. */
-export const promiseToThrow = (provider: Retry, load: Promise<boolean>, isHydrating: boolean): Promise<unknown> => {
+export const promiseToThrow = (provider: HookState, load: Promise<boolean>, isHydrating: boolean): Promise<unknown> => {
   if (CHECKED && provider._props && provider._isFilled === false)
     // If the boundary is inside the scope, the second step is committed long before this.
     load.then(() => provider._isFilled || adviseOnBoundary(retryKey(provider)));

@@ -4,7 +4,8 @@ import { disposeAll } from '../../../components/scopes.js';
 import type { StateKey } from '../../../core/model.js';
 import { stateIn } from '../../../core/table.js';
 import type { Scope } from '../../../core/types.js';
-import { type HookState, type Ownership, onCommit, scopeOf } from '../../../react/hook-state.js';
+import { onCommit, scopeOf } from '../../../react/hook-state.js';
+import type { HookState, Ownership } from '../../../react/model.js';
 import { newScopesAround, retryCacheAt } from '../../../react/suspense/attempts.js';
 import { discardedIn } from '../../../react/suspense/mount-empty-first.js';
 

@@ -4,7 +4,8 @@ import * as React from 'react';
 import { ScopeNode } from '../../../core/scope.js';
 import type { Registrations, Scope } from '../../../core/types.js';
 import { useCommit, useRenderAgain } from '../../../react/effects.js';
-import { type HookState, ownScope, scopeOf, useClientCheck, useHookState } from '../../../react/hook-state.js';
+import { ownScope, scopeOf, useClientCheck, useHookState } from '../../../react/hook-state.js';
+import type { HookState } from '../../../react/model.js';
 import { ServiceProvider } from '../../../react/providers.js';
 import { isOnClient } from '../../../react/release.js';
 import { interruptionKey, isNew, useOwnershipCheck } from '../../../react/suspense/attempts.js';
@@ -13,10 +14,6 @@ import { type RouteMatch, RouteState } from '../../state.js';
 import { commitSearch, flushNavigate, scopeOfVisit, searchOf, servesSearch, updateVisit } from '../../visit.js';
 import { FirstError } from './first-error.js';
 import { resumeVisit } from './saved-visits.js';
-
-interface VisitHookState extends HookState {
-  _route?: RouteState;
-}
 
 interface VisitProps {
   _name: string;
@@ -45,7 +42,7 @@ const open = (state: HookState, match: RouteMatch, registrations: Registrations)
 };
 
 /** A cell is opened for one query. It serves others once its page has been on screen. */
-const canReuse = (_: unknown, search: string | undefined, state: VisitHookState): unknown =>
+const canReuse = (_: unknown, search: string | undefined, state: HookState): unknown =>
   state._route && servesSearch(state._route, search);
 
 /** Suspends until the services that the route awaits have loaded. */
@@ -88,7 +85,7 @@ const useQueuedNavigate = (route: RouteState & { _isHidden?: boolean }): void =>
 
 export const Visit = ({ _name: name, _match: match, _registrations: list, children }: VisitProps): React.ReactNode => {
   const search = searchOf(match);
-  const state: VisitHookState = useHookState(search, canReuse);
+  const state = useHookState(search, canReuse);
   if (USES.server && !state._parent) useClientCheck(state);
   useOwnershipCheck(state);
   // A server keeps a component through its retries.
