@@ -7,32 +7,16 @@ import { sameDependency } from '../core/extend/wrappers.js';
 import type { Scope } from '../core/types.js';
 import { checkKeyChange } from '../dev/keys.js';
 import type { Options } from './internals.js';
-import { type Owner, releaseAfterRender } from './release.js';
+import type { HookState, Owner } from './model.js';
+import { releaseAfterRender } from './release.js';
 import { checkPreact } from './versions.js';
 
 export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);
 
-/** One hook call's state, for one enclosing scope and one purpose. The hook may keep more on it. */
-export interface HookState {
-  _owner: Holder;
-  _parent: Scope | undefined;
-  _purpose: unknown;
-  /** The scope that the hook has opened, if it needed one. */
-  _scope: Scope | undefined;
-  _instance: unknown;
-  /** Set once the hook has its instance, which may be `undefined`. */
-  _built: true | undefined;
-}
-
-export interface Holder extends Owner {
-  /** By hook index. */
-  _held?: HookState[];
-}
-
 /** `_recall` gives a new component the state of one that a server has dropped in order to try again. */
-export const retries: { _restore?: (component: Holder, parent: Scope | undefined) => HookState[] | undefined } = {};
+export const retries: { _restore?: (component: Owner, parent: Scope | undefined) => HookState[] | undefined } = {};
 
-let caller: Holder | undefined;
+let caller: Owner | undefined;
 let index: number;
 let previous: Options['__h'];
 
@@ -54,18 +38,18 @@ export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P) => unknow
   } finally {
     (options as Options).__h = previous;
   }
-  const owner = caller as Holder;
+  const owner = caller as Owner;
   caller = undefined;
 
   // The devtools render a component again on a stand-in, which has the real one's hooks.
-  const hooks = owner.__H as Pick<Holder, '_held'>;
-  owner._held ??= hooks._held ?? (USES.server ? retries._restore?.(owner, parent) : undefined) ?? [];
-  hooks._held = owner._held;
-  const old = owner._held[index];
+  const hooks = owner.__H as Pick<Owner, '_states'>;
+  owner._states ??= hooks._states ?? (USES.server ? retries._restore?.(owner, parent) : undefined) ?? [];
+  hooks._states = owner._states;
+  const old = owner._states[index];
   if (old && old._parent === parent && canReuse(old._purpose as P, purpose)) return old;
   if (CHECKED && old) checkKeyChange(old._purpose, purpose);
   if (old?._scope) releaseAfterRender(owner, old._scope);
-  owner._held[index] = {
+  owner._states[index] = {
     _owner: owner,
     _parent: parent,
     _purpose: purpose,
@@ -74,5 +58,5 @@ export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P) => unknow
     _instance: undefined,
     _built: undefined,
   };
-  return owner._held[index] as HookState;
+  return owner._states[index] as HookState;
 };

@@ -12,7 +12,8 @@ import { watchList } from '../dev/list-changes.js';
 import { checkScope } from '../dev/registrations.js';
 import { checkNotAwaited } from '../dev/routes.js';
 import { useMount } from './effects.js';
-import { type HookState, ScopeContext, useHookState } from './hook-state.js';
+import { ScopeContext, useHookState } from './hook-state.js';
+import type { HookState } from './model.js';
 import { ownScope } from './release.js';
 import { keyProvider } from './suspense/provider-key.js';
 

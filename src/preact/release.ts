@@ -5,10 +5,7 @@ import { useEffect } from 'preact/hooks';
 import { disposeAll } from '../components/scopes.js';
 import type { Scope } from '../core/types.js';
 import type { Element, Instance, Options } from './internals.js';
-
-export interface Owner extends Instance {
-  _scopes?: Scope[];
-}
+import type { Owner } from './model.js';
 
 /** What has been let go since the last microtask. */
 const released: Scope[] = [];

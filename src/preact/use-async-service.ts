@@ -7,24 +7,17 @@ import type { StateKey } from '../core/model.js';
 import { stateIn } from '../core/table.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inComponent } from '../dev/components.js';
-import { type Request, request } from '../features/async/load.js';
-import { type HookState, useHookState } from './hook-state.js';
+import { request } from '../features/async/load.js';
+import { useHookState } from './hook-state.js';
 import type { Options } from './internals.js';
+import type { HookState } from './model.js';
 import { ownScope } from './release.js';
 import { noteRender, saveForRetry } from './suspense/retries.js';
 
-interface Failure {
+export interface Failure {
   _dependency: Dependency;
   _error: unknown;
   _isDelivered?: true;
-}
-
-interface AsyncHookState<T> extends HookState {
-  _request?: Request<T> | undefined;
-  /** Set while the request loads. It never rejects, since preact-iso's boundaries would not notice. */
-  _waiting?: Promise<void> | undefined;
-  _failure?: Failure | undefined;
-  _rerender?: (action: unknown) => void;
 }
 
 /**
@@ -36,8 +29,8 @@ const recentFailures: StateKey<Set<Failure>> = {};
 const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** Gives a hook's result, or throws what it is waiting for or has failed with. */
-const resolveOrSuspend = <T>(state: AsyncHookState<T>): T => {
-  const dependency = state._purpose as Dependency<T>;
+const resolveOrSuspend = (state: HookState): unknown => {
+  const dependency = state._purpose as Dependency;
   const scope = state._parent ?? fail('NO_SCOPE');
   if (USES.server && (options as Options).__s) noteRender(state);
   const failures = stateIn(scope, recentFailures, () => new Set<Failure>());
@@ -91,7 +84,7 @@ const resolveOrSuspend = <T>(state: AsyncHookState<T>): T => {
  * @example const charts = useAsyncService(Charts);
  */
 export const useAsyncService = <T>(dependency: Dependency<T>): T => {
-  const state: AsyncHookState<T> = useHookState(dependency);
+  const state = useHookState(dependency);
   // Taken at each render, as a suspension can wipe the hook that the last one came from.
   state._rerender = useReducer((count: number) => count + 1, 0)[1];
   if (!state._built) {

@@ -4,7 +4,8 @@ import { openOverlay } from '../core/extend/scopes.js';
 import { isShared } from '../core/extend/wrappers.js';
 import type { Dependency, Scope } from '../core/types.js';
 import { inComponent } from '../dev/components.js';
-import { type HookState, ScopeContext, useHookState } from './hook-state.js';
+import { ScopeContext, useHookState } from './hook-state.js';
+import type { HookState } from './model.js';
 import { ownScope } from './release.js';
 
 /** The scope in which a hook resolves: an overlay of its own, unless nothing would be built for it. */

@@ -4,20 +4,15 @@
 import type { VNode } from 'preact';
 import { entriesIn } from '../../core/extend/registrations.js';
 import type { Registrations } from '../../core/types.js';
-import type { Holder, HookState } from '../hook-state.js';
 import type { Element } from '../internals.js';
-
-interface ScopeOwner extends Holder {
-  /** The state and the provider of its last render. */
-  _last?: [HookState, VNode];
-}
+import type { HookState } from '../model.js';
 
 const hidesTree = (element: Element | null | undefined): unknown =>
   element?.__c?.state?.__a || (element?.__k as Element[] | undefined)?.some(hidesTree);
 
 /** Gives a provider the key of the last one, or a new key if a hidden component might ask for a token that has gone. */
 export const keyProvider = (state: HookState, provider: VNode): void => {
-  const owner: ScopeOwner = state._owner;
+  const owner = state._owner;
   const [before, last] = owner._last ?? [state, provider];
   const mustRemount =
     before !== state &&

@@ -5,8 +5,9 @@ import { options, toChildArray } from 'preact';
 import { remember } from '../../core/table.js';
 import type { Scope } from '../../core/types.js';
 import { explained } from '../../dev/messages.js';
-import { type Holder, type HookState, retries } from '../hook-state.js';
+import { retries } from '../hook-state.js';
 import type { Element, Options } from '../internals.js';
+import type { HookState, Owner } from '../model.js';
 
 /** An element and its ancestors, each with its position among its siblings. */
 type ElementPath = [element: Element, position: number][];
@@ -31,7 +32,7 @@ const chainOf = (scope: Scope | undefined): Scope[] => (scope ? [scope, ...chain
 
 const topOf = (element: Element): Element => (element.__ ? topOf(element.__) : element);
 
-const retryCacheOf = (component: Holder, parent: Scope | undefined): RetryCache | undefined => {
+const retryCacheOf = (component: Owner, parent: Scope | undefined): RetryCache | undefined => {
   const top = topOf(component.__v);
   return chainOf(parent)
     .map((scope) => cacheByOwnScope.get(scope) ?? cachesByProvidedScope.get(scope)?.get(top))
@@ -111,7 +112,7 @@ export const saveForRetry = (state: HookState, waiting: Promise<void>): void => 
   const chain = chainOf(state._parent);
   const path = elementPathOf(state._owner.__v);
   path.forEach(([element], depth) => {
-    const all = depth ? (element.__c as Holder | undefined)?._held : state._owner._held;
+    const all = depth ? (element.__c as Owner | undefined)?._states : state._owner._states;
     // An element that requests share may have another's instance by now.
     const opened = all?.find((each) => chain.includes(each?._scope as Scope))?._scope;
     if (opened) cacheByOwnScope.set(opened, cache);

@@ -6,8 +6,8 @@ import { isWrapper } from '../../core/extend/wrappers.js';
 import { bindingsIn, remember } from '../../core/table.js';
 import { nameOf } from '../../core/token.js';
 import type { Scope } from '../../core/types.js';
-import type { Holder } from '../../preact/hook-state.js';
 import type { Element } from '../../preact/internals.js';
+import type { Owner } from '../../preact/model.js';
 import { ServiceScope } from '../../preact/providers.js';
 import { RouteState } from '../../routing/state.js';
 import { depthOf, scopeName } from '../debug/services.js';
@@ -79,7 +79,7 @@ export const noteOrigins = (element: Element): void => {
   const queue: [Element, string | undefined][] = [[element, undefined]];
   for (const [each, above] of queue) {
     const isScope = each.type === ServiceScope;
-    for (const { _scope: scope } of (isScope && (each.__c as Holder | null)?._held?.filter(Boolean)) || []) {
+    for (const { _scope: scope } of (isScope && (each.__c as Owner | null)?._states?.filter(Boolean)) || []) {
       if (scope?.parent && above) itemOf(scope)._origin ??= `<${above}>`;
     }
     const name = isScope ? above : (componentName(each) ?? above);

@@ -4,8 +4,9 @@ import { type ComponentType, options } from 'preact';
 import { useLocation, useRoute } from 'preact-iso';
 import { value } from '../../../core/lifetimes.js';
 import type { Registration, Registrations } from '../../../core/types.js';
-import { type Holder, useHookState } from '../../../preact/hook-state.js';
+import { useHookState } from '../../../preact/hook-state.js';
 import type { Element, Options } from '../../../preact/internals.js';
+import type { Owner } from '../../../preact/model.js';
 import { checkPreactIso } from '../../../preact/versions.js';
 import { Navigate } from '../../tokens.js';
 import { keepingPreviousPage, type Pages } from './previous-page.js';
@@ -55,7 +56,7 @@ interface RouteMemory extends Pages {
 const useMatch = (): PreactMatch => {
   const inContext = useRoute() as Match;
   const inLocation = useLocation();
-  const route: Holder & RouteMemory = useHookState(0)._owner;
+  const route: Owner & RouteMemory = useHookState(0)._owner;
   if (CHECKED) checkPreactIso(route.__v);
   const providers = providersAbove(route.__v);
   const offers = providers.map(offerOf);

@@ -6,8 +6,9 @@ import { hasMounts } from '../../../core/extend/flags.js';
 import { ScopeNode } from '../../../core/scope.js';
 import type { Registrations, Scope } from '../../../core/types.js';
 import { useMount } from '../../../preact/effects.js';
-import { type Holder, ScopeContext, useHookState } from '../../../preact/hook-state.js';
+import { ScopeContext, useHookState } from '../../../preact/hook-state.js';
 import type { Options } from '../../../preact/internals.js';
+import type { Owner } from '../../../preact/model.js';
 import { ownScope } from '../../../preact/release.js';
 import { type RouteMatch, RouteState } from '../../state.js';
 import { scopeOfVisit, searchOf, servesSearch, updateVisit } from '../../visit.js';
@@ -36,7 +37,7 @@ interface VisitProps {
   children?: ComponentChildren;
 }
 
-export interface VisitInstance extends Holder {
+export interface VisitInstance extends Owner {
   _state: VisitState;
   /** The key of its page. */
   _key?: object;
