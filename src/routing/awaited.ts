@@ -26,8 +26,12 @@ const waiterFor = (scope: Scope): NonNullable<Scope['_await']> => {
     if (failure) throw failure[0];
     if (!scope._isAwaiting) return;
     waiting ??= loadAll(scope)?.then(
-      () => void (scope._isAwaiting = false),
-      (error) => void (failure = [error]),
+      () => {
+        scope._isAwaiting = false;
+      },
+      (error) => {
+        failure = [error];
+      },
     );
     scope._isAwaiting = !!waiting;
     return waiting;

@@ -26,5 +26,8 @@ const follow = (state: RouteState): Source => {
  */
 export const RouteSearch: Token<Live<URLSearchParams>> = /* @__PURE__ */ routeToken('RouteSearch', (scope) => {
   let source: Source;
-  return defineViews(RouteSearch, () => (source ??= follow(scope.get(RouteState))));
+  return defineViews(RouteSearch, () => {
+    source ??= follow(scope.get(RouteState));
+    return source;
+  });
 });

@@ -47,7 +47,9 @@ describe.each([withReactRouter, withTanStack])('$name', (kit) => {
 
   it('guard, loader and page share a scope, under that of the nearest route with a list', async () => {
     const scopes = {};
-    const note = (name) => (scope) => void (scopes[name] = scope);
+    const note = (name) => (scope) => {
+      scopes[name] = scope;
+    };
     const between = { loader: note('between'), children: [page({ guard: note('guard'), loader: note('loader') })] };
     const app = await open([team([between], { loader: note('team') })], '/team/a%2Fb/page/C%23');
     await app.text().toBe('Team:a/b;Page:a/b:C#;');
@@ -91,7 +93,9 @@ describe.each([withReactRouter, withTanStack])('$name', (kit) => {
   });
 
   it("a new scope has a run of the loader, whatever the router's cache says", async () => {
-    const loader = (scope) => void (scope.get(Page).label += '!');
+    const loader = (scope) => {
+      scope.get(Page).label += '!';
+    };
     const app = await open(
       [page({ loader, extra: { staleTime: Infinity, shouldRevalidate: () => false } })],
       '/page/1',
@@ -139,7 +143,14 @@ describe.each([withReactRouter, withTanStack])('$name', (kit) => {
   it('Navigate works in the first load, within the base, and a bare query keeps the path', async () => {
     let navigate;
     const guard = (scope) => scope.get(Navigate)('/page/1', true);
-    const routes = [other({ guard }), page({ loader: (scope) => void (navigate = scope.get(Navigate)) })];
+    const routes = [
+      other({ guard }),
+      page({
+        loader: (scope) => {
+          navigate = scope.get(Navigate);
+        },
+      }),
+    ];
     const app = await open(routes, '/app/other', { options: { base: '/app' } });
     await app.text().toBe('Page:1;');
     navigate('?page=2');
@@ -193,7 +204,11 @@ describe.each([withReactRouter, withTanStack])('$name', (kit) => {
 
   it('an interrupted navigation ends what it opened, except what the next one wants', async () => {
     let signal;
-    const loader = (scope) => scope.get(Page) && (signal = scope.get(scopeSignal)) && never();
+    const loader = (scope) => {
+      scope.get(Page);
+      signal = scope.get(scopeSignal);
+      return never();
+    };
     const app = await open([
       team([page({ loader }), other({ loader: never })], { loader: (scope) => void scope.get(Team) }),
     ]);

@@ -61,7 +61,11 @@ describe.each([withReactRouter, withTanStack])('$name', (kit) => {
 
   it('a guard that changes the user gets a new scope and new data', async () => {
     let next = 'ann';
-    const state = session({ guard: () => void (state.user = next) });
+    const state = session({
+      guard: () => {
+        state.user = next;
+      },
+    });
     const app = await open(state.routes, '/inbox');
     next = 'bob';
     await app.visit('/inbox?again', 'bob;mail of bob');

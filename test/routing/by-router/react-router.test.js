@@ -191,7 +191,9 @@ it.each([
 
 it('a relative Navigate keeps encoded parameters and a splat, and leaves out an absent parameter', async () => {
   let navigate;
-  const loader = (scope) => void (navigate ??= scope.get(Navigate));
+  const loader = (scope) => {
+    navigate ??= scope.get(Navigate);
+  };
   const app = await start(kit, [page({ path: ':lang?/files/:owner/*', loader })], '/files/C%23/a/b%20c');
   navigate('raw');
   await expect.poll(app.url).toBe('/files/C%23/a/b%20c/raw');
@@ -250,7 +252,9 @@ describe('scopedRoute under <Routes>', () => {
   const route = (path, Page, ...children) => h(router.Route, { path, element: h(Page) }, ...children);
   async function open(url, ...routes) {
     let go;
-    const Spy = () => void (go = router.useNavigate());
+    const Spy = () => {
+      go = router.useNavigate();
+    };
     const element = h(
       router.MemoryRouter,
       { initialEntries: [url] },

@@ -101,7 +101,10 @@ it.runIf(checked)("a list's chunk that exports no provide is refused, with the c
 it('Navigate works on a page whose link was clicked while its preload was loading', async () => {
   const [asked, loaded] = [deferred(), deferred()];
   let navigate;
-  const View = () => (navigate = useService(Navigate)) && 'page';
+  const View = () => {
+    navigate = useService(Navigate);
+    return 'page';
+  };
   const app = await start(kit, [awaiting(() => asked.resolve() ?? loaded.promise, { View }), other()]);
   preload(app, 1);
   await asked.promise;

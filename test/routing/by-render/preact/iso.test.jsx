@@ -12,7 +12,9 @@ import { Boundary, flush, mount, tracked } from '../../../preact/helpers.jsx';
 
 async function open(url, pages) {
   let route;
-  const Spy = () => void ({ route } = useLocation());
+  const Spy = () => {
+    route = useLocation().route;
+  };
   history.replaceState(null, '', url);
   const { host } = await mount(
     <LocationProvider>
