@@ -2,7 +2,7 @@ import * as React from 'react';
 import { UNSAFE_RouteContext, useLocation, useNavigate, useParams } from 'react-router';
 import type { Registrations } from '../../../core/types.js';
 import { ownParams, type Params } from '../../by-router/nodes.js';
-import { namesIn } from '../../by-router/react-router/names.js';
+import { namesIn } from '../../by-router/react-router/paths.js';
 import type { RouteMatch } from '../../state.js';
 import { createScopedRoute, type ScopedRoute } from './scoped-route.js';
 

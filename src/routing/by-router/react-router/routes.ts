@@ -6,7 +6,7 @@ import { checkLazyList, checkRouteArray, checkScopeKey } from '../../../dev/rout
 import { hasScope, needsLoader, once, type RouteNode, type ScopeOptions } from '../nodes.js';
 import { PassThrough, RouteElement } from './elements.js';
 import { revalidateForNewScope, withScope } from './handlers.js';
-import { namesIn } from './names.js';
+import { namesIn } from './paths.js';
 import type { DataRouting } from './routing.js';
 import type { Handler, LazyParts, RoutePart, ScopedRouteObject } from './types.js';
 

@@ -7,7 +7,7 @@ import type { Load, Page, Routing } from '../model.js';
 import type { RouteNode } from '../nodes.js';
 import { addPage, type Match } from '../pages.js';
 import { createRouting, releaseUnmounted } from '../routing.js';
-import { navigate } from './navigate.js';
+import { navigate } from './paths.js';
 
 export type State = DataRouter['state'];
 

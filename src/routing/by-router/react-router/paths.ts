@@ -1,9 +1,15 @@
-// Gives `Navigate` the meaning of a link in its route. The router would resolve a URL against the page on screen, which is
-// the wrong one for a visit that is still loading.
+// Reads and resolves React Router's paths.
 
 import { type DataRouter, resolvePath, type To } from 'react-router';
 import type { Visit } from '../model.js';
 import type { RouteNode } from '../nodes.js';
+
+/** The parameters that a path of React Router names. */
+export const namesIn = (path = ''): string[] =>
+  [...path.matchAll(/(?:^|\/):([\w-]+)|\*$/g)].map(([, name]) => name ?? '*');
+
+// Gives `Navigate` the meaning of a link in its route. The router would resolve a URL against the page on screen, which is
+// the wrong one for a visit that is still loading.
 
 type Values = Record<string, string | undefined>;
 
