@@ -4,14 +4,14 @@ import { checkDependencies } from '../dev/registrations.js';
 import { checkAwaitedIn } from '../dev/routes.js';
 import { request } from '../features/async/load.js';
 
-/** Loads and builds what a scope's entries await. It gives nothing if there is nothing to wait for. */
+/** Loads and builds what a scope's entries await. It returns no promise if there is nothing to wait for. */
 const loadAll = (scope: Scope): Promise<unknown> | undefined => {
   const loads = requestsIn(scope)
     .flatMap((entry) => (entry._kind === 'awaited' ? entry._deps : []))
     .flatMap((dependency) => {
       const pending = request(scope, dependency);
       const load = pending._ready?.then(pending._get);
-      // A later request may throw at once, and then nobody waits for this one.
+      // A later request may throw at once. Nobody would then wait for this load, so its rejection is marked as handled.
       if (load) load.catch(() => {});
       else pending._get();
       return load ?? [];

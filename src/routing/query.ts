@@ -5,7 +5,8 @@ import { routeToken } from './route-token.js';
 import { RouteState } from './state.js';
 
 /**
- * The query string of the nearest route with a scope, as a read-only signal. It falls silent when the user leaves.
+ * The query string of the nearest route with a scope, as a read-only signal. It stops updating when the user
+ * leaves that route.
  * @example singleton(Page, [RouteQuery], (query) => computed(() => Number(query.value.page ?? 1)))
  */
 export const RouteQuery: Token<ReadonlySignal<Readonly<Record<string, string>>>> = /* @__PURE__ */ routeToken(

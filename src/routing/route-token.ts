@@ -10,8 +10,8 @@ const bindingsKey: StateKey<Map<string, Binding>> = {};
 export const routeBindingsIn = (scope: Scope): Map<string, Binding> => stateIn(scope, bindingsKey, () => new Map());
 
 /**
- * A token that counts as registered in each route's scope. That scope cannot list it, or every app with routes would
- * ship it. `register` is called for a scope when the token is first looked for there.
+ * A token that counts as registered in each route's scope. It is not in that scope's list, because every app with
+ * routes would then ship it. `register` is called for a scope when the token is first looked for there.
  */
 export const routeToken = <T>(name: string, register: (scope: Scope) => Registration): Token<T> =>
   ({

@@ -8,7 +8,7 @@ const follow = (state: RouteState): Source => {
   if (CHECKED && state.search === undefined) warnOfNoSearch();
   let text: string;
   let search: URLSearchParams;
-  /** It gives the same object for as long as the query reads the same. */
+  /** Returns the same object while the query stays the same, so that readers see no change. */
   const get = (): URLSearchParams => {
     const now = new URLSearchParams(state.search);
     if (text !== `${now}`) search = now;
@@ -21,7 +21,8 @@ const follow = (state: RouteState): Source => {
 };
 
 /**
- * The query string of the nearest route with a scope. Do not change it: copy it, and navigate.
+ * The query string of the nearest route with a scope. Do not mutate it. To change the query, make a copy
+ * and navigate to it.
  * @example const page = useLive(RouteSearch).get('page');
  */
 export const RouteSearch: Token<Live<URLSearchParams>> = /* @__PURE__ */ routeToken('RouteSearch', (scope) => {

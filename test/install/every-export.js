@@ -110,6 +110,7 @@ async function main() {
     },
     [
       di.awaited(Page),
+      di.value(di.Revalidate, async () => {}),
       di.onMount([Word], () => () => log.push('stopped')),
       di.asyncScoped(Page, [di.RouteParams, RouteQuery, di.Navigate], async (params, query, go) => [
         params,

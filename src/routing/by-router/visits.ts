@@ -52,7 +52,7 @@ export const findVisit = (routing: Routing, node: RouteNode, target: Target): Vi
   }
 };
 
-/** A page that has been on screen may navigate until it is replaced, and any other while the router is going to it. */
+/** A visit that has been on screen may navigate until it is replaced. Any other may while the router is going to it. */
 const letsNavigate = (visit: Visit, holder: Holder): boolean => {
   if (holder === visit._routing._pages[0]) return true;
   if (visit._state._isShown) return holder._role === 'page';

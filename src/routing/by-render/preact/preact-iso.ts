@@ -25,7 +25,7 @@ interface Match {
   url?: string;
 }
 
-const offerOf = (element: Element): Match => Object(element.props?.value);
+const contextValueOf = (element: Element): Match => Object(element.props?.value);
 
 /**
  * The context providers of the routers and the location above an element, innermost first. They are read off the tree,
@@ -35,16 +35,16 @@ const providersAbove = (element: Element | null | undefined): Element[] => {
   const providers: Element[] = [];
   for (; element; element = element.__) {
     // An app's own context may throw when a key that it lacks is read, so this only asks whether the key is there.
-    if ('query' in offerOf(element)) providers.push(element);
+    if ('query' in contextValueOf(element)) providers.push(element);
   }
   return providers;
 };
 
-const isMatch = (offer: Match): boolean => 'rest' in offer && 'params' in offer;
+const isMatch = (given: Match): boolean => 'rest' in given && 'params' in given;
 
 const segmentsOf = (path = ''): string[] => path.split('/').filter(Boolean);
 
-/** For the router that is built on the browser's Navigation API, which offers no function of its own. */
+/** For the router that is built on the browser's Navigation API, which has no `route` function. */
 const navigateNatively = (url: string, replace?: boolean): unknown =>
   navigation.navigate(url, { history: replace ? 'replace' : 'push' });
 
@@ -59,13 +59,13 @@ const useMatch = (): PreactMatch => {
   const route: Owner & RouteMemory = useHookState(0)._owner;
   if (CHECKED) checkPreactIso(route.__v);
   const providers = providersAbove(route.__v);
-  const offers = providers.map(offerOf);
-  const matches = offers.filter(isMatch);
+  const values = providers.map(contextValueOf);
+  const matches = values.filter(isMatch);
   const { params = {}, rest } = matches[0] ?? inContext;
   const whole = segmentsOf((matches.at(-1) ?? inContext).path);
   // Each URL has a query object of its own. A route that stays while the next one loads has that of an earlier URL.
   const current = matches[0]
-    ? offers.find((each) => 'url' in each && !isMatch(each) && matches.every(({ query }) => query === each.query))
+    ? values.find((each) => 'url' in each && !isMatch(each) && matches.every(({ query }) => query === each.query))
     : inLocation;
   if (current || !route._match) {
     route._match = {
@@ -77,14 +77,14 @@ const useMatch = (): PreactMatch => {
       search: current?.url?.replace(/^[^?#]*|#.*/g, ''),
     };
   }
-  const provider = providers[offers.findIndex(isMatch)];
+  const provider = providers[values.findIndex(isMatch)];
   const isServer = USES.server && (options as Options).__s;
   return { ...route._match, ...(provider && !isServer && keepingPreviousPage(route, provider)), _isLeft: !current };
 };
 
 /**
  * Gives a preact-iso route a scope of its own, tagged `'route'`. Leaving the route or changing its
- * parameters ends the scope; the query, the hash and a nested router's part of the path do not.
+ * parameters disposes the scope. A change to the query, the hash or a nested router's part of the path does not.
  * @example export default scopedRoute(ThreadPage, [singleton(Draft, [RouteParams], openDraft)]);
  */
 /* @__NO_SIDE_EFFECTS__ */
@@ -98,9 +98,9 @@ export const scopedRoute = <P extends object>(Page: ComponentType<P>, registrati
 /* @__NO_SIDE_EFFECTS__ */
 export const withNavigation = (): Registration =>
   value(Navigate, (url, replace) => {
-    // The router that is built on the Navigation API hears of this change, and the other hears the event.
+    // preact-iso has two routers. The one on the Navigation API sees the history change, and the other needs the event.
     history[replace ? 'replaceState' : 'pushState'](null, '', url);
     dispatchEvent(new PopStateEvent('popstate'));
-    // That one takes the event for a step back, and so would leave the page scrolled.
+    // A router treats `popstate` as a step back and keeps the scroll position, so a new page is scrolled to the top here.
     if (!replace) scrollTo(0, 0);
   });

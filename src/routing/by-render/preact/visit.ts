@@ -1,4 +1,4 @@
-// The component of one visit to a `scopedRoute`. It owns the visit's scope, and offers it to the page.
+// The component of one visit to a `scopedRoute`. It owns the visit's scope, and provides it to the page.
 
 import { type ComponentChildren, h, options, type VNode } from 'preact';
 import { find } from '../../../core/bindings.js';
@@ -77,8 +77,8 @@ const serves = (opened: VisitState, now: VisitState): unknown =>
 
 export function Visit(this: VisitInstance, props: VisitProps): VNode {
   const { _name: name, _match: match } = props;
-  const held = useHookState<VisitState>({ ...match, search: searchOf(match), _name: name, _waits: 0 }, serves);
-  const state = held._purpose as VisitState;
+  const hook = useHookState<VisitState>({ ...match, search: searchOf(match), _name: name, _waits: 0 }, serves);
+  const state = hook._purpose as VisitState;
   // A page that was never shown starts afresh with a new scope, so that no boundary goes on waiting for its old load.
   if (this._state && this._state !== state && !this._state._isShown) this._key = state;
   this._state = state;
@@ -88,12 +88,12 @@ export function Visit(this: VisitInstance, props: VisitProps): VNode {
   if (!match._isLeft) updateVisit(state, match);
   state._onUpdate?.();
 
-  let scope: Scope | undefined = held._scope;
-  if (USES.server) scope = awaitedAbove(held._parent, name) ?? scope;
+  let scope: Scope | undefined = hook._scope;
+  if (USES.server) scope = awaitedAbove(hook._parent, name) ?? scope;
   if (!scope) {
     const { provide, tag } = scopeOfVisit(props._registrations, state);
-    scope = ownScope(this, new ScopeNode(provide, tag, held._parent));
-    held._scope = scope;
+    scope = ownScope(this, new ScopeNode(provide, tag, hook._parent));
+    hook._scope = scope;
   }
 
   watchSuspensions(this, state, scope);

@@ -9,7 +9,7 @@ export interface Waits {
 
 /**
  * Counts the suspensions inside a component, and passes each on to the boundary above. preact-iso's boundaries do not
- * render a nested component again, so this renders `component` when a wait has ended, unless `scope` has ended too.
+ * render a nested component again, so this renders `component` when a wait has ended, unless `scope` is disposed.
  */
 export const watchSuspensions = (component: Instance, count: Waits, scope: Scope): void => {
   let above = component.__v.__;
