@@ -3,8 +3,8 @@ import type { Scope } from '../core/types.js';
 
 /** Runs a scope's `onMount` entries while the calling component is mounted with that scope. */
 export const useMount = (scope: Scope): void => {
-  // If a render throws with no boundary above it, Preact still runs its passive effects before the next render. It does not
-  // run the layout effects, so one of those tells whether the render was committed.
+  // A layout effect tells whether this render was committed. If a render throws with no error boundary around it,
+  // Preact skips its layout effects, but still runs its passive effects before the next render.
   let isCommitted = false;
   useLayoutEffect(() => {
     isCommitted = true;

@@ -1,5 +1,5 @@
-// What a hook call keeps between renders. It lives on the component instance and not in hook state,
-// which `Suspense` wipes on Preact 10.
+// Creates hook states. They are stored on the component instance and not in Preact's hooks, which `Suspense` resets on
+// Preact 10.
 
 import { type Context, createContext, options } from 'preact';
 import { useContext } from 'preact/hooks';
@@ -13,21 +13,24 @@ import { checkPreact } from './versions.js';
 
 export const ScopeContext: Context<Scope | undefined> = /* @__PURE__ */ createContext<Scope | undefined>(undefined);
 
-/** `_recall` gives a new component the state of one that a server has dropped in order to try again. */
+/** During SSR, `_restore` gives a new component instance the hook states of the instance that suspended. */
 export const retries: { _restore?: (component: Owner, parent: Scope | undefined) => HookState[] | undefined } = {};
 
 let caller: Owner | undefined;
 let index: number;
 let previous: Options['__h'];
 
-/** Preact tells this option which component is calling a hook, and which of its hooks that is. */
+/** Records the calling component and the index of its hook, which Preact passes to this option. */
 const noteCaller: Options['__h'] = (component, hookIndex, hookType) => {
   caller = component;
   index = hookIndex;
   previous?.(component, hookIndex, hookType);
 };
 
-/** The calling hook's state. It starts afresh when the enclosing scope changes, or its purpose no longer serves. */
+/**
+ * Returns the state of the calling hook. It makes a new one if the scope around the component has changed, or if
+ * `canReuse` rejects the old purpose.
+ */
 export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P) => unknown = sameDependency): HookState => {
   if (CHECKED) checkPreact();
   previous = (options as Options).__h;
@@ -41,7 +44,8 @@ export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P) => unknow
   const owner = caller as Owner;
   caller = undefined;
 
-  // The devtools render a component again on a stand-in, which has the real one's hooks.
+  // Store the states on the hooks object too. The devtools render a component again on a temporary instance, which
+  // shares only that object with the real one.
   const hooks = owner.__H as Pick<Owner, '_states'>;
   owner._states ??= hooks._states ?? (USES.server ? retries._restore?.(owner, parent) : undefined) ?? [];
   hooks._states = owner._states;
@@ -53,7 +57,7 @@ export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P) => unknow
     _owner: owner,
     _parent: parent,
     _purpose: purpose,
-    // Given now, so that every one of these objects has the same shape.
+    // Set these fields now, so that all hook states have the same shape, which is faster.
     _scope: undefined,
     _instance: undefined,
     _built: undefined,

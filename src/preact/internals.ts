@@ -1,23 +1,25 @@
-// The members of Preact that it shortens but keeps stable, for its own add-ons. Only these are used.
+// The private members of Preact that Bough uses. Preact minifies their names, but keeps them stable for its own
+// add-ons.
 
 import type { Component, VNode } from 'preact';
 
 export interface Options {
   /** Called at each hook, with the component and the hook's index. */
   __h?: ((component: Instance, index: number, hookType: number) => void) | undefined;
-  /** From Preact 11.3: runs the effect cleanups that unmounting has put off. */
+  /** From Preact 11.3: runs the deferred effect cleanups of unmounted components. */
   __k?: () => void;
-  /** Set on a server, and while the devtools render a stand-in. */
+  /** Set during SSR, and while the devtools render a temporary instance. */
   __s?: boolean;
 }
 
 export interface Instance extends Component {
-  /** Its hooks. */
+  /** The component's hooks. */
   __H: object;
-  /** What to call when this render is committed. A server calls none. */
+  /** The callbacks to run when this render is committed. They never run during SSR. */
   __h?: (() => void)[];
+  /** The component's element. */
   __v: Element;
-  /** Set while compat's `Suspense` waits for it. */
+  /** Set while the `Suspense` of `preact/compat` waits for this component. */
   __R?: unknown;
   /** Set on a boundary that catches suspensions. */
   __c?: (promise: PromiseLike<unknown>, suspended: Element) => void;
@@ -26,9 +28,10 @@ export interface Instance extends Component {
 }
 
 export interface Element extends VNode<Record<string, unknown>> {
-  /** Its parent. */
+  /** The parent element. */
   __?: Element | null;
+  /** The component instance. */
   __c?: Instance | null;
-  /** What it rendered. */
+  /** The rendered children. */
   __k?: unknown;
 }

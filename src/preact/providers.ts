@@ -19,15 +19,19 @@ import { keyProvider } from './suspense/provider-key.js';
 
 /** The props of `ServiceScope`. */
 export interface ServiceScopeProps {
-  /** The registrations. When they change, a new scope is opened and the old one is disposed. An inline array is fine. */
+  /**
+   * The services to register. If they change, the component creates a new scope and disposes the old one. You can pass
+   * an inline array.
+   */
   provide?: Registrations;
+  /** A label for the scope, by which `scopedTo(tag)` finds it. */
   tag?: unknown;
   children?: ComponentChildren;
 }
 
 /**
- * Opens a child of the enclosing scope, or a root if there is none. It disposes that scope after unmount, or when a
- * changed list has opened another.
+ * Creates a scope for the components inside it. The new scope is a child of the scope around it, or a root scope if
+ * there is none. It is disposed when the component unmounts, or when a change to `provide` replaces it.
  * @example <ServiceScope provide={[singleton(Form, [OrderId]), value(OrderId, id)]}><OrderForm /></ServiceScope>
  */
 export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNode => {
@@ -43,7 +47,8 @@ export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNo
   );
   const scope = state._scope;
   if (liveValues) state._owner.__h?.push(liveValues._applyLatest(scope, state._purpose as Registrations, provide));
-  // An effect in each row would slow a long list. Preact lets a component's last hooks come and go.
+  // Add effects only for a scope with `onMount`, since they would slow down a page with many scopes. Preact allows the
+  // last hooks of a component to be conditional.
   if (hasMounts && scope._mount) useMount(scope);
   const provider = h(ScopeContext.Provider, { value: scope }, children) as VNode;
   if (USES.changingLists && USES.hiddenTrees) keyProvider(state, provider);
@@ -52,12 +57,13 @@ export const ServiceScope = ({ provide, tag, children }: ServiceScopeProps): VNo
 
 /** The props of `ServiceProvider`. */
 export interface ServiceProviderProps {
+  /** The container or scope to provide. You dispose it yourself. */
   scope: Scope;
   children?: ComponentChildren;
 }
 
 /**
- * Offers an existing scope to the components inside. It never disposes it.
+ * Provides a scope that you have created to the components inside it. It never disposes that scope.
  * @example renderToString(<ServiceProvider scope={requestScope}><App /></ServiceProvider>)
  */
 export const ServiceProvider = ({ scope, children }: ServiceProviderProps): VNode => {

@@ -1,4 +1,4 @@
-// Disposes the scopes that components let go of, once no effect cleanup can still need them.
+// Disposes the scopes that components no longer use, after the effect cleanups that may still need them.
 
 import { h, options, render } from 'preact';
 import { useEffect } from 'preact/hooks';
@@ -7,17 +7,23 @@ import type { Scope } from '../core/types.js';
 import type { Element, Instance, Options } from './internals.js';
 import type { Owner } from './model.js';
 
-/** What has been let go since the last microtask. */
+/** The scopes to dispose in the next microtask. */
 const released: Scope[] = [];
 
-/** Preact runs pending cleanups before any new effect, so this renders one. It needs no real element. */
+/**
+ * Disposes scopes after all pending effect cleanups. Preact runs those before any new effect, so this renders a
+ * component with an effect. A fake DOM node is enough for that.
+ */
 const afterCleanups = (scopes: Scope[]): void =>
   render(
     h(() => useEffect(() => void Promise.resolve(scopes).then(disposeAll)) as undefined, null),
     { nodeType: 1 } as Node,
   );
 
-/** Lets go of a component's scopes. Preact 10 never unmounts what a `Suspense` hides, so those go with the boundary. */
+/**
+ * Queues a component's scopes for disposal. Preact 10 never unmounts the components that a `Suspense` hides, so their
+ * scopes are queued when that boundary unmounts.
+ */
 const release = (owner: Owner): void => {
   released.push(...(owner._scopes ?? []));
   if (USES.hiddenTrees) releaseTree(owner.state?.__a);
@@ -28,9 +34,10 @@ const releaseTree = (element: Element | null | undefined): void => {
   (element?.__k as Element[] | undefined)?.forEach(releaseTree);
 };
 
-/** Disposes what has been let go, after the effect cleanups of the components that have unmounted. */
+/** Disposes the queued scopes, after the effect cleanups of the components that have unmounted. */
 const disposeReleased = (anyComponent: Instance): void => {
-  // Preact 10, whose components have a `base`, has run the cleanups. 11.3 can be told to, and 11.0 cannot.
+  // Preact 10, whose components have a `base`, has already run the cleanups. Preact 11.3 runs them when `__k` is
+  // called. Earlier versions of 11 need `afterCleanups`.
   (options as Options).__k?.();
   const haveRun = (options as Options).__k || 'base' in anyComponent;
   const dispose = haveRun ? disposeAll : afterCleanups;
@@ -38,8 +45,9 @@ const disposeReleased = (anyComponent: Instance): void => {
 };
 
 /**
- * Has a component let go when it unmounts. This cannot be an effect: `Suspense` runs the cleanups of
- * components that are still alive, and an effect never runs if there was no paint.
+ * Releases a component's scopes in its `componentWillUnmount`, and returns the list of them. An effect would not do:
+ * `Suspense` runs the cleanups of components that are still mounted, and an effect never runs if the component unmounts
+ * before the paint.
  */
 const watchUnmount = (owner: Owner): Scope[] => {
   if (!owner._scopes) {
@@ -48,7 +56,7 @@ const watchUnmount = (owner: Owner): Scope[] => {
     owner.componentWillUnmount = () => {
       const isScheduled = released.length;
       release(owner);
-      // One step serves a whole commit. It is a promise, which fake timers leave alone.
+      // One microtask handles a whole commit. It uses a promise, since fake timers may replace `queueMicrotask`.
       if (!isScheduled && released.length) Promise.resolve(owner).then(disposeReleased);
       unmount?.call(owner);
     };
@@ -56,19 +64,19 @@ const watchUnmount = (owner: Owner): Scope[] => {
   return owner._scopes;
 };
 
-/** A boundary above a component may unmount while it hides that component. */
+/** Watches each `Suspense` around a component too, since one may unmount while it hides the component. */
 const watchBoundaries = (owner: Owner): void => {
   for (let above = owner.__v.__; above; above = above.__) if (above.__c?.__c) watchUnmount(above.__c);
 };
 
-/** Has a scope disposed when its component unmounts. */
+/** Arranges for a scope to be disposed when its component unmounts. */
 export const ownScope = (owner: Owner, scope: Scope): Scope => {
   if (USES.hiddenTrees) watchBoundaries(owner);
   watchUnmount(owner).push(scope);
   return scope;
 };
 
-/** Has a scope disposed after the effects of the render in progress, which no longer uses it. */
+/** Disposes a scope that the current render has replaced, after the effects of that render. */
 export const releaseAfterRender = (owner: Owner, scope: Scope): unknown =>
   owner.__h?.push(() => {
     owner._scopes = owner._scopes?.filter((each) => each !== scope) as Scope[];

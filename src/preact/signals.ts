@@ -11,21 +11,27 @@ interface Effect {
   dispose(): void;
 }
 
-/** How many constructions are having their effects collected at this moment. */
+/** How many services are being built, with their effects collected, at this moment. */
 let collecting = 0;
 
-/** An import by name fails on an old version before any code runs, so the checked build reads the namespace. */
+/**
+ * The checked build reads `createModel` from the namespace, so that it can report an old version. A named import would
+ * fail before any code runs.
+ */
 const defineModel = CHECKED ? /* @__PURE__ */ checkedCreateModel(signals) : createModel;
 
-/** Runs `action`, and gives the effects that it starts to a model. The service never enters the model. */
+/**
+ * A signals model that collects the effects that `action` starts. The service itself is never returned from the model,
+ * because `createModel` would wrap its methods.
+ */
 const Effects = /* @__PURE__ */ defineModel((action: () => void) => {
   action();
   return {};
 });
 
 /**
- * Takes the effects out of a model, still running. A model shows its effects only by disposing them, so during that one
- * call the `dispose` method on their prototype lists them instead. No other code runs meanwhile.
+ * Returns a model's effects without stopping them. A model exposes its effects only by disposing them, so this replaces
+ * their `dispose` method for one call, with a function that lists them. No other code runs in the meantime.
  */
 const takeEffects = (model: Disposable, prototype: Effect): Effect[] => {
   const effects: Effect[] = [];
@@ -38,7 +44,10 @@ const takeEffects = (model: Disposable, prototype: Effect): Effect[] => {
   return effects;
 };
 
-/** The prototype of effects, if `takeEffects` works with the installed library. That is tried on an empty effect. */
+/**
+ * Returns the prototype of effects, or `undefined` if `takeEffects` does not work with the installed version. It finds
+ * out with an empty effect.
+ */
 const findEffectPrototype = (): Effect | undefined => {
   let prototype!: Effect;
   const probe = new Effects(() =>
@@ -51,7 +60,10 @@ const findEffectPrototype = (): Effect | undefined => {
 
 const effectPrototype = /* @__PURE__ */ findEffectPrototype();
 
-/** Has a scope stop a model's effects. An empty model is dropped, or the root would keep one for every transient. */
+/**
+ * Stops a model's effects when a scope is disposed. A model without effects is not stored, or the root scope would keep
+ * one for every transient.
+ */
 const ownEffects = (scope: Scope, model: Disposable): void => {
   if (!effectPrototype) {
     scope._owned.push(model);
@@ -72,9 +84,9 @@ const collectEffects = (previous: Hooks): Partial<Hooks> => ({
     };
     collecting++;
     try {
-      // `untracked` also hides these effects from the service or model that asked for this one.
-      // `batch` holds back the effects that react to it, so that those they start are not taken for its own.
-      // They are added after the instance, so they stop before that is disposed.
+      // `untracked` also hides these effects from the service or model that asked for this service. `batch` delays
+      // other effects that react to the constructor, so that the effects they start are not collected here. The effects
+      // are added to the scope after the instance, so they stop before the instance is disposed.
       untracked(() => batch(() => ownEffects(scope, new Effects(build))));
       return instance;
     } finally {
@@ -83,14 +95,17 @@ const collectEffects = (previous: Hooks): Partial<Hooks> => ({
   },
 });
 
-/** For the scopes above: their services outlive the one being built, and keep their own effects. */
+/**
+ * The hooks for parent scopes. Their services outlive the service that is being built, so their effects must not be
+ * collected with it.
+ */
 const keepEffects = (previous: Hooks): Partial<Hooks> => ({
   _build: (...args) => (collecting ? untracked(() => previous._build(...args)) : previous._build(...args)),
 });
 
 /**
- * Makes a scope and all below it aware of signals. What a service reads while it is built
- * subscribes no component, and the effects that it starts then stop when its owner is disposed.
+ * Adds support for signals to a scope and its children. Signals that a service reads in its constructor do not
+ * subscribe the rendering component. Effects that it starts there are stopped when the service's scope is disposed.
  * @example createContainer([withSignals(), singleton(Cart)])
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -17,18 +17,19 @@ import { noteRender, saveForRetry } from './suspense/retries.js';
 export interface Failure {
   _dependency: Dependency;
   _error: unknown;
+  /** Set once the promise that the boundary waits for has resolved. */
   _isDelivered?: true;
 }
 
 /**
- * Loads that have just failed. A server render, and at times `Suspense`, retries with a new component
- * instance, which would otherwise start the same load again for ever.
+ * The key of a scope's loads that have just failed. SSR, and sometimes `Suspense`, retries with a new component
+ * instance. Without this record, each new instance would start the same load again.
  */
 const recentFailures: StateKey<Set<Failure>> = {};
 
 const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
-/** Gives a hook's result, or throws what it is waiting for or has failed with. */
+/** Returns the service for a hook state. Throws a promise while it loads, or the error if the load has failed. */
 const resolveOrSuspend = (state: HookState): unknown => {
   const dependency = state._purpose as Dependency;
   const scope = state._parent ?? fail('NO_SCOPE');
@@ -38,7 +39,8 @@ const resolveOrSuspend = (state: HookState): unknown => {
     state._failure ??
     (state._request ? undefined : [...failures].find((each) => sameDependency(each._dependency, dependency)));
   if (failure) {
-    // It stands until the suspended boundary has heard, since `Suspense` can lose an earlier throw.
+    // Keep the failure until the suspended boundary has been told, since `Suspense` can lose an error that is thrown
+    // earlier.
     if (failure._isDelivered) state._failure = undefined;
     state._request = undefined;
     queueMicrotask(() => failures.delete(failure));
@@ -48,23 +50,24 @@ const resolveOrSuspend = (state: HookState): unknown => {
   if (!state._request) {
     const open = (): Scope => (state._scope ??= ownScope(state._owner, openOverlay(scope)));
     state._request = request(isShared(scope, dependency) ? scope : open(), dependency);
-    // A wait needs a scope in any case, which tells whether the component has gone.
+    // Open an overlay even for a shared service. When the load settles, its `disposed` tells whether the component has
+    // unmounted.
     if (state._request._ready) open();
     const resume = (): void => {
       state._waiting = undefined;
-      // preact-iso's boundaries do not render a nested component again. `Suspense` does, and until then keeps it
-      // out of the error boundaries' reach. One whose scope has ended is left alone: early versions of
-      // Preact 10 would render it though it has gone, and throw.
+      // Render the component again, because preact-iso's boundaries do not do that for a nested component. Leave it to
+      // `Suspense` if one is waiting, since until then error boundaries cannot catch the component's errors. Skip an
+      // unmounted component, which early versions of Preact 10 would render, and then throw.
       if (!state._scope?.disposed && !state._owner.__R) state._rerender?.(undefined);
     };
     state._waiting = state._request._ready?.then(resume, async (error: unknown) => {
       const failed: Failure = { _dependency: dependency, _error: error };
       state._failure = failed;
-      // A component that has gone leaves no failure for others.
+      // If the component has unmounted, do not record its failure for other components.
       if (!state._scope?.disposed) failures.add(failed);
       resume();
-      // The component throws before preact-iso's boundary hears. On Preact 10, one that rendered
-      // again first would cut the error off from the error boundaries above it.
+      // Wait for a task, so that the component throws before preact-iso's boundary renders again. On Preact 10, the
+      // error would otherwise not reach the error boundaries around it.
       await nextTask();
       failed._isDelivered = true;
       nextTask().then(() => failures.delete(failed));
@@ -79,13 +82,13 @@ const resolveOrSuspend = (state: HookState): unknown => {
 };
 
 /**
- * Like `useService`, but suspends until the async services that the dependency needs have loaded.
- * A failure goes to the error boundary, and the next mount tries again.
+ * Like `useService`, but suspends until the service and its async dependencies have loaded. If loading fails, the error
+ * goes to the nearest error boundary, and the next mount loads again.
  * @example const charts = useAsyncService(Charts);
  */
 export const useAsyncService = <T>(dependency: Dependency<T>): T => {
   const state = useHookState(dependency);
-  // Taken at each render, as a suspension can wipe the hook that the last one came from.
+  // Store the function at each render, since a suspension can reset the hook that the previous one came from.
   state._rerender = useReducer((count: number) => count + 1, 0)[1];
   if (!state._built) {
     state._instance = CHECKED ? inComponent(state._owner, () => resolveOrSuspend(state)) : resolveOrSuspend(state);

@@ -5,7 +5,7 @@ import { checkLive } from '../dev/components.js';
 import { useService } from './use-service.js';
 
 /**
- * The current value of a `Live`. The component renders again when that changes.
+ * Returns the current value of a `Live`, and renders the component again when that value changes.
  * @example const { name } = useLive(User);
  */
 export const useLive = <T>(dependency: Dependency<Live<T>>): T => {

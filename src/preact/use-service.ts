@@ -8,7 +8,10 @@ import { ScopeContext, useHookState } from './hook-state.js';
 import type { HookState } from './model.js';
 import { ownScope } from './release.js';
 
-/** The scope in which a hook resolves: an overlay of its own, unless nothing would be built for it. */
+/**
+ * The scope in which a hook resolves. A shared service comes from the scope around the component. Anything else gets an
+ * overlay, which is disposed when the component unmounts.
+ */
 const scopeFor = (state: HookState): Scope => {
   const parent = state._parent ?? fail('NO_SCOPE');
   if (!USES.transients) return parent;
@@ -18,8 +21,8 @@ const scopeFor = (state: HookState): Scope => {
 };
 
 /**
- * Resolves a dependency in the enclosing scope, with the same result at each render. Transients
- * built for it are disposed when the component unmounts.
+ * Returns a service from the nearest scope around the component. Every render gets the same instance. Transients that
+ * are created for this call are disposed when the component unmounts.
  * @example const dispatcher = useService(Dispatcher);
  */
 export const useService = <T>(dependency: Dependency<T>): T => {
@@ -34,7 +37,7 @@ export const useService = <T>(dependency: Dependency<T>): T => {
 };
 
 /**
- * The enclosing scope.
+ * Returns the nearest scope around the component.
  * @example const scope = useScope();
  */
 export const useScope = (): Scope => {

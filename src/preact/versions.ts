@@ -67,7 +67,9 @@ const stopsUntrackedEffects = ({ createModel, effect, untracked }: typeof Signal
   return isStopped;
 };
 
-/** Gives `createModel`. It throws if the signals library has none, and warns if it would stop the wrong effects. */
+/**
+ * Returns `createModel`. Throws if the signals library has none, and warns if its version would stop the wrong effects.
+ */
 export const checkedCreateModel = (signals: typeof Signals): typeof Signals.createModel => {
   const text = tooOld('bough-di/signals', '@preact/signals', '2.11');
   if (!signals.createModel) throw invalid(undefined, text);

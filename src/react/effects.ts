@@ -1,6 +1,10 @@
 import * as React from 'react';
 
-/** A layout effect for every commit, with no clean-up. React 18 warns of `useLayoutEffect` on a server, but not of this. */
+/**
+ * Runs an action after every commit, as a layout effect with no cleanup does. It uses `useImperativeHandle`, because
+ * React 18 warns about `useLayoutEffect` during SSR.
+ */
 export const useCommit = (action: () => unknown): void => React.useImperativeHandle(() => {}, action);
 
+/** Returns a function that renders the calling component again. */
 export const useRenderAgain = (): (() => void) => React.useReducer((count: number) => count + 1, 0)[1];

@@ -1,5 +1,5 @@
-// What one call of a hook keeps. React may drop any render without a word, so making a cell builds nothing,
-// and only the effects say whether it has been committed and when it has gone.
+// Creates hook states and follows their lifetime. React may discard any render without notice, so creating a hook state
+// builds nothing. Only effects can tell that a state was committed, and that its component has unmounted.
 
 import * as React from 'react';
 import { fail } from '../core/build.js';
@@ -15,7 +15,10 @@ export const ScopeContext: React.Context<HookState | undefined> = /* @__PURE__ *
   HookState | undefined
 >(undefined);
 
-/** Has a scope disposed when a cell's component goes, or when the cell is collected without a commit. */
+/**
+ * Arranges for a scope to be disposed when the state's component unmounts. If the state is never committed, the scope
+ * is disposed when the state is garbage collected.
+ */
 export const ownScope = (state: HookState, scope: Scope): Scope => {
   state._ownership = { _scope: scope, _owner: state._isMounted ? state : undefined };
   scheduleRelease(state);
@@ -31,7 +34,10 @@ export const onCommit = (state: HookState, key: object, action: () => void): voi
   state._commitActions.set(key, action);
 };
 
-/** A provider's scope. It opens when first needed, so a render that is dropped unused leaves nothing behind. */
+/**
+ * Returns a provider's scope. The scope is opened at its first use, so a discarded render that never used it leaves
+ * nothing to dispose.
+ */
 export const scopeOf = (state: HookState | undefined): Scope => {
   if (!state) return fail('NO_SCOPE');
   state._scope ??= ownScope(
@@ -42,8 +48,9 @@ export const scopeOf = (state: HookState | undefined): Scope => {
 };
 
 /**
- * Neither kind of effect tells an unmount by itself. StrictMode and `<Activity>` clean up passive effects in a tree
- * that stays, and before `<Activity>` came, a tree that was removed while hidden had no insertion cleanups.
+ * Tracks whether the component is mounted. This takes two effects, because neither one detects an unmount alone.
+ * StrictMode and `<Activity>` clean up the passive effects of components that stay mounted. And before React 19.2,
+ * insertion effects are not cleaned up in a tree that is removed while `Suspense` hides it.
  */
 const useLifetime = (state: HookState, states: HookState[], purpose: unknown): void => {
   React.useInsertionEffect(() => {
@@ -57,17 +64,20 @@ const useLifetime = (state: HookState, states: HookState[], purpose: unknown): v
       state._isMounted = false;
       scheduleRelease(state);
     };
-    // Running at each render would slow a long list, so it does that only for a list that has callbacks.
+    // The effect runs again for a new list only if that list has callbacks. Running it at every render would slow down
+    // a page with many scopes.
   }, [state, USES.changingLists && state._props?._hasCallbacks && purpose]);
   React.useEffect(() => {
     state._isMounted = true;
-    // A scope that nothing has asked may still have eager services.
+    // Open the scope of a `ServiceScope` even if no component has used it, since it may have eager services.
     if (state._props) scopeOf(state);
-    // If this throws, React runs no clean-up. So the cell becomes active only afterwards.
+    // If `onMount` throws, React never runs this effect's cleanup. So mark the state as active only afterwards.
     const stop = hasMounts && state._scope?._mount?.();
     state._isActive = true;
     return () => {
       state._isActive = false;
+      // Without `<Activity>`, the insertion cleanup may never come, so count this as an unmount. If it was only
+      // StrictMode, this effect runs again before the scope is released.
       state._isMounted &&= 'Activity' in React;
       scheduleRelease(state);
       stop?.();
@@ -75,11 +85,15 @@ const useLifetime = (state: HookState, states: HookState[], purpose: unknown): v
   }, [state]);
 };
 
-/** The calling hook's cell. It is new when the enclosing scope changes, or its purpose no longer serves. */
+/**
+ * Returns the state of the calling hook. It makes a new one if the provider around the component has changed, or if
+ * `canReuse` rejects the old purpose.
+ */
 export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P, state: HookState) => unknown): HookState => {
   if (CHECKED) checkReact(React);
   const parent = React.useContext(ScopeContext);
-  // The committed cell and the latest. Both are kept, since React may drop a transition or come back to it.
+  // The ref holds the committed state and the newest state. Both are needed, since React may discard a transition or
+  // resume it later.
   const ref = React.useRef<HookState[]>(undefined);
   ref.current ??= Array(2);
   const states = ref.current;
@@ -95,7 +109,10 @@ export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P, state: Ho
   return state;
 };
 
-/** Notes on an outermost cell whether a client renders it. A server starts no transitions, and gives all one stub. */
+/**
+ * Records on an outermost state whether it is rendered in a browser. During SSR, every `useTransition` returns the same
+ * stub function.
+ */
 export const useClientCheck = (state: HookState): void => {
   const [, first] = React.useTransition();
   const [, second] = React.useTransition();

@@ -15,30 +15,38 @@ import { useLoopCheck } from './suspense/loop-check.js';
 
 /** The props of `ServiceScope`. */
 export interface ServiceScopeProps {
-  /** The registrations. When they change, a new scope is opened and the old one is disposed. An inline array is fine. */
+  /**
+   * The services to register. If they change, the component creates a new scope and disposes the old one. You can pass
+   * an inline array.
+   */
   provide?: Registrations;
+  /** A label for the scope, by which `scopedTo(tag)` finds it. */
   tag?: unknown;
   children?: React.ReactNode;
 }
 
 /** The props of `ServiceProvider`. */
 export interface ServiceProviderProps {
+  /** The container or scope to provide. You dispose it yourself. */
   scope: Scope;
   children?: React.ReactNode;
 }
 
 type PrepareRetry = (state: HookState, children: React.ReactNode) => React.ReactNode;
 
-/** Gives what a provider that may be a retry renders for its children. The first load sets it, so others ship no call. */
+/**
+ * Lets a new provider continue from an earlier attempt, and returns what it renders as its children. The first load
+ * that suspends sets this, so apps without `useAsyncService` ship none of that code.
+ */
 let prepareRetry: PrepareRetry | undefined;
 
 export const setPrepareRetry = (prepare: PrepareRetry): void => {
   prepareRetry = prepare;
 };
 
-/** `list` is that of this render, if the provider is a `ServiceScope`. */
+/** Renders a provider for a hook state. A `ServiceScope` also passes the `list` of the current render. */
 export const useProvider = (state: HookState, children: React.ReactNode, list?: Registrations): React.ReactElement => {
-  // Whether a provider is the outermost never changes, so neither does the order of hooks.
+  // These conditional hooks are safe: a mounted provider never starts or stops being the outermost.
   if (USES.server && !state._parent) useClientCheck(state);
   let content = prepareRetry ? prepareRetry(state, children) : children;
   if (liveValues)
@@ -59,8 +67,8 @@ export const useProvider = (state: HookState, children: React.ReactNode, list?: 
 };
 
 /**
- * Opens a child of the enclosing scope, or a root if there is none. It disposes that scope after unmount, or when a
- * changed list has opened another.
+ * Creates a scope for the components inside it. The new scope is a child of the scope around it, or a root scope if
+ * there is none. It is disposed when the component unmounts, or when a change to `provide` replaces it.
  * @example <ServiceScope provide={[singleton(Form, [OrderId]), value(OrderId, id)]}><OrderForm /></ServiceScope>
  */
 export function ServiceScope(this: unknown, { provide, tag, children }: ServiceScopeProps): React.ReactElement {
@@ -73,7 +81,8 @@ export function ServiceScope(this: unknown, { provide, tag, children }: ServiceS
     state._props = { _list: provide, _tag: tag, _latest: provide };
     if (USES.changingLists) state._props._list = withStandIns(provide, state._props);
   }
-  // A cell that was never committed may be left from an abandoned transition, whose callbacks must not be called.
+  // Until the first commit, follow the list of each render. The state may be left from an abandoned transition, whose
+  // callbacks must not be called.
   if (USES.changingLists && !state._isMounted) state._props._latest = provide;
   state._id = React.useId();
   if (CHECKED) {
@@ -84,7 +93,7 @@ export function ServiceScope(this: unknown, { provide, tag, children }: ServiceS
 }
 
 /**
- * Offers an existing scope to the components inside. It never disposes it.
+ * Provides a scope that you have created to the components inside it. It never disposes that scope.
  * @example root.render(<ServiceProvider scope={container}><App /></ServiceProvider>)
  */
 export const ServiceProvider = ({ scope, children }: ServiceProviderProps): React.ReactElement => {
@@ -92,7 +101,7 @@ export const ServiceProvider = ({ scope, children }: ServiceProviderProps): Reac
   if (CHECKED) {
     checkScope(scope, '<ServiceProvider>');
     const above = state._parent;
-    // In an effect, so that a render which React drops opens no scope for this.
+    // The check runs in an effect, so that it opens no scope in a render that React discards.
     React.useEffect(() => checkOverrides(above && scopeOf(above), scope), [above, scope]);
   }
   state._scope = scope;

@@ -1,25 +1,31 @@
-// Disposes the scopes of cells that have gone, and of those that React has dropped.
+// Disposes the scopes of components that have unmounted, and of renders that React has discarded.
 
 import { disposeAll } from '../components/scopes.js';
 import type { Scope } from '../core/types.js';
 import type { HookState } from './model.js';
 
-/** A cell that has been committed, or whose root says so, is not on a server. */
+/**
+ * Whether a state is rendered in a browser. That is known once it or a provider around it has been committed, and
+ * otherwise from `useClientCheck`.
+ */
 export const isOnClient = (state: HookState | undefined): unknown => {
   if (!USES.server) return true;
   return state && (state._isClient || state._isMounted !== undefined || isOnClient(state._parent));
 };
 
-/** Made at first use, so that importing does nothing. */
+/**
+ * Disposes the scopes of discarded renders. It is created at first use, so that importing this file has no side effect.
+ */
 let finalizer: FinalizationRegistry<Scope> | undefined;
 
-/** The cells whose state has changed since the last microtask. */
+/** The hook states that `release` will check in the next microtask. */
 const changed: HookState[] = [];
 
 const release = (state: HookState): void => {
   const ownership = state._ownership;
   if (ownership?._owner === state && !state._isMounted && !state._isActive) disposeAll([ownership._scope]);
-  // It may yet be committed. A server forgets cells that are still in use, so there the collector proves nothing.
+  // A scope with no owner may still be committed, so leave it to the garbage collector. Do not do that during SSR,
+  // where React forgets hook states whose scopes are still in use.
   if (ownership && !ownership._owner && isOnClient(state) && globalThis.FinalizationRegistry) {
     finalizer ??= new FinalizationRegistry((scope) => disposeAll([scope]));
     finalizer.register(ownership, ownership._scope);
@@ -27,8 +33,8 @@ const release = (state: HookState): void => {
 };
 
 /**
- * Looks at a cell a microtask from now. By then most renders have been committed, the cleanups of the components
- * inside have run, and StrictMode and Fast Refresh have set its effects up again.
+ * Checks in a microtask whether a state's scope must be disposed. By then most renders have been committed, the
+ * children's cleanups have run, and StrictMode and Fast Refresh have set the effects up again.
  */
 export const scheduleRelease = (state: HookState): void => {
   if (!changed.length) Promise.resolve().then(() => changed.splice(0).forEach(release));

@@ -7,8 +7,8 @@ import { useIsFromServer, useOwnershipCheck } from './suspense/attempts.js';
 import { resolveOrSuspend } from './suspense/loads.js';
 
 /**
- * Like `useService`, but suspends until the async services that the dependency needs have loaded.
- * A failure goes to the error boundary, and the next mount tries again.
+ * Like `useService`, but suspends until the service and its async dependencies have loaded. If loading fails, the error
+ * goes to the nearest error boundary, and the next mount loads again.
  * @example const charts = useAsyncService(Charts);
  */
 export const useAsyncService = <T>(dependency: Dependency<T>): T => {

@@ -8,7 +8,7 @@ import { ScopeContext } from './hook-state.js';
 import { useService } from './use-service.js';
 
 /**
- * The current value of a `Live`. The component renders again when that changes.
+ * Returns the current value of a `Live`, and renders the component again when that value changes.
  * @example const { name } = useLive(User);
  */
 export const useLive = <T>(dependency: Dependency<Live<T>>): T => {
@@ -17,10 +17,12 @@ export const useLive = <T>(dependency: Dependency<Live<T>>): T => {
   const get = (): T => live.get();
   const subscribe = React.useCallback((listener: () => void) => live.subscribe(listener), [live]);
   const committed = React.useSyncExternalStore(subscribe, get, get);
-  // React subscribes only after the paint, which is too late for a component that mounts with the change.
+  // Check for a change at commit too. React subscribes only after the paint, which is too late if the value changes in
+  // the commit that mounts this component.
   const renderAgain = useRenderAgain();
   useCommit(() => Object.is(committed, get()) || renderAgain());
-  // Below the `ServiceScope` that lists it, the value of this very render is known. Any context stands in for none.
+  // Inside the `ServiceScope` that lists the value, a context has the value for the current render. `useContext` must
+  // be called in every render, so `ScopeContext` is read as a dummy when there is no such context.
   const box = React.useContext(((live.get as Getter)._context ?? ScopeContext) as React.Context<Box | undefined>);
   return box?._source?._get === live.get ? (box._value as T) : committed;
 };

@@ -7,6 +7,7 @@ import { checkKeyChange } from '../dev/keys.js';
 import { ownScope, ScopeContext, scopeOf, useHookState } from './hook-state.js';
 import type { HookState } from './model.js';
 
+/** Resolves a state's dependency once. Transients are built in an overlay, which is disposed with the state. */
 const resolve = (state: HookState): unknown => {
   if (!state._built) {
     const scope = scopeOf(state._parent);
@@ -22,8 +23,8 @@ const resolve = (state: HookState): unknown => {
 
 const useResolved = (dependency: Dependency): unknown => {
   const parent = React.useContext(ScopeContext);
-  // Effects would make each call several times as slow, and a shared service needs none. The first render
-  // decides, so that the order of hooks never changes.
+  // A shared service needs no cleanup, so it gets a state without effects, which would make each call several times as
+  // slow. Otherwise the ref holds `false`. The first render decides, because the order of hooks must never change.
   const ref = React.useRef<HookState | false>(undefined);
   ref.current ??= (!USES.transients || !!isShared(scopeOf(parent), dependency)) && {
     _parent: parent,
@@ -38,15 +39,15 @@ const useResolved = (dependency: Dependency): unknown => {
 };
 
 /**
- * Resolves a dependency in the enclosing scope, with the same result at each render. Transients
- * built for it are disposed when the component unmounts.
+ * Returns a service from the nearest scope around the component. Every render gets the same instance. Transients that
+ * are created for this call are disposed when the component unmounts.
  * @example const dispatcher = useService(Dispatcher);
  */
 export const useService = <T>(dependency: Dependency<T>): T =>
   (CHECKED ? inCaller(() => useResolved(dependency)) : useResolved(dependency)) as T;
 
 /**
- * The enclosing scope.
+ * Returns the nearest scope around the component.
  * @example const scope = useScope();
  */
 export const useScope = (): Scope => {

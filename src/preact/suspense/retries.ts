@@ -1,5 +1,5 @@
-// A server renders a suspended component again as a new instance, and when streaming, all else inside
-// the boundary too. This hands each new instance what the old one held, so that no load starts over.
+// During SSR, Preact retries a suspended component with a new instance. When streaming, it does that for everything
+// inside the boundary. This file gives each new instance the hook states of the old one, so that no load starts again.
 
 import { options, toChildArray } from 'preact';
 import { remember } from '../../core/table.js';
@@ -12,20 +12,23 @@ import type { HookState, Owner } from '../model.js';
 /** An element and its ancestors, each with its position among its siblings. */
 type ElementPath = [element: Element, position: number][];
 
-/** What one request has kept. */
+/** What one SSR request has saved for its retries. */
 interface RetryCache {
-  /** Components' states, and where each component stood. */
+  /** The hook states of each component, with the component's path in the tree. */
   _saved: Map<HookState[], ElementPath>;
   /** The hooks that have suspended and have not been rendered since. */
   _suspended: Set<HookState>;
-  /** How many loads have ended with no retry coming back for them. */
+  /** How many loads have finished without a retry reading them. */
   _abandonedLoads: number;
 }
 
-/** For each scope that a component has opened, its request's memory. */
+/** The cache of a request, by each scope that one of its components has opened. */
 const cacheByOwnScope = /* @__PURE__ */ new WeakMap<Scope, RetryCache>();
 
-/** Requests may share any other scope, so there a memory is known by the top element of its request. */
+/**
+ * The caches under a scope from a `ServiceProvider`. Requests may share such a scope, so each cache is stored by the
+ * root element of its request.
+ */
 const cachesByProvidedScope = /* @__PURE__ */ new WeakMap<Scope, WeakMap<object, RetryCache>>();
 
 const chainOf = (scope: Scope | undefined): Scope[] => (scope ? [scope, ...chainOf(scope.parent)] : []);
@@ -51,13 +54,14 @@ const elementPathOf = (element: Element | null | undefined): ElementPath => {
   ];
 };
 
-/** Whether two trails go through like elements in like positions, up to where the retry began. */
+/** Whether two paths have the same types, keys and positions, up to the element where the retry began. */
 const isSamePath = (old: ElementPath, now: ElementPath): boolean => {
   for (const [depth, [element, position]] of now.entries()) {
     const [was, oldPosition] = old[depth] ?? [];
     if (was === element) return true;
     if (was?.type !== element.type || was.key !== element.key) return false;
-    // A router is a boundary that first renders a copy of a child, and is retried with the child itself.
+    // Ignore the position inside a router. It first renders a copy of its child, but the retry renders the child
+    // itself.
     const parent = element.__ as Element;
     if (parent.__c?.__c && 'rest' in was.props && was.props.component === element.props.component) return true;
     if (position !== oldPosition) return false;
@@ -69,23 +73,23 @@ const restore: typeof retries._restore = (component, parent) => {
   let path: ElementPath | undefined;
   for (const [all, old] of ((options as Options).__s && retryCacheOf(component, parent)?._saved) || []) {
     if (old[0]?.[0].type !== component.__v.type || !isSamePath(old, (path ??= elementPathOf(component.__v)))) continue;
-    // A streamed retry sees the scope of the component that suspended, wherever it stands.
+    // Update the parent too. In a streamed retry, every component sees the scope of the component that suspended.
     all.forEach((state) => void Object.assign(state, { _parent: parent, _owner: component }));
     return all;
   }
 };
 
-/** After this many lost loads, the next would be in vain too. */
+/** After this many abandoned loads, the request fails, since it would otherwise load for ever. */
 const maxAbandonedLoads = 10;
 
-/** A retry comes within this many microtasks of the end of its wait. */
+/** A retry comes within this many microtasks after its load has finished. */
 const retryMicrotasks = 10;
 
-/** Notes that a server has rendered a hook. */
+/** Records that a hook has rendered during SSR, so its load was not abandoned. */
 export const noteRender = (state: HookState): unknown =>
   retryCacheOf(state._owner, state._parent)?._suspended.delete(state);
 
-/** Keeps the state of a hook that suspends, and of the components whose scopes it uses, for the next try. */
+/** Saves the state of a hook that suspends for the retry, with the states of the components whose scopes it uses. */
 export const saveForRetry = (state: HookState, waiting: Promise<void>): void => {
   const cache = retryCacheOf(state._owner, state._parent) ?? {
     _saved: new Map(),
@@ -97,9 +101,9 @@ export const saveForRetry = (state: HookState, waiting: Promise<void>): void => 
       'NOT_READY',
       [],
       CHECKED
-        ? 'The server renders this component anew at each try, so its load never counts. Define components and ' +
-            'dependencies outside of rendering, or await getAsync() on the scope of the request first.'
-        : 'The server renders this component anew at each try. Await getAsync() first.',
+        ? 'During SSR, this component starts a new load each time it renders, so it never finishes. Define components ' +
+            "and dependencies outside of rendering, or await getAsync() on the request's scope before you render."
+        : 'During SSR, this component loads again on every render. Await getAsync() first.',
     );
   }
   retries._restore = restore;
@@ -113,7 +117,8 @@ export const saveForRetry = (state: HookState, waiting: Promise<void>): void => 
   const path = elementPathOf(state._owner.__v);
   path.forEach(([element], depth) => {
     const all = depth ? (element.__c as Owner | undefined)?._states : state._owner._states;
-    // An element that requests share may have another's instance by now.
+    // Check that the scope is one of ours. If requests share an element, it may have the instance of another request by
+    // now.
     const opened = all?.find((each) => chain.includes(each?._scope as Scope))?._scope;
     if (opened) cacheByOwnScope.set(opened, cache);
     if (all && (opened || !depth)) cache._saved.set(all, path.slice(depth));

@@ -1,6 +1,10 @@
-// React renders a component that throws several times, maybe over several tasks, and tells nobody when it has committed
-// the error boundary. So a failed load stands until a _witness_ is committed: an empty `Suspense` after all else, which is
-// woken after the boundaries that waited for the load. React retries all its boundaries together.
+// Decides when a failed load may start again. React renders a component that throws several times, maybe over several
+// tasks, and each of those renders must get the same error. React does not say when it has committed the error
+// boundary.
+//
+// So the outermost provider renders a `CommitProbe` after its children: an empty `Suspense` that resolves after the
+// boundaries that waited for the load. React retries all boundaries together, so the commit of the probe is also the
+// commit of the error boundary.
 
 import * as React from 'react';
 import { useCommit } from '../effects.js';
@@ -9,19 +13,20 @@ import { isNew, outermost } from './attempts.js';
 
 export interface Failure {
   _error: unknown;
-  /** Whether a component has thrown it since its witness was woken. */
+  /** Whether a component has thrown the error since the probe resolved. */
   _isThrown?: boolean;
   _isOver?: boolean;
-  /** The provider that renders its witness. */
+  /** The provider that renders the `CommitProbe` for this failure. */
   _probeHost?: HookState;
 }
 
+/** Whether components must still throw this failure, and not start a new load. */
 export const isCurrent = (failure: Failure): boolean => !failure._isOver && failure._probeHost?._isMounted !== false;
 
 const createCommitProbe = (failures: Failure[]): React.FunctionComponent => {
   let wake: () => void;
   const Content = (): undefined => {
-    // This renders last. So if nothing has thrown a failure by now, nothing is waiting for it.
+    // The probe renders last. If no component has thrown a failure by now, none is waiting for it.
     for (const failure of failures) failure._isOver ||= !failure._isThrown;
     useCommit(() => {
       for (const failure of failures) failure._isOver = true;
@@ -37,14 +42,18 @@ const createCommitProbe = (failures: Failure[]): React.FunctionComponent => {
   return () => React.createElement(React.Suspense, { fallback: React.createElement(Fallback) }, content);
 };
 
-/** Has the outermost provider render a witness for a failure, if that provider has been committed. */
+/**
+ * Has the outermost provider render a `CommitProbe`, which expires the failure. It does nothing until that provider has
+ * been committed.
+ */
 export const expireAfterCommit = (provider: HookState, failure: Failure): void => {
   const host = outermost(provider);
   if (failure._probeHost || isNew(host)) return;
   failure._probeHost = host;
   host._failures = [...(host._failures ?? []).filter(isCurrent), failure];
   const failures = host._failures;
-  // This may be called in a render, which must set no state. One witness serves all that fail meanwhile.
+  // Wait for a microtask, because this may be called during a render, which must not set state. One probe serves all
+  // the loads that fail in the meantime.
   Promise.resolve().then(() => {
     if (failures === host._failures) host._append?.(React.createElement(createCommitProbe(failures)));
   });

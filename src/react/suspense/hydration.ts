@@ -1,4 +1,5 @@
-// While React hydrates, a `ServiceScope` has the same id at each try, so a retry can take over the scope of the last.
+// During hydration, a `ServiceScope` has the same `useId` in every attempt. So an attempt can reuse the scope of the
+// previous one, and no load starts again.
 
 import { isSameEntry, isSameValue } from '../../components/lists.js';
 import { entriesIn } from '../../core/extend/registrations.js';
@@ -12,7 +13,7 @@ import type { FirstStep } from './mount-empty-first.js';
 
 interface SavedScope {
   _state: HookState;
-  /** Whether its latest news is that a load has ended, so that React is about to try again. */
+  /** Whether a load inside the scope has settled and none has started since. If so, React is about to retry. */
   _isRetryDue: boolean;
 }
 
@@ -24,7 +25,10 @@ const savedScopesIn = (cache: RetryCache): SavedScopes => {
   return cache._hydrating;
 };
 
-/** Keeps the scope of a hydrating cell, under which a load has begun or ended. */
+/**
+ * Saves the scope of a hydrating `ServiceScope` for the next attempt. It is called when a load inside starts or
+ * settles.
+ */
 export const saveForHydration = (state: HookState, isRetryDue: boolean): void => {
   const byId = savedScopesIn(retryCacheAt(state));
   const ownership = state._ownership as Ownership;
@@ -35,24 +39,29 @@ export const saveForHydration = (state: HookState, isRetryDue: boolean): void =>
 
 const forget = (byId: SavedScopes, state: HookState): void => {
   const all = byId.get(state._id);
-  // A cell that could not tell which scope was its own leaves none for the others to mistake.
+  // If this state did not reuse a saved scope, forget every scope saved under its id, so that no other state takes the
+  // wrong one.
   if (!all?.delete(state._ownership as Ownership) || !all.size) byId.delete(state._id);
 };
 
 const entriesOf = (state: HookState): Registration[] => entriesIn(state._props?._list);
 
-/** Two roots may differ in nothing but a `live` value, so here that value counts too. */
+/** Compares two entries, including their `live` values, since two roots may differ in nothing else. */
 const isSameInput = (first: Registration, second: Registration): boolean =>
   isSameEntry(first, second) && isSameValue(first._current, second._current);
 
-/** Gives a new cell the scope that is kept under its id. If it cannot be sure which that is, it asks for two steps. */
+/**
+ * Gives a new state the scope that was saved under its id. If it is not certain which scope that is, it returns
+ * `'forced'` when a retry is due, so that the provider mounts empty first.
+ */
 export const reuseSavedScope = (state: HookState): FirstStep => {
   const cache = retryCacheAt(state);
   const byId = savedScopesIn(cache);
   const all = [...(byId.get(state._id)?.values() ?? [])];
   if (!all[0]) return;
   onCommit(state, byId, () => forget(byId, state));
-  // An id is certain under a committed provider. With none, a second root may have the same.
+  // Ids are unique under a committed provider. Without one, another root may have the same id, so compare the lists
+  // too.
   const isCertain = cache !== topRetryCache;
   const parent = state._parent && scopeOf(state._parent);
   const [saved, other] = all.filter(
@@ -65,6 +74,6 @@ export const reuseSavedScope = (state: HookState): FirstStep => {
     return all.some((each) => each._isRetryDue) ? 'forced' : undefined;
   state._ownership = saved._state._ownership;
   state._scope = saved._state._scope;
-  // Its `live` entries and its callbacks are known by the list that it was opened with.
+  // Reuse the props too, because the scope finds its `live` entries and callbacks through the list that opened it.
   state._props = saved._state._props;
 };

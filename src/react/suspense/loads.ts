@@ -1,5 +1,5 @@
-// The loads that components are waiting for. A component that suspends loses its hooks, so a load is kept in the
-// enclosing scope, where the retry finds it by its dependency.
+// The loads that components are waiting for. A component that suspends loses its hooks, so each load is saved in the
+// scope around the component. The next attempt finds it there by its dependency.
 
 import { openOverlay } from '../../core/extend/scopes.js';
 import { isShared, isWrapper, sameDependency } from '../../core/extend/wrappers.js';
@@ -16,39 +16,49 @@ import { promiseToThrow } from './retries.js';
 
 interface Load {
   _request: Request<unknown>;
-  /** The overlay that owns what is built, unless all of that is shared. */
+  /** The overlay that owns the transients of this load. A shared service needs none. */
   _ownership: Ownership | undefined;
-  /** Set while it loads. It never rejects, and says whether the load has failed. */
+  /** Set while the load runs. It never rejects: it resolves to `true` if the load has failed. */
   _waiting?: Promise<boolean> | undefined;
+  /** The service, once a component has read it. It is in an array, since it may be `undefined`. */
   _result?: [unknown];
 }
 
 /** The loads of one dependency: one if it is shared, and else one for each component that waits. */
 interface Pool {
   _loads: Set<Load>;
-  /** The loads that no component has had in this try. */
+  /** Iterates over the loads that no component has taken in the current attempt. */
   _free?: Iterator<Load, undefined> | undefined;
   _failure?: Failure | undefined;
 }
 
-/** By dependency. */
+/** The pools of one scope, by dependency. */
 export type Pools = Map<unknown, Pool>;
 
 const poolsKey: StateKey<Pools> = {};
 
 const newPools = (): Pools => new Map();
 
-/** The pools of a server's hook. Requests may share a scope, but no provider, and a hook has the same id at each try. */
+/**
+ * The pools of one hook during SSR. They are saved on the provider, because requests may share a scope but never a
+ * provider. On a server, a hook has the same id in every attempt.
+ */
 const serverPools = (provider: HookState, id: string): Pools => {
   provider._pools ??= new Map();
   return remember(provider._pools, id, newPools);
 };
 
-/** The key of a dependency's pool. An inline wrapper is a new object at each try, so the first one stands for all. */
+/**
+ * The key of a dependency's pool. An inline wrapper is a new object in every attempt, so an equal wrapper that is
+ * already a key is used instead.
+ */
 const keyIn = (pools: Pools, dependency: unknown): unknown =>
   (isWrapper(dependency) && [...pools.keys()].find((each) => sameDependency(each, dependency))) || dependency;
 
-/** A hook whose key is new at each try never comes back for its load, and has no state by which to notice that. */
+/**
+ * Warns about a key that is a new object in every attempt. Such a hook never finds its load again, and has no state in
+ * which to notice that. The sign is a finished load that nobody has read.
+ */
 const checkUnclaimed = (pools: Pools, dependency: unknown): void => {
   const [oldest, pool] = pools.entries().next().value ?? [];
   if (pool && [...pool._loads].some((load) => !load._waiting && !load._result)) checkKeyChange(oldest, dependency);
@@ -81,7 +91,10 @@ const start = (state: HookState, provider: HookState, pool: Pool): Load => {
   return load;
 };
 
-/** Gives a cell its instance, or throws what it is waiting for or has failed with. `id` is its hook's `useId`. */
+/**
+ * Returns the service for a hook state. Throws a promise while it loads, or the error if the load has failed. `id` is
+ * the hook's `useId`.
+ */
 export const resolveOrSuspend = (state: HookState, id: string, isFromServer: boolean): unknown => {
   const provider = state._parent as HookState;
   const scope = scopeOf(provider);
@@ -102,7 +115,7 @@ export const resolveOrSuspend = (state: HookState, id: string, isFromServer: boo
   const load = pool._free.next().value ?? start(state, provider, pool);
   if (!load._ownership || !isClient) pool._free = undefined;
   if (load._waiting) {
-    // React gives up this try, or pauses it, before the next microtask.
+    // Make all loads available to the next attempt. React discards or pauses this attempt before the next microtask.
     Promise.resolve().then(() => (pool._free = undefined));
     throw isClient ? promiseToThrow(provider, load._waiting, isFromServer) : load._waiting;
   }
@@ -110,7 +123,8 @@ export const resolveOrSuspend = (state: HookState, id: string, isFromServer: boo
   try {
     load._result ??= [load._request._get()];
   } catch (error) {
-    // After a wait, the next try would load again before it met the same fault.
+    // Record the error as a failed load. Otherwise the next attempt would load again, suspend again and never show the
+    // error.
     if (load._request._ready) noteFailure(provider, pool, load, error);
     throw error;
   }
@@ -118,7 +132,7 @@ export const resolveOrSuspend = (state: HookState, id: string, isFromServer: boo
     pool._loads.delete(load);
     if (!pool._loads.size && !pool._failure && pools.get(name) === pool) pools.delete(name);
   };
-  // What is not shared is kept for as long as this render may be dropped.
+  // Keep a load with transients in the pool until the commit, since React may still discard this render.
   if (load._ownership) onCommit(state, pool, forget);
   else forget();
   state._ownership = load._ownership;

@@ -1,4 +1,4 @@
-// The checked build's watch for a `ServiceScope` that React opens and drops again and again.
+// In the checked build, warns about a `ServiceScope` that React creates and discards again and again.
 
 import * as React from 'react';
 import { remember } from '../../core/table.js';
@@ -7,14 +7,15 @@ import type { HookState, RetryCache } from '../model.js';
 import { isOnClient } from '../release.js';
 import { isNew, retryCacheAt, retryKey } from './attempts.js';
 
-/** The tries of one kind of scope since one was last committed. The times are in milliseconds. */
+/** The attempts with one retry key since its last commit. The times are in milliseconds. */
 export interface Streak {
   _attempts: number;
   _first: number;
   _last: number;
 }
 
-// Like rows in time slices also open one scope after another, but closely, and they are soon committed.
+// Similar rows in a time-sliced render also open one scope after another. But they do so quickly and are soon
+// committed, so these limits tell them from a loop.
 const shortestWait = 20;
 const longestWait = 10_000;
 const fewestAttempts = 5;
@@ -39,7 +40,7 @@ export const useLoopCheck = (state: HookState): void => {
   React.useInsertionEffect(() => void streaks.delete(retryKey(state)), [state]);
   if (state._ownership) return;
   Promise.resolve().then(() => {
-    // The scope is open if something inside has asked it.
+    // Count only an attempt in which a component has used the scope, which opened it.
     if (state._ownership && isNew(state) && isOnClient(state)) count(streaks, retryKey(state));
   });
 };

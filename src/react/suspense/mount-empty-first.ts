@@ -1,17 +1,20 @@
-// A scope that no retry could recognise is mounted in two steps: empty, so that React commits it, and then with its
-// children. Both come before a paint.
+// If the next attempt could not find a provider's scope again, the provider mounts in two steps. It first renders no
+// children, so that React commits it and keeps its state. Then it renders them. Both commits happen before the paint.
 
 import * as React from 'react';
 import { useCommit } from '../effects.js';
 import type { RetryCache } from '../model.js';
 import { useIsFromServer } from './attempts.js';
 
-/** HTML that is being hydrated has to match, so there only a `forced` first step is taken. */
+/**
+ * Whether to mount empty first. `'wanted'` is ignored during hydration, where the HTML must match. `'forced'` always
+ * applies.
+ */
 export type FirstStep = 'wanted' | 'forced' | undefined;
 
 interface MountEmptyFirstProps {
   _firstStep: FirstStep;
-  /** Called at each commit. */
+  /** Called after each commit, with whether the children were rendered. */
   _onStep?: (isFilled: boolean) => void;
   children?: React.ReactNode;
 }
@@ -30,7 +33,9 @@ export const MountEmptyFirst = ({
   return isFilled && children;
 };
 
-/** The kinds of scope, and the visits, whose next try is to take two steps. A wrong match only costs a render. */
+/**
+ * The retry keys and visit names whose next attempt must mount empty first. A wrong match only costs one more render.
+ */
 export const discardedIn = (cache: RetryCache): Set<unknown> => {
   cache._discarded ??= new Set();
   return cache._discarded;

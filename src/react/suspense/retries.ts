@@ -1,4 +1,4 @@
-// Keeps a load from starting over for ever, when its `Suspense` is outside a `ServiceScope` that is still new.
+// Stops a load from restarting for ever when its `Suspense` is around a `ServiceScope` that has not been committed.
 
 import * as React from 'react';
 import { inherited } from '../../core/table.js';
@@ -11,6 +11,7 @@ import { interruptionKey, isNew, newScopesAround, outermost, retryCacheAt, retry
 import { reuseSavedScope, saveForHydration } from './hydration.js';
 import { discardedIn, MountEmptyFirst } from './mount-empty-first.js';
 
+/** Lets a new provider reuse a saved scope, or else mounts it empty first if its last attempt was discarded. */
 const prepare = (state: HookState, children: React.ReactNode): React.ReactNode => {
   if (isNew(state) ? !isOnClient(state) : !state._firstStep) return children;
   const discarded = discardedIn(retryCacheAt(state._parent));
@@ -23,17 +24,20 @@ const prepare = (state: HookState, children: React.ReactNode): React.ReactNode =
   return React.createElement(MountEmptyFirst, { _firstStep: state._firstStep, _onStep: onStep }, children);
 };
 
-/** Has the next try of a provider mount in two steps, unless this try is committed after all. */
+/** Makes the next attempt of a provider mount empty first, unless React commits this attempt after all. */
 const markDiscarded = (state: HookState | undefined): void => {
   if (!state || !isNew(state)) return;
   const discarded = discardedIn(retryCacheAt(state)).add(retryKey(state));
   onCommit(state, discarded, () => discarded.delete(retryKey(state)));
 };
 
-/** What a client's React is given to wait for a load under a provider. `load` says whether it has failed. */
+/**
+ * Returns the promise to throw in a browser, for a load inside a provider. `load` resolves to `true` if it has failed.
+ */
 export const promiseToThrow = (provider: HookState, load: Promise<boolean>, isHydrating: boolean): Promise<unknown> => {
   if (CHECKED && provider._props && provider._isFilled === false)
-    // If the boundary is inside the scope, the second step is committed long before this.
+    // Warn if the boundary is around the scope. With a boundary inside it, the children are committed long before the
+    // load settles.
     load.then(() => provider._isFilled || adviseOnBoundary(retryKey(provider)));
   if (!isNew(provider)) return load;
   setPrepareRetry(prepare);
@@ -44,7 +48,7 @@ export const promiseToThrow = (provider: HookState, load: Promise<boolean>, isHy
   const waiting = load.then((hasFailed) => {
     if (isHydrating) save(true);
     else markDiscarded(newScopesAround(provider)[0]);
-    // Only a committed provider can tell when a failure has been shown.
+    // The `CommitProbe` of a failure needs a committed provider, so the outermost one must mount empty first too.
     if (hasFailed) markDiscarded(outermost(provider));
   });
   return Promise.race([waiting, inherited(scopeOf(provider), interruptionKey) ?? waiting]);

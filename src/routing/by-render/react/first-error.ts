@@ -7,8 +7,9 @@ interface FirstErrorProps {
 }
 
 /**
- * Lets a visit be committed, empty, when its page throws before it was ever shown, and then passes the error on. The
- * boundary above thus unmounts the visit, and its "try again" gets new services. Later errors pass by untouched.
+ * Catches an error that a page throws before it was ever on screen, lets React commit the empty visit, and then throws
+ * the error again. The error boundary around it therefore unmounts the visit, and its "try again" gets new services.
+ * Later errors are not caught.
  */
 export const FirstError: React.ComponentClass<FirstErrorProps> = /* @__PURE__ */ (() =>
   class extends React.Component<FirstErrorProps> {

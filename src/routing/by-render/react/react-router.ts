@@ -10,7 +10,7 @@ const useMatch = (): RouteMatch => {
   const navigate = useNavigate();
   const { key, search } = useLocation();
   const paths = React.useContext(UNSAFE_RouteContext).matches.map(({ route }) => route.path);
-  // The `*` of a route above leads to nested `<Routes>`, and is no parameter of theirs.
+  // Leave out the `*` of a parent route. It only leads to nested `<Routes>`, and is not one of their parameters.
   const names = paths.flatMap((path, index) =>
     namesIn(path).filter((name) => name !== '*' || index === paths.length - 1),
   );
@@ -25,7 +25,8 @@ const useMatch = (): RouteMatch => {
 };
 
 /**
- * Gives a route of `<Routes>` a scope of its own, tagged `'route'`. A data router has `scopedRouter` for that.
+ * Gives a route inside `<Routes>` its own scope, with the tag `'route'`. With a data router, use `scopedRouter`
+ * instead.
  * @example const Team = scopedRoute(TeamPage, [singleton(Members, [Api, RouteParams])]);
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -1,4 +1,5 @@
-// A visit has a name, so its scope is kept on the scope above from its first try, and a retry takes it from there.
+// A visit has a name that is the same in every attempt. So its scope is saved in the parent scope at the first attempt,
+// and later attempts reuse it.
 
 import { disposeAll } from '../../../components/scopes.js';
 import type { StateKey } from '../../../core/model.js';
@@ -10,20 +11,20 @@ import { newScopesAround, retryCacheAt } from '../../../react/suspense/attempts.
 import { discardedIn } from '../../../react/suspense/mount-empty-first.js';
 
 interface SavedVisit extends Ownership {
-  /** Set if an earlier try was dropped together with a `ServiceScope` above it. */
+  /** Set if React discarded an earlier attempt together with a `ServiceScope` around the visit. */
   _wasDiscarded?: boolean;
-  /** Where that is noted for the next try. */
+  /** The set in which this attempt has recorded its name, in case React discards it too. */
   _discarded?: Set<unknown>;
 }
 
 const savedVisitsKey: StateKey<Map<string, SavedVisit>> = {};
 
-/** The visits that have no scope above them. A server keeps none. */
+/** The saved visits that have no scope around them. Nothing is saved here during SSR. */
 const outermostVisits = /* @__PURE__ */ new Map<string, SavedVisit>();
 
 /**
- * Gives a new cell the scope of a visit, opened at its first try. It says whether the visit has to be mounted in two
- * steps, since the scope above is new at each try too.
+ * Gives a new hook state the saved scope of a visit, and opens that scope at the first attempt. Returns `true` if the
+ * visit must mount empty first, because the scope around it is also new in every attempt.
  */
 export const resumeVisit = (state: HookState, name: string, open: () => Scope): boolean | undefined => {
   const { _parent: parent } = state;
@@ -38,7 +39,8 @@ export const resumeVisit = (state: HookState, name: string, open: () => Scope): 
   state._ownership = saved;
   onCommit(state, all, () => {
     saved._discarded?.delete(name);
-    // It takes the place of any that was waiting. By the next microtask, those of this same commit have owners.
+    // This visit replaces all that were waiting, so dispose those. Wait for a microtask, by which time other visits in
+    // the same commit have owners and are skipped.
     const waiting = [...all.values()];
     all.clear();
     Promise.resolve().then(() => disposeAll(waiting.flatMap((each) => (each._owner ? [] : each._scope))));

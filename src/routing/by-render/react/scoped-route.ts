@@ -5,11 +5,11 @@ import type { RouteMatch } from '../../state.js';
 import { type RouteScope, scopeOfVisit, visitNamer } from '../../visit.js';
 import { Visit } from './visit.js';
 
-/** A route's component, which also describes its scope to `verify`. */
+/** The component that `scopedRoute` returns. You can also pass it to `verify`, to check the route's services. */
 export type ScopedRoute<P> = ((props: P) => React.ReactElement) & RouteScope;
 
 /**
- * Makes a `scopedRoute` for any router, from a hook that reads that router.
+ * Creates a `scopedRoute` function for any router. Pass it a hook that reads the current route from that router.
  * @example
  * export const scopedRoute = createScopedRoute(() => {
  *   const navigate = useNavigate();

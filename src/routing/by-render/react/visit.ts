@@ -1,4 +1,5 @@
-// The component of one visit to a `scopedRoute`. It owns the visit's scope, and offers it once the page can be shown.
+// The component for one visit to a `scopedRoute`. It owns the visit's scope, and provides it once the awaited services
+// have loaded.
 
 import * as React from 'react';
 import { ScopeNode } from '../../../core/scope.js';
@@ -23,8 +24,8 @@ interface VisitProps {
 }
 
 /**
- * Opens the scope of a visit. On a client, `Navigate` waits for the route's effects, before which React Router would
- * ignore it. Such a call has React try again at once.
+ * Opens the scope of a visit. In a browser, calls of `Navigate` are queued until the route's effects have run, because
+ * React Router ignores earlier ones. A queued call makes React retry at once, so that it does not wait for a load.
  */
 const open = (state: HookState, match: RouteMatch, registrations: Registrations): Scope => {
   const route: RouteState = { ...match, search: searchOf(match) };
@@ -41,7 +42,7 @@ const open = (state: HookState, match: RouteMatch, registrations: Registrations)
   return scope;
 };
 
-/** A cell is opened for one query. It serves others once its page has been on screen. */
+/** A visit's state is made for one query string. It is reused for another only after the page has been on screen. */
 const canReuse = (_: unknown, search: string | undefined, state: HookState): unknown =>
   state._route && servesSearch(state._route, search);
 
@@ -55,8 +56,9 @@ const Page = ({ _scope: scope, children }: { _scope: Scope; children?: React.Rea
 };
 
 /**
- * Lets the calls of `Navigate` through once the route's effects have run. They wait again while a `Suspense` hides the
- * visit, because the router may have moved on to a route that is loading. React renders the visit again only if it has not.
+ * Runs the queued calls of `Navigate` once the route's effects have run. Calls are queued again while a `Suspense`
+ * hides the visit, because the user may have navigated to a route that is still loading. If they have not, React
+ * renders the visit again, and that render runs the calls.
  */
 const useQueuedNavigate = (route: RouteState & { _isHidden?: boolean }): void => {
   const renderAgain = useRenderAgain();
@@ -65,7 +67,8 @@ const useQueuedNavigate = (route: RouteState & { _isHidden?: boolean }): void =>
     if (route._isHidden) route._queue = [];
   };
   if (route._isHidden) Promise.resolve().then(flush);
-  // React sets a handle when it shows a component, and clears it when it hides one.
+  // Use a ref callback to follow visibility: React sets the ref when it shows a component, and clears it when it hides
+  // one.
   const noteVisibility = React.useCallback(
     (handle: boolean | null) => {
       const wasHidden = route._isHidden;
@@ -88,7 +91,7 @@ export const Visit = ({ _name: name, _match: match, _registrations: list, childr
   const state = useHookState(search, canReuse);
   if (USES.server && !state._parent) useClientCheck(state);
   useOwnershipCheck(state);
-  // A server keeps a component through its retries.
+  // During SSR, React keeps this component between attempts, so the scope does not need to be saved.
   if (!isOnClient(state) && !state._ownership) ownScope(state, open(state, match, list));
   const wasDiscarded =
     isOnClient(state) &&
@@ -98,7 +101,7 @@ export const Visit = ({ _name: name, _match: match, _registrations: list, childr
   const route = scope.get(RouteState);
   state._route = route;
 
-  // The `navigate` of a dropped render may be dead, so the visit takes that of each committed one.
+  // Take `navigate` from each committed render, because the one from a discarded render may no longer work.
   React.useInsertionEffect(() => updateVisit(route, match));
   useCommit(() => commitSearch(route, route.search));
   useQueuedNavigate(route);
