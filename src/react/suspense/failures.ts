@@ -13,31 +13,38 @@ import { isNew, outermost } from './attempts.js';
 
 export interface Failure {
   _error: unknown;
-  /** Whether a component has thrown the error since the probe resolved. */
-  _isThrown?: boolean;
-  _isOver?: boolean;
+  /**
+   * `'failed'` at first, and again when the probe resolves. `'thrown'` once a component has thrown the error since then.
+   * `'expired'` is final, and lets the next render start a new load.
+   */
+  _status: 'failed' | 'thrown' | 'expired';
   /** The provider that renders the `CommitProbe` for this failure. */
   _probeHost?: HookState;
 }
 
 /** Whether components must still throw this failure, and not start a new load. */
-export const isCurrent = (failure: Failure): boolean => !failure._isOver && failure._probeHost?._isMounted !== false;
+export const isCurrent = (failure: Failure): boolean =>
+  failure._status !== 'expired' && failure._probeHost?._isMounted !== false;
 
 const createCommitProbe = (failures: Failure[]): React.FunctionComponent => {
+  const change = (from: Failure['_status'], to: Failure['_status']): void => {
+    for (const failure of failures) if (failure._status === from) failure._status = to;
+  };
   let wake: () => void;
   const Content = (): undefined => {
     // The probe renders last. If no component has thrown a failure by now, none is waiting for it.
-    for (const failure of failures) failure._isOver ||= !failure._isThrown;
-    useCommit(() => {
-      for (const failure of failures) failure._isOver = true;
-    });
+    change('failed', 'expired');
+    useCommit(() => change('thrown', 'expired'));
   };
-  const woken = new Promise<{ default: typeof Content }>((resolve) => (wake = () => resolve({ default: Content })));
-  const Fallback = (): undefined =>
-    void useCommit(() => {
-      for (const failure of failures) failure._isThrown = false;
+  const woken = new Promise<{ default: typeof Content }>((resolve) => {
+    wake = () => resolve({ default: Content });
+  });
+  const Fallback = (): undefined => {
+    useCommit(() => {
+      change('thrown', 'failed');
       wake();
     });
+  };
   const content = React.createElement(React.lazy(() => woken));
   return () => React.createElement(React.Suspense, { fallback: React.createElement(Fallback) }, content);
 };

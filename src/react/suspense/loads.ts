@@ -66,7 +66,7 @@ const checkUnclaimed = (pools: Pools, dependency: unknown): void => {
 
 const noteFailure = (provider: HookState, pool: Pool, load: Load, error: unknown): void => {
   pool._loads.delete(load);
-  pool._failure = { _error: error };
+  pool._failure = { _error: error, _status: 'failed' };
   expireAfterCommit(provider, pool._failure);
 };
 
@@ -105,7 +105,7 @@ export const resolveOrSuspend = (state: HookState, id: string, isFromServer: boo
   const pool = remember(pools, name, (): Pool => ({ _loads: new Set() }));
 
   if (pool._failure && isCurrent(pool._failure)) {
-    pool._failure._isThrown = true;
+    pool._failure._status = 'thrown';
     expireAfterCommit(provider, pool._failure);
     throw pool._failure._error;
   }
