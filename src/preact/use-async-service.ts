@@ -48,7 +48,10 @@ const resolveOrSuspend = (state: HookState): unknown => {
   }
 
   if (!state._request) {
-    const open = (): Scope => (state._scope ??= ownScope(state._owner, openOverlay(scope)));
+    const open = (): Scope => {
+      state._scope ??= ownScope(state._owner, openOverlay(scope));
+      return state._scope;
+    };
     state._request = request(isShared(scope, dependency) ? scope : open(), dependency);
     // Open an overlay even for a shared service. When the load settles, its `disposed` tells whether the component has
     // unmounted.

@@ -14,7 +14,9 @@ export const useLive = <T>(dependency: Dependency<Live<T>>): T => {
   const shown = live.get();
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   useLayoutEffect(() => {
-    const catchUp = (): unknown => Object.is(shown, live.get()) || renderAgain(undefined);
+    const catchUp = (): void => {
+      if (!Object.is(shown, live.get())) renderAgain(undefined);
+    };
     catchUp();
     return live.subscribe(catchUp);
   }, [live, shown]);

@@ -20,7 +20,9 @@ export const useLive = <T>(dependency: Dependency<Live<T>>): T => {
   // Check for a change at commit too. React subscribes only after the paint, which is too late if the value changes in
   // the commit that mounts this component.
   const renderAgain = useRenderAgain();
-  useCommit(() => Object.is(committed, get()) || renderAgain());
+  useCommit(() => {
+    if (!Object.is(committed, get())) renderAgain();
+  });
   // Inside the `ServiceScope` that lists the value, a context has the value for the current render. `useContext` must
   // be called in every render, so `ScopeContext` is read as a dummy when there is no such context.
   const box = React.useContext(((live.get as Getter)._context ?? ScopeContext) as React.Context<Box | undefined>);

@@ -69,7 +69,9 @@ describe('live', () => {
   it('keeps nested scopes, and several entries of one token, apart', async () => {
     const world = createWorld();
     let every;
-    const Lists = () => void (every = useService(all(Count)));
+    const Lists = () => {
+      every = useService(all(Count));
+    };
     for (const count of [1, 2])
       await world.render(
         scope(
@@ -134,7 +136,9 @@ describe('live', () => {
       }
     }
     let offered;
-    const Takes = () => void (offered = useScope());
+    const Takes = () => {
+      offered = useScope();
+    };
     const show = (count) => one.render(scope([live(Count, count), singleton(Twice, [Count])], h(Takes)));
     await show(1);
     await other.render(

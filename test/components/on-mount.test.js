@@ -64,7 +64,9 @@ it('ends its transients and its signal with each clean-up, and takes fakes', asy
     fake(Name, 'fake'),
     value(Name, 'real'),
     socketIn(world, transient),
-    onMount([Socket, scopeSignal, Name], (...args) => void (given = args)),
+    onMount([Socket, scopeSignal, Name], (...args) => {
+      given = args;
+    }),
   ]);
   await world.render(h(ServiceProvider, { scope: root }));
   await expect.poll(() => given?.[2]).toBe('fake');
@@ -94,7 +96,9 @@ it("stops the old page's work before it starts the new page's", async () => {
     () => null,
     onMount([RouteParams], ({ id }) => {
       crumb = id;
-      return () => (crumb = '');
+      return () => {
+        crumb = '';
+      };
     }),
   );
   for (const id of ['1', '2', '']) {

@@ -26,7 +26,9 @@ export async function eventually(check, patience = Number(process.env.PATIENCE ?
 export function createGate() {
   let isOpen = false;
   let resolve;
-  const promise = new Promise((given) => (resolve = given));
+  const promise = new Promise((given) => {
+    resolve = given;
+  });
   const Gate = () => {
     if (isOpen) return null;
     throw promise;
@@ -134,7 +136,9 @@ export class World {
   async render(tree, Mode = this.ui.Fragment) {
     const { h, useEffect } = this.ui;
     let hasCommitted = false;
-    const done = () => (hasCommitted = true);
+    const done = () => {
+      hasCommitted = true;
+    };
     this.Done ??= ({ done }) => useEffect(() => void done());
     this.root.render(h(Mode, null, h(this.Boundary, null, tree), h(this.Done, { done })));
     await eventually(() => assert.ok(hasCommitted, 'The tree has not committed.'));

@@ -55,7 +55,9 @@ describe('ServiceScope', () => {
       const report = (kind) => () => () => log.push(`${kind} ${services.map((each) => each.disposals)}`);
       useLayoutEffect(report('layout'), services);
       useEffect(report('effect'), services);
-      useEffect(() => void (hasMounted = true), []);
+      useEffect(() => {
+        hasMounted = true;
+      }, []);
       return useScope().parent === first ? 'first' : 'second';
     };
     const app = (scope) => (

@@ -88,8 +88,14 @@ it('random mounts, suspensions and navigations never hand out a disposed service
           host,
         );
       const actions = {
-        dialog: () => show((state.dialog = !state.dialog)),
-        rekey: () => show(state.key++),
+        dialog: () => {
+          state.dialog = !state.dialog;
+          show();
+        },
+        rekey: () => {
+          state.key++;
+          show();
+        },
         rerender: show,
         resolve: () => loads.shift()?.resolve(new Service()),
         reject: () => loads.shift()?.reject(new Error('failed')),

@@ -90,7 +90,12 @@ it("an effect that the root starts in reaction to a page's constructor outlives 
     withSignals(),
     singleton(A, [], () => void effect(() => void (isOpen.value && listener('root')()))),
   ]);
-  const page = root.createScope(singleton(B, [A], () => (isOpen.value = true)));
+  const page = root.createScope(
+    singleton(B, [A], () => {
+      isOpen.value = true;
+      return true;
+    }),
+  );
   page.get(B);
   page.dispose();
   expect(heard()).toEqual(['root']);

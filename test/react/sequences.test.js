@@ -52,7 +52,11 @@ async function play(steps, isStrict) {
   const Held = token('Held');
   const hold = () => {
     const held = world.make('R');
-    return Object.assign(held, { ready: pause(4).then(() => (held.isReady = true)) });
+    return Object.assign(held, {
+      ready: pause(4).then(() => {
+        held.isReady = true;
+      }),
+    });
   };
   const Page = ({ id }) => {
     const held = bough.useService(Held);

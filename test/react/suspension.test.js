@@ -47,7 +47,9 @@ async function underRoot(world, view, first, provide, Mode) {
 function postIn(world, load = () => pause(20)) {
   const make = () => {
     const post = world.make('post');
-    const settle = (result) => () => (post.result = result);
+    const settle = (result) => () => {
+      post.result = result;
+    };
     return Object.assign(post, { ready: load().then(settle('ok'), settle('failed')) });
   };
   const Page = () => {
@@ -111,7 +113,7 @@ describe('a visit', () => {
     expect([world.loads, world.built.map(({ disposals }) => disposals)]).toEqual([2, [1, 0]]);
   });
 
-  it('whose page fails before it is shown ends, so that the next try has new services', async () => {
+  it('whose page fails before it is shown ends, so that the next mount has new services', async () => {
     const world = createWorld();
     const { Page, provide } = postIn(world, () => (world.loads++ ? pause(5) : Promise.reject()));
     const Route = scopedRoute(Page, provide);
@@ -136,7 +138,9 @@ describe('a visit', () => {
   const strictRoute = (calls) =>
     createScopedRoute(() => {
       const isActive = ui.useRef(false);
-      ui.useLayoutEffect(() => void (isActive.current = true));
+      ui.useLayoutEffect(() => {
+        isActive.current = true;
+      });
       return { params: {}, navigate: (...call) => isActive.current && calls.push(call) };
     });
   const leave = (navigate) => navigate('/login', true);
@@ -195,7 +199,7 @@ describe('a failed load', () => {
     await eventually(() => expect(world.loads).toBeGreaterThan(1));
   });
 
-  it('is tried again when its asker had left before it failed', async () => {
+  it('is tried again when its component had unmounted before it failed', async () => {
     const world = createWorld();
     const wait = deferred();
     const view = (isOn) => (isOn ? h(world.Boundary, null, world.suspense(h(Shows))) : 'away');
@@ -260,7 +264,10 @@ it.each([
   const roots = ['ann', 'bob'].map((name, index) => {
     const { host, suspense } = worlds[index];
     host.innerHTML = `<!--$--><p>${name}</p><!--/$-->`;
-    const Done = () => ui.useEffect(() => void (host.title = 'done'));
+    const Done = () =>
+      ui.useEffect(() => {
+        host.title = 'done';
+      });
     const tree = suspense(h(App, { name }), h(Done));
     return ui.hydrateRoot(host, tree, { onRecoverableError: (error) => errors.push(error) });
   });
@@ -315,7 +322,9 @@ describe.runIf(checked)('the checked build', () => {
     const Page = () => {
       useService(Looping);
       if (world.warnings.length) return 'stopped';
-      throw pause(1).then(() => (now += 100));
+      throw pause(1).then(() => {
+        now += 100;
+      });
     };
     await underRoot(world, () => world.suspense(h(ServiceScope, { provide: value(Looping, 1) }, h(Page))));
     await vi.waitFor(

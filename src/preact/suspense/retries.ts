@@ -72,9 +72,11 @@ const isSamePath = (old: ElementPath, now: ElementPath): boolean => {
 const restore: typeof retries._restore = (component, parent) => {
   let path: ElementPath | undefined;
   for (const [all, old] of ((options as Options).__s && retryCacheOf(component, parent)?._saved) || []) {
-    if (old[0]?.[0].type !== component.__v.type || !isSamePath(old, (path ??= elementPathOf(component.__v)))) continue;
+    if (old[0]?.[0].type !== component.__v.type) continue;
+    path ??= elementPathOf(component.__v);
+    if (!isSamePath(old, path)) continue;
     // Update the parent too. In a streamed retry, every component sees the scope of the component that suspended.
-    all.forEach((state) => void Object.assign(state, { _parent: parent, _owner: component }));
+    for (const state of all) Object.assign(state, { _parent: parent, _owner: component });
     return all;
   }
 };

@@ -116,7 +116,9 @@ export const resolveOrSuspend = (state: HookState, id: string, isFromServer: boo
   if (!load._ownership || !isClient) pool._free = undefined;
   if (load._waiting) {
     // Make all loads available to the next attempt. React discards or pauses this attempt before the next microtask.
-    Promise.resolve().then(() => (pool._free = undefined));
+    Promise.resolve().then(() => {
+      pool._free = undefined;
+    });
     throw isClient ? promiseToThrow(provider, load._waiting, isFromServer) : load._waiting;
   }
 

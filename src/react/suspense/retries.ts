@@ -38,7 +38,9 @@ export const promiseToThrow = (provider: HookState, load: Promise<boolean>, isHy
   if (CHECKED && provider._props && provider._isFilled === false)
     // Warn if the boundary is around the scope. With a boundary inside it, the children are committed long before the
     // load settles.
-    load.then(() => provider._isFilled || adviseOnBoundary(retryKey(provider)));
+    load.then(() => {
+      if (!provider._isFilled) adviseOnBoundary(retryKey(provider));
+    });
   if (!isNew(provider)) return load;
   setPrepareRetry(prepare);
   const save = (isRetryDue: boolean): void => {

@@ -49,7 +49,9 @@ const canReuse = (_: unknown, search: string | undefined, state: HookState): unk
 /** Suspends until the services that the route awaits have loaded. */
 const Page = ({ _scope: scope, children }: { _scope: Scope; children?: React.ReactNode }): React.ReactNode => {
   const route = scope.get(RouteState);
-  React.useInsertionEffect(() => void (route._isShown = true));
+  React.useInsertionEffect(() => {
+    route._isShown = true;
+  });
   const waiting = scope._await?.();
   if (waiting) throw Promise.race([waiting, scope._table.get(interruptionKey) ?? waiting]);
   return React.createElement(ServiceProvider, { scope }, children);
