@@ -48,11 +48,29 @@ export const scopeOf = (state: HookState | undefined): Scope => {
 };
 
 /**
- * Tracks whether the component is mounted. This takes two effects, because neither one detects an unmount alone.
- * StrictMode and `<Activity>` clean up the passive effects of components that stay mounted. And before React 19.2,
- * insertion effects are not cleaned up in a tree that is removed while `Suspense` hides it.
+ * Returns the state of the calling hook. It makes a new one if the provider around the component has changed, or if
+ * `canReuse` rejects the old purpose.
  */
-const useLifetime = (state: HookState, states: HookState[], purpose: unknown): void => {
+export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P, state: HookState) => unknown): HookState => {
+  if (CHECKED) checkReact(React);
+  const parent = React.useContext(ScopeContext);
+  // The ref holds the committed state and the newest state. Both are needed, since React may discard a transition or
+  // resume it later.
+  const ref = React.useRef<HookState[]>(undefined);
+  ref.current ??= Array(2);
+  const states = ref.current;
+  const reusable = states.find(
+    (each) => each && !each._isSuperseded && each._parent === parent && canReuse(each._purpose as P, purpose, each),
+  );
+  const state: HookState = reusable ?? { _parent: parent, _purpose: purpose };
+  if (!reusable) {
+    if (CHECKED) checkKeyChange(states[1]?._purpose, purpose);
+    states[1] = state;
+  }
+
+  // It takes two effects to detect an unmount. StrictMode and `<Activity>` clean up the passive effects of components
+  // that stay mounted. And before React 19.2, insertion effects are not cleaned up in a tree that is removed while
+  // `Suspense` hides it.
   React.useInsertionEffect(() => {
     states[0] = state;
     state._isMounted = true;
@@ -83,29 +101,6 @@ const useLifetime = (state: HookState, states: HookState[], purpose: unknown): v
       stop?.();
     };
   }, [state]);
-};
-
-/**
- * Returns the state of the calling hook. It makes a new one if the provider around the component has changed, or if
- * `canReuse` rejects the old purpose.
- */
-export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P, state: HookState) => unknown): HookState => {
-  if (CHECKED) checkReact(React);
-  const parent = React.useContext(ScopeContext);
-  // The ref holds the committed state and the newest state. Both are needed, since React may discard a transition or
-  // resume it later.
-  const ref = React.useRef<HookState[]>(undefined);
-  ref.current ??= Array(2);
-  const states = ref.current;
-  let state = states.find(
-    (each) => each && !each._isSuperseded && each._parent === parent && canReuse(each._purpose as P, purpose, each),
-  );
-  if (!state) {
-    if (CHECKED) checkKeyChange(states[1]?._purpose, purpose);
-    state = { _parent: parent, _purpose: purpose };
-    states[1] = state;
-  }
-  useLifetime(state, states, purpose);
   return state;
 };
 

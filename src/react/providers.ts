@@ -78,7 +78,7 @@ export function ServiceScope(this: unknown, { provide, tag, children }: ServiceS
   const list = CHECKED ? withEdition(component as object, provide) : provide;
   const state = useHookState(list, USES.changingLists ? isSameList : Object.is);
   if (!state._props) {
-    state._props = { _list: provide, _tag: tag, _latest: provide };
+    state._props = { _list: provide, _tag: tag };
     if (USES.changingLists) state._props._list = withStandIns(provide, state._props);
   }
   // Until the first commit, follow the list of each render. The state may be left from an abandoned transition, whose

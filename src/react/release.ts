@@ -16,19 +16,20 @@ export const isOnClient = (state: HookState | undefined): unknown => {
 /**
  * Disposes the scopes of discarded renders. It is created at first use, so that importing this file has no side effect.
  */
-let finalizer: FinalizationRegistry<Scope> | undefined;
+let finalizer: FinalizationRegistry<Scope[]> | undefined;
 
 /** The hook states that `release` will check in the next microtask. */
 const changed: HookState[] = [];
 
 const release = (state: HookState): void => {
   const ownership = state._ownership;
-  if (ownership?._owner === state && !state._isMounted && !state._isActive) disposeAll([ownership._scope]);
+  if (!ownership) return;
+  if (ownership._owner === state && !state._isMounted && !state._isActive) disposeAll([ownership._scope]);
   // A scope with no owner may still be committed, so leave it to the garbage collector. Do not do that during SSR,
   // where React forgets hook states whose scopes are still in use.
-  if (ownership && !ownership._owner && isOnClient(state) && globalThis.FinalizationRegistry) {
-    finalizer ??= new FinalizationRegistry((scope) => disposeAll([scope]));
-    finalizer.register(ownership, ownership._scope);
+  if (!ownership._owner && isOnClient(state) && globalThis.FinalizationRegistry) {
+    finalizer ??= new FinalizationRegistry(disposeAll);
+    finalizer.register(ownership, [ownership._scope]);
   }
 };
 

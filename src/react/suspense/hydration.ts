@@ -34,15 +34,16 @@ export const saveForHydration = (state: HookState, isRetryDue: boolean): void =>
   const ownership = state._ownership as Ownership;
   if (ownership && !ownership._owner)
     remember(byId, state._id, () => new Map()).set(ownership, { _state: state, _isRetryDue: isRetryDue });
-  onCommit(state, byId, () => forget(byId, state));
+  forgetOnCommit(byId, state);
 };
 
-const forget = (byId: SavedScopes, state: HookState): void => {
-  const all = byId.get(state._id);
-  // If this state did not reuse a saved scope, forget every scope saved under its id, so that no other state takes the
-  // wrong one.
-  if (!all?.delete(state._ownership as Ownership) || !all.size) byId.delete(state._id);
-};
+const forgetOnCommit = (byId: SavedScopes, state: HookState): void =>
+  onCommit(state, byId, () => {
+    const all = byId.get(state._id);
+    // If this state did not reuse a saved scope, forget every scope saved under its id, so that no other state takes the
+    // wrong one.
+    if (!all?.delete(state._ownership as Ownership) || !all.size) byId.delete(state._id);
+  });
 
 const entriesOf = (state: HookState): Registration[] => entriesIn(state._props?._list);
 
@@ -59,7 +60,7 @@ export const reuseSavedScope = (state: HookState): FirstStep => {
   const byId = savedScopesIn(cache);
   const all = [...(byId.get(state._id)?.values() ?? [])];
   if (!all[0]) return;
-  onCommit(state, byId, () => forget(byId, state));
+  forgetOnCommit(byId, state);
   // Ids are unique under a committed provider. Without one, another root may have the same id, so compare the lists
   // too.
   const isCertain = cache !== topRetryCache;
