@@ -33,7 +33,8 @@ export function createMeasure({ keys, start, disposesAsync }) {
     verify() {
       const byName = { host: 'example', port: 80 };
       singletons.forEach(({ name, Class, deps }, index) => {
-        const { first, second } = (byName[name] = built[index]);
+        byName[name] = built[index];
+        const { first, second } = built[index];
         check(
           built[index] instanceof Class && first === byName[deps[0]] && second === byName[deps[1]],
           `${name} is wired`,

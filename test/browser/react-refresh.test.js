@@ -42,7 +42,9 @@ it('every edit takes effect, and leaves nothing running', () =>
     await page.getByText('draft').waitFor();
     /** Gives how many of the two services were built anew. */
     const edit = async (file, from, to) => {
-      await page.evaluate(() => void (window.before = new Set(window.running)));
+      await page.evaluate(() => {
+        window.before = new Set(window.running);
+      });
       current[file] = current[file].replace(from, to);
       writeFileSync(`${root}/${file}`, current[file]);
       await textOf(page.locator('#root')).toContain(to);

@@ -27,7 +27,7 @@ scopedRouter(
   ],
   { basename: '/app' },
 ).navigate('/');
-scopedRouter(root, createStaticHandler, []).dataRoutes.length;
+export const routeCount: number = scopedRouter(root, createStaticHandler, []).dataRoutes.length;
 // @ts-expect-error a token is no registration
 scopedRouter(root, createBrowserRouter, [{ provide: [Count.name] }]);
 

@@ -86,8 +86,9 @@ export const graphOf = (top: Scope, bindings: readonly Binding[], describe = des
     );
   };
 
-  const link = (from: number, to: number, label: string, isDeferred = false): void =>
-    void edges.set(`${from} ${to} ${label}`, { _from: from, _to: to, _label: label, _deferred: isDeferred });
+  const link = (from: number, to: number, label: string, isDeferred = false): void => {
+    edges.set(`${from} ${to} ${label}`, { _from: from, _to: to, _label: label, _deferred: isDeferred });
+  };
 
   /** The node from which a binding's arrows start. */
   const askerOf = (node: Node): number => {

@@ -61,8 +61,11 @@ export const publicBindings = (scope: Scope): Binding[] => [
 /** A decorated binding's layers, outermost first, ending with the registration under them. */
 export const layersOf = (binding: Binding): Binding[] => {
   const layers = [binding];
-  for (let each: Layer = binding; roleOf(each._registration) === 'decorator' && each._inner; )
-    layers.push((each = each._inner));
+  let layer: Layer = binding;
+  while (roleOf(layer._registration) === 'decorator' && layer._inner) {
+    layer = layer._inner;
+    layers.push(layer);
+  }
   return layers;
 };
 

@@ -145,7 +145,12 @@ it('opens a large graph on a service that is live', async () => {
 
 it("shows nothing of a route's private state", async () => {
   let scope;
-  const Page = scopedRoute(() => void (scope = useScope()), singleton(Absent, [RouteQuery], String));
+  const Page = scopedRoute(
+    () => {
+      scope = useScope();
+    },
+    singleton(Absent, [RouteQuery], String),
+  );
   history.replaceState(null, '', '/');
   const { root, host, show, press } = await open();
   await show(

@@ -108,7 +108,10 @@ export const preact = (machine: Machine): Exports => {
   });
   const jsx: Call = ([type, props], site) => h([type, props], site);
   const first: Call = ([value]) => value;
-  const effect: Call = ([action]) => void markEscaped(machine, action);
+  const effect: Call = ([action]) => {
+    markEscaped(machine, action);
+    return undefined;
+  };
   /**
    * The result of `useState`. The state may be its first value, a router, scope or list that an effect sets, or
    * anything else.

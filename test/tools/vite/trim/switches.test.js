@@ -35,8 +35,12 @@ const built = (
       logLevel: 'error',
       customLogger: {
         ...createLogger('error'),
-        info: (text) => void (text.startsWith('Bough') && (report = text)),
-        warn: (text) => void (text.startsWith('Bough') && warnings.push(text)),
+        info(text) {
+          if (text.startsWith('Bough')) report = text;
+        },
+        warn(text) {
+          if (text.startsWith('Bough')) warnings.push(text);
+        },
       },
       define,
       plugins: [...plugins, trim({ verbose, selfContained })],
