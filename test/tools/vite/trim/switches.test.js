@@ -58,7 +58,7 @@ const built = (
 const outcome = (files, ...options) => built(files, (report, root) => [report, node(`${root}/run.js`)], ...options);
 
 const onPreact = `import { h, render } from 'preact';
-  const show = (vnode) => render(vnode, document.body), later = () => new Promise((done) => setTimeout(done, 300));`;
+  const show = (vnode) => render(vnode, document.body);`;
 
 /** For each path: its words in the report unless a flag guards it, the names it imports from bough-di, and code that prints "kept" with it. */
 const needs = {
@@ -132,8 +132,8 @@ const needs = {
     undefined,
     'scopeSignal',
     `${onPreact} import { ServiceScope, useService } from 'bough-di/preact';
-    let signal; const Row = () => void (signal = useService(scopeSignal));
-    show(h(ServiceScope, null, h(Row))); show(h(ServiceScope)); later().then(() => print(signal.aborted && 'kept'));`,
+    const Row = () => void useService(scopeSignal).addEventListener('abort', () => print('kept'));
+    show(h(ServiceScope, null, h(Row))); show(h(ServiceScope));`,
   ],
   effects: [
     undefined,
