@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import { dirname, join, resolve } from 'node:path';
 import { unescape as unescapeUrl } from 'node:querystring';
 import { isScript } from '../check/read/files.js';
+import { foldersUpFrom } from '../check/read/packages.js';
 import { Refusal } from './arguments.js';
 
 export const idOf = (path: string): string => path.replaceAll('\\', '/');
@@ -18,9 +19,9 @@ const fileAt = (path: string): string => {
 
 /** The folders that hold a file, nearest first, as far as the current folder. */
 export const foldersAbove = (file: string): string[] => {
-  const folder = dirname(resolve(file));
-  const isLast = folder === process.cwd() || folder === dirname(folder);
-  return isLast ? [folder] : [folder, ...foldersAbove(folder)];
+  const folders = foldersUpFrom(dirname(resolve(file)));
+  const last = folders.indexOf(process.cwd());
+  return last < 0 ? folders : folders.slice(0, last + 1);
 };
 
 /**

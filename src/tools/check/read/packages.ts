@@ -42,8 +42,14 @@ export const isInstalled = (id: string): boolean => id.includes('/node_modules/'
 /** An id without its query, or the mark that plugins put before the ids that they make. */
 export const pathOf = (id: string): string => id.replace(/^\0|\?.*/gs, '');
 
+/** A folder and every folder above it, nearest first. */
+export const foldersUpFrom = (folder: string): string[] =>
+  dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+
+/** Reads the `package.json` files of installed packages, each once, and tells which packages use Bough. */
 export class Packages {
   readonly #manifests = new Map<string, Manifest>();
+  readonly #packageFolders = new Map<string, string>();
   readonly #users = new Map<string, boolean>();
 
   #manifestIn(folder: string): Manifest {
@@ -56,25 +62,26 @@ export class Packages {
     });
   }
 
+  /** The top folder of the package that a module belongs to. */
   #folderOf(id: string): string {
-    let folder = dirname(pathOf(id));
-    const isTop = (): boolean => dirname(folder) === folder || basename(dirname(folder)) === 'node_modules';
-    while (!this.#manifestIn(folder).name && !isTop()) folder = dirname(folder);
-    return folder;
+    const start = dirname(pathOf(id));
+    const isTop = (folder: string): boolean =>
+      !!this.#manifestIn(folder).name || dirname(folder) === folder || basename(dirname(folder)) === 'node_modules';
+    return remember(this.#packageFolders, start, () => foldersUpFrom(start).find(isTop) as string);
   }
 
   /** Whether a `package.json` at or above a folder names a package. */
-  isDeclared(name: string, folder: string): boolean {
-    const { dependencies, devDependencies, peerDependencies } = this.#manifestIn(folder);
-    if (name in { ...dependencies, ...devDependencies, ...peerDependencies }) return true;
-    return folder !== dirname(folder) && this.isDeclared(name, dirname(folder));
+  isDeclared(name: string, from: string): boolean {
+    return foldersUpFrom(from).some((folder) => {
+      const { dependencies, devDependencies, peerDependencies } = this.#manifestIn(folder);
+      return name in { ...dependencies, ...devDependencies, ...peerDependencies };
+    });
   }
 
   /** Where Node would find a package from a folder. */
   #find(name: string, from: string): string | undefined {
-    const folder = join(from, 'node_modules', name);
-    if (existsSync(folder)) return realpathSync(folder);
-    return dirname(from) === from ? undefined : this.#find(name, dirname(from));
+    const holder = foldersUpFrom(from).find((folder) => existsSync(join(folder, 'node_modules', name)));
+    return holder && realpathSync(join(holder, 'node_modules', name));
   }
 
   /** Only a package that uses Bough, itself or through another, can make a token, a registration or a scope. */
