@@ -4,6 +4,7 @@
 import { posix } from 'node:path';
 import type * as t from '@oxc-project/types';
 import type { Rollup } from 'vite';
+import { literalOf } from '../../check/read/globs.js';
 import { Packages } from '../../check/read/packages.js';
 import { nameOf, readSyntax } from '../../check/read/syntax.js';
 import { describeModule, type Graph, leanPathOf } from './graph.js';
@@ -19,16 +20,11 @@ const keptIn = (chunks: Chunks): Map<string, Rollup.RenderedModule> =>
       .filter(([, module]) => module.renderedLength),
   );
 
-const textOf = (node: t.Node): string | undefined => {
-  if (node.type === 'Literal') return String(node.value);
-  if (node.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0]?.value.raw;
-};
-
 /** A module whose `import()` may load code from outside the build, as the runtime of a federation does. */
 export const loaderOfOutsideCode = (graph: Graph, chunks: Chunks, root: string): string | undefined => {
   const chunkNames = new Set(Object.keys(chunks).map((name) => posix.basename(name)));
   const isKnown = ({ source }: t.ImportExpression): boolean => {
-    const address = textOf(source);
+    const address = literalOf(source);
     return address !== undefined && (graph.externals.includes(address) || chunkNames.has(posix.basename(address)));
   };
   const loadsOutsideCode = (code: string): boolean => {

@@ -14,6 +14,7 @@ import {
   isFunction,
   nameOf,
 } from '../../check/read/syntax.js';
+import { importsFrom, mayLoadModules } from './imports.js';
 
 const isBinding = (id: string | undefined): boolean => /\/dist\/lean\/(preact|react)\.js(\?|$)/.test(id ?? '');
 
@@ -66,8 +67,8 @@ export const findListChanger = async (
   injected: string[],
 ): Promise<string | undefined> => {
   const programOf = (id: string): t.Program => parse(context.getModuleInfo(id)?.code ?? '', 'compiled.js').program;
-  const resolve = async (source: t.StringLiteral, id: string): Promise<string | undefined> =>
-    (await context.resolve(source.value, id))?.id;
+  const resolve = async (specifier: string, id: string): Promise<string | undefined> =>
+    (await context.resolve(specifier, id))?.id;
 
   /** Whether a name at the top of a module is a `const`, of that module or of the one that it is imported from. */
   const isConstant = async (program: t.Program, id: string, name: string): Promise<boolean> => {
@@ -76,7 +77,7 @@ export const findListChanger = async (
       if (node.type !== 'ImportDeclaration') continue;
       const specifier = node.specifiers.find(({ local }) => local.name === name);
       if (specifier?.type !== 'ImportSpecifier') continue;
-      const { body } = programOf((await resolve(node.source, id)) ?? '');
+      const { body } = programOf((await resolve(node.source.value, id)) ?? '');
       return body.some(
         (each) => each.type === 'ExportNamedDeclaration' && declaresConstant(each, nameOf(specifier.imported)),
       );
@@ -84,35 +85,17 @@ export const findListChanger = async (
     return false;
   };
 
-  /** The local names of `ServiceScope` in a module, or `undefined` if it reaches the binding in any other way. */
-  const scopeNamesIn = async (program: t.Program, id: string): Promise<string[] | undefined> => {
-    let names: string[] | undefined;
-    for (const node of program.body) {
-      if (!('source' in node) || !node.source || !isBinding(await resolve(node.source, id))) continue;
-      if (node.type !== 'ImportDeclaration') return undefined;
-      names ??= [];
-      for (const specifier of node.specifiers) {
-        if (specifier.type !== 'ImportSpecifier') return undefined;
-        if (nameOf(specifier.imported) === 'ServiceScope') names.push(specifier.local.name);
-      }
-    }
-    return names;
-  };
-
   /** How many lists a module gives. A list that may change counts as many. */
   const countLists = async (id: string): Promise<number> => {
     const program = programOf(id);
-    const names = await scopeNamesIn(program, id);
-    if (!names || names.some((name) => defined.includes(name))) return Infinity;
-    const isPassedOn = program.body.some(
-      (node) =>
-        node.type === 'ExportNamedDeclaration' && node.specifiers.some(({ local }) => names.includes(nameOf(local))),
-    );
-    if (isPassedOn) return Infinity;
+    const imports = await importsFrom(program, async (specifier) => isBinding(await resolve(specifier, id)));
+    if (!imports || imports.reexported.length || imports.exported.includes('ServiceScope')) return Infinity;
+    const names = [...imports.byLocalName].flatMap(([local, name]) => (name === 'ServiceScope' ? local : []));
+    if (names.some((name) => defined.includes(name))) return Infinity;
     const lists: (t.Node | null | undefined)[] = [];
     forEachUse(program, (use, parent) => {
       if (names.includes(use.name)) lists.push(listGivenBy(parent, use));
-      else if (/require|^eval$/.test(use.name)) lists.push(undefined);
+      else if (mayLoadModules(use.name)) lists.push(undefined);
     });
     const given = lists.filter((list) => list !== null);
     const repeated = repeatedIn(program);

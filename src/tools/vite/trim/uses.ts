@@ -2,7 +2,8 @@
 
 import type * as t from '@oxc-project/types';
 import type { Parser } from '../../check/read/parser.js';
-import { declaredUnder, forEachUse, nameOf, readSyntax } from '../../check/read/syntax.js';
+import { declaredUnder, forEachUse, readSyntax } from '../../check/read/syntax.js';
+import { importsFrom, mayLoadModules } from './imports.js';
 import type { Arguments } from './switches.js';
 
 /** A use of an export. It has no `args` unless it is a plain call, and no `name` if it may be any export. */
@@ -24,31 +25,13 @@ export const usesIn = async (
   defined: readonly string[],
 ): Promise<Use[]> => {
   const { program, calls } = readSyntax(parse, code, 'compiled.js');
-  const imported = new Map<string, string>();
-  /** The exports that it passes on, which other modules may use in any way. */
-  const passedOn: string[] = [];
-  for (const node of program.body) {
-    if (
-      node.type !== 'ImportDeclaration' &&
-      node.type !== 'ExportNamedDeclaration' &&
-      node.type !== 'ExportAllDeclaration'
-    )
-      continue;
-    if (!node.source || !(await isEntry(node.source.value))) continue;
-    if (node.type === 'ExportAllDeclaration') return anything;
-    for (const each of node.specifiers) {
-      if (each.type === 'ExportSpecifier') passedOn.push(nameOf(each.local));
-      else if (each.type === 'ImportSpecifier') imported.set(each.local.name, nameOf(each.imported));
-      else return anything;
-    }
-  }
-  const isRequired = calls.some(({ callee }) => callee.type === 'Identifier' && /require|^eval$/.test(callee.name));
-  if (isRequired || !(imported.size + passedOn.length)) return anything;
-  for (const node of program.body)
-    for (const each of node.type === 'ExportNamedDeclaration' && !node.source ? node.specifiers : [])
-      passedOn.push(imported.get(nameOf(each.local)) ?? '');
-
-  passedOn.push(...defined.flatMap((name) => imported.get(name) ?? []));
+  const imports = await importsFrom(program, isEntry);
+  if (!imports || calls.some(({ callee }) => callee.type === 'Identifier' && mayLoadModules(callee.name)))
+    return anything;
+  const { byLocalName: imported, reexported, exported } = imports;
+  if (!imported.size && !reexported.length) return anything;
+  /** The exports that other modules, or the code of a `define`, may use in any way. */
+  const passedOn = [...reexported, ...exported, ...defined.flatMap((name) => imported.get(name) ?? [])];
 
   // An inner variable with the name of an import would be taken for it.
   const shadowing = declaredUnder(program);
