@@ -76,7 +76,7 @@ it('checks each edit on one worker, which ends with the server', () =>
 it('checks without a worker if the plugin has been bundled into the configuration', () =>
   withFolder(appWith({ 'list.js': list('') }), async (root) => {
     const outfile = join(root, 'plugin.mjs');
-    const entryPoints = [fileURLToPath(new URL('../../dist/checked/vite.js', import.meta.url))];
+    const entryPoints = [fileURLToPath(new URL('../../../dist/checked/vite.js', import.meta.url))];
     buildSync({ entryPoints, outfile, bundle: true, format: 'esm', platform: 'node' });
     const bundled = await import(pathToFileURL(outfile).href);
     await serve(root, [bundled.bough()], mend(root));
