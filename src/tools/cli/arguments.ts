@@ -3,8 +3,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { constantOf } from '../check/read/constants.js';
-import type { Settled } from '../check/read/sources.js';
+import type { Settled } from '../check/read/settings.js';
+import { constantOf } from '../check/read/settings.js';
 
 export const usage = `Usage: bough check <entry or index.html>... [options]
 

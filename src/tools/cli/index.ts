@@ -6,7 +6,7 @@ import { Files, isScript } from '../check/read/files.js';
 import { isInstalled, pathOf } from '../check/read/packages.js';
 import { loadParser } from '../check/read/parser.js';
 import { type Host, Reading } from '../check/read/sources.js';
-import { asText, fileOf, textOf } from '../check/report/report.js';
+import { asText, fileOf, textOf } from '../check/report/format.js';
 import { summaryOf } from '../check/report/summary.js';
 import { Refusal, type Settings, settingsOf, usage } from './arguments.js';
 import { entriesAt, idOf, rootsOf } from './entries.js';

@@ -6,7 +6,7 @@ import type { Files } from '../check/read/files.js';
 import { isInstalled, libraryNamed, mayBeBough } from '../check/read/packages.js';
 import { mayBeRewired } from '../check/read/rewiring.js';
 import { Reading, type Source } from '../check/read/sources.js';
-import { textOf } from '../check/report/report.js';
+import { textOf } from '../check/report/format.js';
 import { summaryOf } from '../check/report/summary.js';
 import { buildHost, howToList } from './host.js';
 

@@ -3,7 +3,7 @@
 import type { ViteDevServer } from 'vite';
 import type { Analysis } from '../check/analyse.js';
 import type { File, Files } from '../check/read/files.js';
-import { type Report, textOf } from '../check/report/report.js';
+import { type Report, textOf } from '../check/report/format.js';
 import { summaryOf } from '../check/report/summary.js';
 import { DevAnalyser } from './dev-analyser.js';
 import { type Runner, startWorker } from './dev-worker.js';

@@ -2,9 +2,10 @@
 
 import { setImmediate } from 'node:timers/promises';
 import type { DevEnvironment, Environment, ResolvedConfig, Rollup } from 'vite';
-import { constantOf } from '../check/read/constants.js';
 import { isAssetFile } from '../check/read/files.js';
-import type { Host, Settled } from '../check/read/sources.js';
+import type { Settled } from '../check/read/settings.js';
+import { constantOf } from '../check/read/settings.js';
+import type { Host } from '../check/read/sources.js';
 import type { Plugins } from './dev-analyser.js';
 import { frameworkIn } from './frameworks.js';
 

@@ -20,8 +20,8 @@ import {
 } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 import { entryValue, tokenValue } from './container.js';
-import { type Call, component, type Exports } from './frameworks.js';
 import { natives } from './globals.js';
+import { type Call, component, type Exports } from './preact.js';
 
 export const hookNames = ['useService', 'useAsyncService', 'useLive'];
 

@@ -20,7 +20,7 @@ import {
   truthOf,
   type Value,
 } from '../evaluate/values.js';
-import type { Settled } from '../read/sources.js';
+import type { Settled } from '../read/settings.js';
 
 export const natives = (calls: Record<string, Native['call']>): [string, Native][] =>
   Object.entries(calls).map(([name, action]) => [name, native(name, action)]);

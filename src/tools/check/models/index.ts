@@ -1,16 +1,15 @@
 import type { Library } from '../evaluate/machine.js';
 import type { RouterModel } from '../evaluate/routers.js';
-import type { Settled } from '../read/sources.js';
-import { anyRouter } from './any-router.js';
+import type { Settled } from '../read/settings.js';
+
 import { routeTokens, uiBinding } from './bindings.js';
 import { container } from './container.js';
 import { discovery } from './discovery.js';
-import { preact } from './frameworks.js';
 import { globals } from './globals.js';
+import { preact, server, signals } from './preact.js';
 import { preactIso } from './preact-iso.js';
 import { reactRouter, reactRouterEntry } from './react-router.js';
-import { server } from './servers.js';
-import { signals } from './signals.js';
+
 import { tanStackEntry, tanStackRouter } from './tanstack-router.js';
 
 /** The models of the libraries that the check knows, by the names in `names.ts`. */
@@ -26,6 +25,15 @@ export const librariesWith = (settled: Settled): Record<string, Library> => ({
   server,
   signals,
 });
+
+/** What routers have in common, wouter among them: an `Outlet`, a `Route` element, and tables of objects. */
+const anyRouter: RouterModel = {
+  roles: { element: 'view', component: 'view', render: 'view', children: 'below' },
+  isOutlet: (name) => /^\w*Outlet$/.test(name),
+  isRouteElement: (name) => name.endsWith('Route'),
+  isRoute: ({ members }) =>
+    members.has('element') || members.has('component') || (members.has('path') && members.has('children')),
+};
 
 /** A router's package is not read. It is known by the names and the shapes that it uses. */
 export const routers: readonly RouterModel[] = [anyRouter, reactRouter, tanStackRouter];

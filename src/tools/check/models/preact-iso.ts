@@ -2,8 +2,8 @@ import type { Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
 import { across, computed, is, list, struct, type Value } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
-import { component, type Exports, lazy, passing, propsOf, rendering } from './frameworks.js';
 import { natives } from './globals.js';
+import { component, type Exports, lazy, passing, propsOf, rendering } from './preact.js';
 
 export const preactIso = (machine: Machine): Exports => {
   // A router adds the parameters of the path to a route's props.

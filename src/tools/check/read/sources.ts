@@ -3,10 +3,10 @@
 import { posix } from 'node:path';
 import type * as t from '@oxc-project/types';
 import { remember } from '../../../core/table.js';
-import type { Framework } from '../models/router-frameworks.js';
 import { type File, type Files, hasAssetQuery, isScript } from './files.js';
 import { expand, givesAssets, literalOf, patternsOf } from './globs.js';
 import { isInstalled, libraryNamed, type Package, Packages, pathOf } from './packages.js';
+import type { Settled } from './settings.js';
 
 /** One module, as the bundler has it. */
 export interface Module {
@@ -21,18 +21,6 @@ export interface Module {
 export interface Resolution {
   id: string;
   external?: unknown;
-}
-
-/** The values that are fixed when the app is built. */
-export interface Settled {
-  /** What the bundler writes in place of names such as `import.meta.env.DEV`. */
-  constants: Record<string, unknown>;
-  /** Whether a member of `import.meta.env` that is not among those is `undefined`. */
-  hasWholeEnv?: boolean;
-  /** Set if a router framework, not the app, builds and renders the router. */
-  framework?: Framework | undefined;
-  /** Set for the build of a library, whose components some other app renders. */
-  isLibrary?: boolean;
 }
 
 /** What the check needs of a bundler. */

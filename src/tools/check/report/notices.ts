@@ -4,7 +4,7 @@ import type { Sited, Wiring } from '../evaluate/wiring.js';
 import type { FrameworkRouter } from '../models/router-frameworks.js';
 import type { Call } from '../verdicts/calls.js';
 import type { Findings } from '../verdicts/findings.js';
-import { describeSite, isIgnored, type Report, reportAt } from './report.js';
+import { describeSite, isIgnored, type Report, reportAt } from './format.js';
 import type { Tally } from './summary.js';
 
 /** Reports each route module whose `provide` export is given to no scope, since framework mode does not read it. */

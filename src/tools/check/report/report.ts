@@ -1,72 +1,15 @@
-// Puts the findings into words.
+// Writes one report for each mistake: what is missing, where it renders, and where it is registered.
 
-import { isAbsolute, relative } from 'node:path';
 import { remember } from '../../../core/table.js';
 import type { TokenLike } from '../../../core/types.js';
 import { is } from '../evaluate/values.js';
 import type { Wiring } from '../evaluate/wiring.js';
 import { unnamedTokens } from '../models/container.js';
-import { positionIn } from '../read/parser.js';
+
 import type { Site } from '../read/sources.js';
 import type { Findings } from '../verdicts/findings.js';
 import { type Verdict, weigh } from '../verdicts/severity.js';
-import { asWritten } from './written.js';
-
-export interface Report {
-  isError: boolean;
-  /** The whole text, without the frame. */
-  message: string;
-  frame: string;
-  file: string;
-  line: number;
-  column: number;
-}
-
-const lineOf = ({ source, node }: Site): number => positionIn(source.code, node.start).line;
-
-const columnOf = ({ source, node }: Site): number => positionIn(source.code, node.start).column;
-
-/** Replaces control characters, which a name may hold and a terminal would obey. */
-export const asText = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
-
-export const fileOf = (id: string, root: string): string =>
-  asText(isAbsolute(id) ? relative(root, id).replaceAll('\\', '/') : id.replace('\0', ''));
-
-/** A place and the code that starts there, as in `src/Header.tsx:12:17  useService(Cart)`. */
-export const describeSite = (given: Site, root: string): string => {
-  const site = asWritten(given);
-  const [first = '', ...more] = site.source.code.slice(site.node.start, site.node.end).split('\n');
-  const text = first.length > 80 || more.length ? `${first.slice(0, 80).trimEnd()}…` : first;
-  return asText(`${fileOf(site.source.id, root)}:${lineOf(site)}:${columnOf(site)}  ${text}`);
-};
-
-const frameOf = (site: Site): string => {
-  const line = lineOf(site);
-  const first = Math.max(line - 2, 1);
-  const width = String(line + 1).length;
-  const lines = site.source.code.split('\n').slice(first - 1, line + 1);
-  return lines
-    .flatMap((whole, index) => {
-      const text = asText(whole.trimEnd().slice(0, 160));
-      const row = `${first + index === line ? '>' : ' '} ${String(first + index).padStart(width)} | ${text}`.trimEnd();
-      const indent = [...text.slice(0, columnOf(site) - 1)].map((each) => (each === '\t' ? each : ' ')).join('');
-      return first + index === line ? [row, `  ${' '.repeat(width)} | ${indent}^`] : row;
-    })
-    .join('\n');
-};
-
-/** Whether a `// bough-ignore` comment is above a site. */
-export const isIgnored = (given: Site | undefined): boolean => {
-  const site = given && asWritten(given);
-  return !!site && site.source.ignoredLines.has(lineOf(site));
-};
-
-/** A report that points at a site. */
-export const reportAt = (given: Site, lines: readonly string[], isError: boolean): Report => {
-  const site = asWritten(given);
-  const message = asText(lines.join('\n'));
-  return { isError, message, frame: frameOf(site), file: site.source.id, line: lineOf(site), column: columnOf(site) };
-};
+import { describeSite, fileAndLineOf, isIgnored, type Report, reportAt } from './format.js';
 
 const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdict): string[] => {
   const names = trail().flatMap(({ component }) =>
@@ -94,7 +37,7 @@ const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdi
 
 /** One report for each omission, errors first. */
 export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Report[] => {
-  const lineAt = (site: Site): string => `${fileOf(site.source.id, root)}:${lineOf(asWritten(site))}`;
+  const lineAt = (site: Site): string => fileAndLineOf(site, root);
 
   /** Where another token of the same name is registered. */
   const namesakeOf = (token: TokenLike): Site | undefined =>
@@ -175,5 +118,3 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
         Number(other.isError) - Number(one.isError) || one.file.localeCompare(other.file) || one.line - other.line,
     );
 };
-
-export const textOf = ({ message, frame }: Report): string => `${message}\n\n${frame}`;

@@ -6,7 +6,7 @@ import { hookNames } from '../models/bindings.js';
 import type { Site } from '../read/sources.js';
 import type { Call } from '../verdicts/calls.js';
 import { type Demand, unplaced } from '../verdicts/findings.js';
-import { describeSite } from './report.js';
+import { describeSite } from './format.js';
 
 export interface Tally {
   /** How many requests were checked wherever they are made. */

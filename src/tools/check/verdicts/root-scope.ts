@@ -5,7 +5,7 @@ import type * as t from '@oxc-project/types';
 import type { Machine } from '../evaluate/machine.js';
 import { is, type ScopeValue, type Value } from '../evaluate/values.js';
 import { hookNames } from '../models/bindings.js';
-import { rootRenderers } from '../models/frameworks.js';
+import { rootRenderers } from '../models/preact.js';
 import type { Place, Placement } from '../place/places.js';
 import { isSource, type Source } from '../read/sources.js';
 import { calleeName, contains, isFunction, nameOf, namesIn, someUse } from '../read/syntax.js';

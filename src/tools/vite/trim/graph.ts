@@ -4,7 +4,7 @@ import { isBuiltin } from 'node:module';
 import type { Rollup } from 'vite';
 import { isInstalled, Packages, packageNameOf, pathOf } from '../../check/read/packages.js';
 import { loadParser, type Parser } from '../../check/read/parser.js';
-import { fileOf } from '../../check/report/report.js';
+import { fileOf } from '../../check/report/format.js';
 import { hasRolldown } from '../host.js';
 import { findListChanger } from './lists.js';
 import { type Use, usesIn } from './uses.js';

@@ -184,3 +184,23 @@ export const preact = (machine: Machine): Exports => {
     }),
   ];
 };
+
+/** The server renderers of Preact and React. */
+export const server = (machine: Machine): Exports =>
+  [
+    'default',
+    'render',
+    'renderToString',
+    'renderToStringAsync',
+    'renderToStaticMarkup',
+    'renderToReadableStream',
+    'renderToPipeableStream',
+    'prerender',
+    'prerenderToNodeStream',
+  ].map((name) => [name, native(name, rendering(machine))]);
+
+/** Preact's signals. */
+export const signals = (machine: Machine): Exports => {
+  const signal: Call = ([initial]) => cell('value', initial, 'it is kept in a signal');
+  return [passing(machine, 'Show'), passing(machine, 'For'), ...plainNatives({ signal, useSignal: signal })];
+};
