@@ -27,8 +27,7 @@ import {
 import { type Sited, unreadToken } from '../evaluate/wiring.js';
 import type { Site } from '../read/sources.js';
 import { natives } from './globals.js';
-
-type Call = NonNullable<Native['call']>;
+import type { Call } from './preact.js';
 
 export const tokenValue = (object: unknown): Real => ({ kind: 'real', role: 'token', object });
 

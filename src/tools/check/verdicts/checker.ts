@@ -11,7 +11,7 @@ import { eagerIn } from '../../../features/modifiers/eager.js';
 import { type Edge, isInner, type Node, Nodes } from '../../debug/nodes.js';
 import { findFaults, type Obstacle, type Report } from '../../debug/verify/faults.js';
 import { decoratedIn, openDormant } from '../../debug/verify/survey.js';
-import { isImmediate, namesAlong, startOfPath } from '../../debug/verify/walk.js';
+import { isImmediate, leadingTo, namesAlong, startOfPath } from '../../debug/verify/walk.js';
 import type { Machine } from '../evaluate/machine.js';
 import { scopeSeenBy } from '../evaluate/thread.js';
 import { is, optionsOf, type ScopeValue, type Value } from '../evaluate/values.js';
@@ -34,15 +34,6 @@ const ownBindings = (scope: Scope): Binding[] =>
     for (let each: Binding | undefined = last; each?._scope === scope; each = each._previous) bindings.push(each);
     return last._registration._role === 'decorator' ? [] : bindings;
   });
-
-/** Every node that leads to one of the given ones, with its next step on the way. */
-const leadingTo = (ends: Iterable<Node>, follows = (_: Edge): boolean => true): Map<Node, Edge | undefined> => {
-  const onward = new Map<Node, Edge | undefined>([...ends].map((node) => [node, undefined]));
-  for (const node of onward.keys())
-    for (const edge of node._users)
-      if (!edge._isLoose && follows(edge) && !onward.has(edge._from)) onward.set(edge._from, edge);
-  return onward;
-};
 
 /** The decorator whose own dependency is a step of a cycle, if there is one. */
 const closerOf = ({ _code: code, _edges: edges }: Obstacle): Site | undefined => {

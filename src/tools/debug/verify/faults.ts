@@ -12,7 +12,7 @@ import { lookAlike } from '../../../dev/namesakes.js';
 import { describeTag } from '../../../dev/registrations.js';
 import { noKey } from '../../../features/keys/keys.js';
 import type { Edge, Fault, Node } from '../nodes.js';
-import { depthFirst, isImmediate, namesAlong, startOfPath } from './walk.js';
+import { depthFirst, isImmediate, leadingTo, namesAlong, startOfPath } from './walk.js';
 
 /** A problem as it stands at one node, whatever leads there. */
 export interface Obstacle {
@@ -102,8 +102,7 @@ const findCaptives = (nodes: readonly Node[], report: Report): void => {
 
 /** Ranks nodes by roughly how many faults they lead to. It is 0 exactly for those that lead to none. */
 export const rankByFaults = (nodes: readonly Node[]): ((node: Node) => number) => {
-  const faulty = new Set(nodes.filter((node) => node._faults.length));
-  for (const node of faulty) for (const edge of node._users) if (!edge._isLoose) faulty.add(edge._from);
+  const faulty = leadingTo(nodes.filter((node) => node._faults.length));
   const counts = new Map<Node, number>();
   const walk = depthFirst({
     _leave: (node) =>

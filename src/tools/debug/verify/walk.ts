@@ -51,3 +51,12 @@ export const depthFirst = (visitor: Visitor): ((start: Node) => void) => {
     }
   };
 };
+
+/** Every node that leads to one of the given ones, with its next step on the way. */
+export const leadingTo = (ends: Iterable<Node>, follows = (_: Edge): boolean => true): Map<Node, Edge | undefined> => {
+  const onward = new Map<Node, Edge | undefined>([...ends].map((node) => [node, undefined]));
+  for (const node of onward.keys())
+    for (const edge of node._users)
+      if (!edge._isLoose && follows(edge) && !onward.has(edge._from)) onward.set(edge._from, edge);
+  return onward;
+};
