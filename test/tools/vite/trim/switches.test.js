@@ -1,17 +1,36 @@
 // Each app needs a path in a roundabout way. It is built for production, and run.
 
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { SourceMap } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { trim } from 'bough-di/vite';
+import { build as bundle } from 'esbuild';
 import { build, createLogger } from 'vite';
-import { describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { node, withFolder } from '../../../project.js';
 
-const runner = `import { Window } from 'happy-dom';
-  globalThis.window = new Window({ url: 'http://localhost/a?q=1' });
+// Each app runs in a process of its own, and happy-dom's hundreds of modules take most of its time. So they are bundled
+// once, and loaded only for the apps that use a framework.
+const domFolder = resolve(mkdtempSync('.scratch-'));
+beforeAll(async () => {
+  await bundle({
+    stdin: { contents: "export { Window } from 'happy-dom';", resolveDir: process.cwd() },
+    outfile: `${domFolder}/dom.cjs`,
+    bundle: true,
+    platform: 'node',
+    minifyWhitespace: true,
+  });
+});
+afterAll(() => rmSync(domFolder, { recursive: true }));
+
+const withDom = `import dom from '${pathToFileURL(`${domFolder}/dom.cjs`)}';
+  globalThis.window = new dom.Window({ url: 'http://localhost/a?q=1' });
   for (const name of ['document', 'location', 'history']) globalThis[name] = window[name];
-  for (const name of ['addEventListener', 'removeEventListener', 'scrollTo']) globalThis[name] = () => {};
-  globalThis.print = (text) => (console.log(text), process.exit());
+  for (const name of ['addEventListener', 'removeEventListener', 'scrollTo']) globalThis[name] = () => {};`;
+
+const runnerFor = (files) => `${JSON.stringify(files).includes('react') ? withDom : ''}
+  globalThis.print = (text) => { console.log(text); process.exit(); };
   await import('./dist/main.js');`;
 
 // Each app is a package of its own, so it cannot find this one by name.
@@ -26,7 +45,7 @@ const built = (
   then,
   { plugins = [], selfContained, verbose = true, define, rolldownOptions, ...options } = {},
 ) =>
-  withFolder({ ...files, 'package.json': { type: 'module' }, 'run.js': runner }, async (root) => {
+  withFolder({ ...files, 'package.json': { type: 'module' }, 'run.js': runnerFor(files) }, async (root) => {
     let report = '';
     const warnings = [];
     await build({
