@@ -88,6 +88,24 @@ describe('React Router', () => {
     expect(verdicts).toEqual(['sound', 'MISSING: Post']);
   });
 
+  it.each([
+    ['a view', 'scopeKey: (outer) => outer.get(Api), Component: ShowsTeam'],
+    ['a handle', 'handle: { scopeKey: (outer) => outer.get(Api) }, Component: ShowsTeam'],
+    ['only children', 'scopeKey: (outer) => outer.get(Api), children: [{ index: true, Component: ShowsTeam }]'],
+  ])('opens a scope for a route with a scopeKey, no list and %s', async (_, route) => {
+    const main = `${head} import { scoped } from 'bough-di'; import { createRoot } from 'react-dom/client';
+      import { scopedRouter } from 'bough-di/react-router'; import { createBrowserRouter, RouterProvider } from 'react-router';
+      const root = createContainer([value(Api, 1), scoped(Team, [RouteParams], Object)]);
+      createRoot(document.body).render(<RouterProvider router={scopedRouter(root, createBrowserRouter, [{ ${route} }])} />);`;
+    expect(await build({ 'main.jsx': main })).toMatchObject({
+      error: '',
+      warnings: [],
+      summary: expect.stringContaining('Bough checked 2 requests'),
+    });
+    const withoutKey = ['main.jsx', 'scopeKey: (outer) => outer.get(Api)', 'id: "a"'];
+    expect(verdictOf(await build({ 'main.jsx': main }, [withoutKey]))).toBe('MISSING: Team > RouteParams');
+  });
+
   it('gives a lazy route no loader that its module does not export', async () => {
     const main = `${head} ${start} import { scopedRouter } from 'bough-di/react-router'; import { createBrowserRouter, RouterProvider } from 'react-router';
       const convert = ({ load, default: Component }) => ({ Component, loader: load && (({ scope }) => load(scope.get(Team))) });
@@ -152,6 +170,18 @@ describe('TanStack Router, from files', () => {
     ['a list in a chunk that lacks a service', ['list.jsx', 'singleton(Post, [Team], Object)', '[]'], 'MISSING: Post'],
     ['a container that lacks one', ['main.jsx', 'value(Api, 1)', '[]'], 'MISSING: Api'],
   ])('reports %s', async (_, edit, verdict) => expect(verdictOf(await build(files, [edit]))).toBe(verdict));
+
+  it.each([
+    ['sound', 'scopeKey: () => 1'],
+    ['MISSING: Team > RouteParams', ''],
+  ])('gives %s for a route with no list and the static data { %s }', async (verdict, data) => {
+    const edits = [
+      ['team.jsx', 'provide: [singleton(Team, [Api, RouteParams], Object)]', data],
+      ['main.jsx', 'value(Api, 1)', '[value(Api, 1), scoped(Team, [RouteParams], Object)]'],
+      ['main.jsx', 'RouteParams,', 'RouteParams, scoped,'],
+    ];
+    expect(verdictOf(await build(files, edits))).toBe(verdict);
+  });
 
   const notFoundPage = ['team.jsx', 'loader:', 'notFoundComponent: () => <ShowsTeam />, loader:'];
   const thrown = (code) => [

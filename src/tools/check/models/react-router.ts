@@ -24,7 +24,8 @@ export const reactRouter: RouterModel = {
   isRoute: ({ members }) =>
     members.has('Component') ||
     members.has('lazy') ||
-    (members.has('provide') && ['path', 'index', 'children'].some((key) => members.has(key))) ||
+    ((members.has('provide') || members.has('scopeKey')) &&
+      ['path', 'index', 'children'].some((key) => members.has(key))) ||
     (members.has('path') && (members.has('loader') || members.has('action'))) ||
     (members.has('children') && ['handle', 'loader', 'middleware'].some((key) => members.has(key))),
   argumentWith: (scope) => struct([['scope', scope]], computed),

@@ -125,9 +125,9 @@ export class RouteTables {
   #visit(route: Route, opening: Opening, spot: Spot, site: Site): Visit {
     const machine = this.#machine;
     const parent = opening.scope as ScopeValue;
-    const hasList = optionsOf(route.provide).some(Boolean);
+    const hasScope = [route.provide, ...route.scopeKey].flatMap(optionsOf).some(Boolean);
     const provide = list([machine.wiring.routeValues, route.provide]);
-    const own = hasList ? this.#walk.openRoute({ kind: 'scope', parent, provide, tag: 'route', site }) : undefined;
+    const own = hasScope ? this.#walk.openRoute({ kind: 'scope', parent, provide, tag: 'route', site }) : undefined;
     const scope = own ?? parent;
     const showNotFound = route.notFound.length
       ? () => this.#showNotFound(route, spot, site)
