@@ -1,4 +1,4 @@
-// The steps of the check, from sources that have been read to reports.
+// Runs the steps of the build check, from parsed modules to reports. docs/architecture.md describes each step.
 
 import { Budget } from './evaluate/budget.js';
 import { call } from './evaluate/calls.js';
@@ -35,7 +35,7 @@ const inOrder = (all: readonly Source[]): Source[] => {
   return [...sorted.filter((each) => !imported.has(each)), ...sorted];
 };
 
-/** Code outside the build may use an entry's exports in any way. */
+/** Marks an entry's exports as escaped, because code outside the build may use them in any way. */
 const markExported = (machine: Machine, entry: Source): void => {
   attempt(machine, threadFor(undefined), undefined, () => {
     markEscaped(machine, exportsOf(machine, entry), 'exported');
@@ -62,7 +62,8 @@ export const analyse = ({ all, unread }: Sources, entries: readonly Source[], ho
   const services = new Set(
     findings.demands.flatMap((each) => (each.unchecked && !each.isRequest ? each.site.node : [])),
   );
-  // A framework's server build may hold only the root route, and its client build speaks for the app.
+  // A framework's server build may contain only the root route, so only its client build warns that nothing was
+  // checked.
   const isWholeApp = !host.isLibrary && !(host.framework && isServer);
   return {
     reports: [

@@ -1,4 +1,4 @@
-// Finds what the command could not read. With no bundler to complain first, it has to say so itself.
+// Finds what the command could not read. In a build the bundler reports these, but the command has no bundler.
 
 import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';

@@ -16,8 +16,8 @@ const importRolldown = (): Promise<typeof import('rolldown/experimental')> =>
   });
 
 /**
- * Resolves the alias in a glob. The resolver takes only files, so this guesses the folder and tests it with one of its
- * files.
+ * Resolves the alias in a glob. The resolver accepts only files, so this guesses the folder and tests it with one of
+ * its files.
  */
 const globThrough = async (pattern: string, importer: string, find: Host['resolve']): ReturnType<Host['resolve']> => {
   const [, head = '', tail = ''] = /^(.*?)(\/[^/]*[*?{([].*)$/.exec(pattern) ?? [];

@@ -14,9 +14,9 @@ import { implementationName, isPrivate, layersOf } from './services.js';
 
 export interface GraphNode {
   _name: string;
-  /** None for a token that is missing. */
+  /** It is `undefined` for a token that is missing. */
   _row: ServiceRow | undefined;
-  /** Whether a class builds it, whose name says more than a function's does. */
+  /** Whether a class builds the service. A class's name makes a better title than a function's. */
   _isClass: boolean;
 }
 
@@ -123,7 +123,7 @@ export const graphOf = (top: Scope, bindings: readonly Binding[], describe = des
         '',
       );
   }
-  // What a factory supplies is not missing, though the product's own scope lacks it.
+  // A token that a factory passes as an argument is not missing, even though no scope registers it.
   for (const node of shown) {
     const from = serviceOf(node);
     for (const { _need: need } of node._faults) {

@@ -5,10 +5,13 @@ import type { Scope } from '../../core/types.js';
 import { checkScope } from '../../dev/registrations.js';
 import { implementationName, layersOf, lifetimeName, publicBindings, scopeName, whereabouts } from './services.js';
 
-/** One registration. Every field is plain, so that `console.table` prints it. */
+/** One registration, as `inspect` lists it. Every field is a string or a boolean, so `console.table` can print it. */
 export interface ServiceRow {
   token: string;
-  /** The class or function under any decorators. For an alias, its target. */
+  /**
+   * The name of the class or function that builds the service, inside any decorators. For an alias, it is the target's
+   * name.
+   */
   implementation: string;
   /** A lifetime's name, or `value`, `alias` or `composite`. */
   lifetime: string;
@@ -18,9 +21,9 @@ export interface ServiceRow {
   module: string;
   /** The decorators, outermost first, as in `Logging > Retrying`. */
   decorators: string;
-  /** The scope that owns the instance, or would. */
+  /** The scope that owns the instance, or that would own it once it is built. */
   scope: string;
-  /** Whether that scope holds an instance now. Transients are not held, so never count. */
+  /** Whether that scope holds an instance now. It is always `false` for a transient, because no scope caches one. */
   built: boolean;
 }
 
@@ -46,7 +49,7 @@ export const describeBinding = (scope: Scope, binding: Binding): ServiceRow => {
 };
 
 /**
- * A row for each registration that a scope sees, in registration order. It builds nothing.
+ * Lists every registration that a scope can resolve, in registration order. No service is built.
  * @example console.table(inspect(scope));
  */
 export const inspect = (scope: Scope): ServiceRow[] => {

@@ -17,8 +17,8 @@ const labelOf = ({ _name: name, _row: row }: GraphNode): string => {
 };
 
 /**
- * The dependency graph of a scope as a Mermaid flowchart. A dotted arrow is resolved after
- * construction, and a missing token has a dashed outline. It builds nothing.
+ * Returns the dependency graph of a scope as a Mermaid flowchart. A dotted arrow is a dependency that is resolved after
+ * construction, such as a `lazy` one. A missing token has a dashed outline. No service is built.
  * @example console.log(toMermaid(scope));
  */
 export const toMermaid = (scope: Scope): string => {

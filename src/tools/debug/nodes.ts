@@ -1,5 +1,5 @@
-// What the diagnostics reason about: a node for each binding in each scope that would build it,
-// and an edge for each need that a rehearsal of its dependencies finds.
+// The graph behind `verify`, the build check and the drawings. It has a node for each binding in each scope that would
+// build it, and an edge for each dependency that a dry run finds.
 
 import {
   addedIn,
@@ -21,15 +21,15 @@ import { sharedProducts } from '../../dev/shared-product.js';
 import { noKey } from '../../features/keys/keys.js';
 
 export interface Node {
-  /** None for the node of what is asked of a scope from outside. */
+  /** It is `undefined` for a node that stands for requests to a scope, and not for a service. */
   _binding: Binding | undefined;
   _owner: Scope;
-  /** None if each request gets a new instance. */
+  /** It is `undefined` if each request gets a new instance. */
   _slot: Slot | undefined;
   _edges: Edge[];
   /** The edges that lead here. */
   _users: Edge[];
-  /** What building this node would itself run into. */
+  /** The faults in this node's own dependencies. */
   _faults: Fault[];
 }
 
@@ -37,7 +37,7 @@ export interface Edge {
   _from: Node;
   _to: Node;
   _need: Need;
-  /** Set if `_to` was reached with other arguments, so that what it lacks may not be lacking here. */
+  /** Set if `_to` is the node for other factory arguments. A token that is missing there may not be missing here. */
   _isLoose: boolean;
 }
 
@@ -46,16 +46,17 @@ export interface Fault {
   _need: Need;
 }
 
-/** Whether a need is a decorator's for the service inside it. */
+/** Whether a need is a decorator's dependency on the service that it wraps. */
 export const isInner = (need: Need): boolean => need._through.at(-1)?._parts[0] === 'inner';
 
 /**
- * Factories that open each other reach a service with every subset of their arguments. Past this
- * many, a set gets a node only if it can show a fault that the others cannot.
+ * How many sets of factory arguments get a node each, for one service. Factories that call each other reach a service
+ * with every subset of their arguments. Past this limit, a set gets a node only if it can show a fault that the others
+ * cannot.
  */
 const variantLimit = 4;
 
-/** Scopes of `owned` inside each other look alike below this depth, which `fromParent` rarely climbs. */
+/** Nested scopes of `owned` count as equal below this depth, because `fromParent` rarely climbs further. */
 const nestingLimit = 3;
 
 export class Nodes {

@@ -16,7 +16,10 @@ import type { Registration, Scope } from '../../core/types.js';
 import { routeBindingsIn } from '../../routing/route-token.js';
 import { RouteState } from '../../routing/state.js';
 
-/** Every registration that a scope can reach, in registration order. Decorators are no services of their own. */
+/**
+ * Every registration that a scope can reach, in registration order. Decorators are left out, because they are not
+ * services.
+ */
 export const visibleBindings = (scope: Scope): Binding[] => {
   const keys = new Set<unknown>();
   const bindings: Binding[] = [];
@@ -27,7 +30,7 @@ export const visibleBindings = (scope: Scope): Binding[] => {
       const isOverriddenDefault = key !== token && find(scope, token);
       if (keys.has(key) || role === 'decorator' || isOverriddenDefault) continue;
       keys.add(key);
-      // Only the last composite counts, while every member does.
+      // List every registration of a token, but only the last composite.
       for (let binding: Binding | undefined = last; binding; binding = role ? undefined : binding._previous)
         bindings.push(binding);
     }
@@ -44,7 +47,7 @@ const bindingFor = (scope: Scope, entry: ScopeRequest): Binding =>
 
 export const requestBindings = (scope: Scope): Binding[] => requestsIn(scope).map((entry) => bindingFor(scope, entry));
 
-/** A route's link to its router is Bough's own business. */
+/** Whether a binding is a route's internal link to its router, which users never see. */
 export const isPrivate = (binding: Binding | undefined): boolean => binding?._registration._token === RouteState;
 
 /** `RouteSearch` and `RouteQuery`, once they have been asked for. */

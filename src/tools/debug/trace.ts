@@ -15,15 +15,17 @@ interface Named {
   implementation: string;
 }
 
-/** What `trace` reports. `scope` is the one that opened or closed, or that the service was built in. */
+/**
+ * An event that `trace` reports. `scope` is the scope that opened or closed, or the one in which the service was built.
+ */
 export type TraceEvent =
   | { type: 'open' | 'close'; scope: Scope }
-  /** `duration` is in milliseconds, and includes dependencies that had to be built and an async load. */
+  /** `duration` is in milliseconds. It includes building the service's dependencies, and waiting for an async load. */
   | ({ type: 'build'; scope: Scope; duration: number } & Named)
   | ({ type: 'dispose'; scope: Scope } & Named);
 
 export interface Tracer {
-  /** For `extendHooks`. */
+  /** Adds the tracer to a scope's hooks, when it is passed to `extendHooks`. */
   _change: (previous: Hooks) => Partial<Hooks>;
   /** Reports the closing of a scope that is open. */
   _watchScope(scope: Scope): void;
@@ -102,8 +104,8 @@ export const createTracer = (listener: (event: TraceEvent) => void): Tracer => {
 };
 
 /**
- * A registration that reports, for its scope and all below, scopes opening and closing and services
- * being built and disposed.
+ * Calls `listener` whenever a scope opens or closes, and whenever a service is built or disposed. List it like a
+ * registration. It covers that scope and every scope inside it.
  * @example createContainer([trace((event) => console.debug(event)), services])
  */
 /* @__NO_SIDE_EFFECTS__ */

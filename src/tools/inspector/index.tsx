@@ -30,8 +30,8 @@ const useKeptFocus = (): RefObject<HTMLElement | null> => {
 };
 
 /**
- * Shows the enclosing container as it runs: its scopes, each one's services and dependency graph,
- * and what has been built and disposed since it mounted.
+ * A live view of the container around it. It shows the scopes, the services and dependency graph of each scope, and
+ * what has been built and disposed since the inspector mounted.
  * @example const Inspector = lazy(() => import('bough-di/inspector').then((module) => module.Inspector));
  */
 export const Inspector = (): VNode => {

@@ -40,7 +40,7 @@ const sizeOf = ({ lines, layers }: Caption): Box => {
   };
 };
 
-/** Joins points by curves that leave and arrive level. */
+/** Joins points by curves that start and end horizontally. */
 const curvesThrough = (points: Point[]): Point[] =>
   points.flatMap((to, index) => {
     const from = points[index - 1];

@@ -11,7 +11,10 @@ import { distinctName, lifetimeName, publicBindings, requestBindings, whereabout
 import type { TraceEvent } from '../debug/trace.js';
 import { itemOf, type ScopeItem } from './labels.js';
 
-/** `built below` is a scoped service that only a scope further down has built. An `entry` is no service, as `onMount`. */
+/**
+ * What the State column shows. `built below` means that only a child scope has built this scoped service. `entry` marks
+ * a list entry that is not a service, such as `onMount`.
+ */
 export type State = 'built' | 'built below' | 'not built' | 'given' | 'on request' | 'entry';
 
 export interface Row extends ServiceRow {

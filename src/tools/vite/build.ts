@@ -32,8 +32,8 @@ const analyseBuild = async (
 const verdictOn = async (context: Rollup.PluginContext, files: Files): Promise<Analysis> => {
   const [written, sources] = await analyseBuild(context, files, new Set());
   if (!written.reports.length) return written;
-  // A plugin may have mended the fault, as by filling in a list. So check the compiled code too, and accept that
-  // verdict if no less could be checked.
+  // A plugin may have fixed the fault, for example by filling in a list. So check the compiled code too, and use that
+  // result if it has no report and leaves no more unchecked.
   const rewired = sources.filter(
     (each) => !each.original && mayBeRewired(each, context.getModuleInfo(each.id)?.code ?? '', files.parser),
   );

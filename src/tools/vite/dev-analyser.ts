@@ -10,7 +10,7 @@ import { type Host, Reading, type Resolution } from '../check/read/sources.js';
 /** What only the dev server's plugins can tell. */
 export interface Plugins {
   resolve(specifier: string, importer: string): Promise<Resolution | undefined>;
-  /** Gives nothing if no plugin supplies the module's text. */
+  /** Resolves to `undefined` if no plugin supplies the module's text. */
   load(id: string): Promise<string | undefined>;
 }
 
@@ -27,7 +27,7 @@ export interface Job {
 
 export interface Result {
   analysis: Analysis;
-  /** The modules that the browser has asked for and that no other led to. */
+  /** The modules that the browser has asked for, and that no other module imports. */
   entries: string[];
 }
 

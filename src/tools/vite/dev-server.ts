@@ -1,4 +1,4 @@
-// Checks the app as it is served and edited, and shows the reports in Vite's overlay.
+// Checks the app as it is served and edited, and shows the reports in Vite's error overlay.
 
 import type { ViteDevServer } from 'vite';
 import type { Analysis } from '../check/analyse.js';

@@ -10,7 +10,10 @@ export interface Runner {
   stop?(): void;
 }
 
-/** Nearly all that a check allocates dies with it, so a large young generation spares most of the collecting. */
+/**
+ * A large young generation avoids most garbage collection, because nearly all that a check allocates is garbage when it
+ * ends.
+ */
 const resourceLimits = { maxYoungGenerationSizeMb: 192 };
 
 /** Rejects if no worker can start, as when the plugin has been bundled without the worker's file. */

@@ -50,7 +50,10 @@ interface DevManifest {
   routes: Record<string, Route & { module: string }>;
 }
 
-/** The same in the dev server. React Router keeps only its manifest up to date when `routes.ts` is edited. */
+/**
+ * The router framework of a dev server. It reads React Router's manifest, because only that is updated when `routes.ts`
+ * is edited.
+ */
 export const frameworkServedBy = async (server: ViteDevServer): Promise<Framework | undefined> => {
   const { client } = server.environments;
   if (!('__reactRouterPluginContext' in server.config)) return tanStackStartIn(client);

@@ -16,7 +16,7 @@ export const hasRolldown = (context: { meta: object } | undefined): boolean =>
 export const howToList = (isVerbose: boolean): string | undefined =>
   isVerbose ? undefined : 'bough({ verbose: true })';
 
-/** Rollup has no environment, and so no constants. */
+/** The settings of a build or a dev server. Rollup has no environment, and so no constants. */
 export const settingsOf = (environment: Environment | undefined): Settled & { root: string } => {
   if (!environment) return { root: process.cwd(), constants: {} };
   const { root, env, define = {}, consumer, build, isProduction, keepProcessEnv } = environment.config;
@@ -50,7 +50,10 @@ export const resolveAsNode = ({ environments = {} }: ResolvedConfig): void => {
  */
 export const withText = (code: string): { meta: object } => ({ meta: { bough: { code } } });
 
-/** The modules in `asCompiled` are read as the plugins have left them. */
+/**
+ * The host for a build. The modules in `asCompiled` are read after all plugins have run, and the others as they were
+ * written.
+ */
 export const buildHost = (context: Rollup.PluginContext, asCompiled: ReadonlySet<string>): Host => ({
   ...settingsOf(context.environment),
   framework: context.environment && frameworkIn(context.environment),
@@ -67,8 +70,8 @@ export const buildHost = (context: Rollup.PluginContext, asCompiled: ReadonlySet
 export const pluginsOf = ({ pluginContainer }: DevEnvironment): Plugins => {
   let lastTurn = Promise.resolve();
   /**
-   * The first check asks thousands of questions at once. Each waits for a turn of the event loop, so that requests get
-   * theirs.
+   * Waits for a turn of the event loop. The first check resolves thousands of imports at once, and the dev server must
+   * go on answering the browser meanwhile.
    */
   const nextTurn = (): Promise<void> => {
     lastTurn = lastTurn.then(() => setImmediate());
@@ -77,7 +80,7 @@ export const pluginsOf = ({ pluginContainer }: DevEnvironment): Plugins => {
   return {
     async resolve(specifier, importer) {
       await nextTurn();
-      // As a scan, it gives a package's own files and not the optimiser's copy.
+      // With `scan`, Vite resolves to a package's own files, and not to the optimiser's copy.
       const found = await pluginContainer.resolveId(specifier, importer, { scan: true } as object).catch(() => null);
       return found ? { id: found.id, external: !!found.external } : undefined;
     },

@@ -1,5 +1,6 @@
-// Prefresh takes any exported class for a component, and lets its module accept its own updates. The modules that
-// import it then keep the old class. This has such an update go on to them, and keeps an edit to a page from doing so.
+// Makes hot reload work with services. Prefresh treats any exported class as a component, and lets its module accept
+// its own updates, so the modules that import it keep the old class. This file sends such an update on to those
+// importers. An edit that changes only a page's components stays in its module.
 
 import type { DevEnvironment, EnvironmentModuleNode } from 'vite';
 import { makesFileRoute } from '../check/models/tanstack-router.js';
@@ -11,7 +12,7 @@ import { isServiceEdit, otherExports } from './module-exports.js';
 export const callsHot = (file: File | undefined, name: string): boolean =>
   !!file?.calls.some(({ callee }) => /\bhot\??\.(\w+)$/.exec(file.code.slice(callee.start, callee.end))?.[1] === name);
 
-/** Whether a module may take one of these names from another. */
+/** Whether a module may import one of these names from another. */
 const mayImport = (file: File | undefined, names: readonly string[]): boolean =>
   !file ||
   file.dynamicImports.length + file.globs.length > 0 ||
@@ -24,8 +25,9 @@ const mayImport = (file: File | undefined, names: readonly string[]): boolean =>
   );
 
 /**
- * Stops the modules on the way up from an edit from accepting it, unless only their components are imported, or they
- * or a router's plugin do so by hand. Gives the modules that will run again.
+ * Sends an update on from the edited modules to their importers, and returns the modules that will run again. A module
+ * may still accept the update if only its components are imported, or if it or a router's plugin calls `accept` by
+ * hand.
  */
 export const passOn = (
   edited: readonly EnvironmentModuleNode[],
@@ -48,7 +50,10 @@ export const passOn = (
 
 const editEvent = 'bough:edit';
 
-/** Counts the edits in the page, where `checks/hot-reload.ts` reads them. Several modules listen, so each edit has an id. */
+/**
+ * The code that counts edits in the browser, where `dev/hot-reload.ts` reads the counts. Several modules listen, so
+ * each edit has an id.
+ */
 const editListener = `
 ;import.meta.hot?.on(${JSON.stringify(editEvent)}, ({ id, isServiceEdit }) => {
   const edits = (globalThis.__BOUGH_EDITS__ ??= { all: 0, services: 0 });
@@ -67,7 +72,9 @@ export class EditAnnouncer {
     this.#hot = hot;
   }
 
-  /** For a script. `before` is the module as it was last served, if it was. */
+  /**
+   * Announces the edit of a script, unless that has been done. `before` is the module as it was last served, if it was.
+   */
   noteScript(before: File | undefined, now: File): void {
     if (!before || (this.#announced.get(now.id) ?? before.code) === now.code) return;
     this.#announced.set(now.id, now.code);
@@ -79,7 +86,10 @@ export class EditAnnouncer {
   }
 }
 
-/** Added after an edit to a page alone. It has Fast Refresh overlook the exports that the edit has not changed. */
+/**
+ * The code that makes Fast Refresh ignore some exports. It is added after an edit that has changed only a page's
+ * components.
+ */
 const overlooking = (id: string, names: readonly string[]): string => `
 ;{ const others = globalThis.__getReactRefreshIgnoredExports;
 globalThis.__getReactRefreshIgnoredExports = (module) =>

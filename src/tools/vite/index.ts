@@ -15,7 +15,7 @@ const isOwnScript = (path: string): boolean => isScript(path) && !isInstalled(pa
 
 /** The options of `bough`. */
 export interface BoughOptions {
-  /** Lists each request that could not be checked, with its place and the reason. */
+  /** Lists each request that could not be checked, with its file, its line and the reason. */
   verbose?: boolean;
 }
 
@@ -25,9 +25,11 @@ export interface BoughOptions {
  * @example export default defineConfig({ plugins: [preact(), bough()] });
  */
 export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } => {
-  /** Made by the first hook that can tell which bundler this is. */
+  /**
+   * The parsed files. The first hook that can tell which bundler this is creates them, because that decides the parser.
+   */
   let files: Files;
-  /** By the environment that serves pages. */
+  /** The check of each dev server, by its client environment. */
   const servers = new WeakMap<object, DevCheck>();
   /** The files whose last edit has changed only their components. */
   const pageEdits = new Set<string>();

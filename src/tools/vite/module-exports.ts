@@ -7,7 +7,7 @@ import { bare, calleeName, contains, declarationIn, isFunction, nameOf, outlineO
 /** Calls whose result Prefresh and Fast Refresh can swap. */
 const componentMakers = new Set(['memo', 'forwardRef', 'lazy', 'scopedRoute', 'createContext']);
 
-/** Calls whose result is known by its identity, so that running them again makes another thing. */
+/** Calls whose result is compared by identity, so that running them again makes a different object. */
 const identityMakers = new Set(['token', 'family', 'createContext', 'createContainer', 'scopedRouter']);
 
 /** The names that a statement declares, each with its value. A default export without one is `Default`. */
@@ -49,7 +49,10 @@ export const otherExports = (file: File): string[] | undefined => {
   return others.length === exported.length || (others.length && isRenamed) ? undefined : others;
 };
 
-/** The names of routes, routers and their handlers. No service calls these, and a list among them is compared by itself. */
+/**
+ * The names of routes, routers and their handlers. No service calls these, and a list among them is compared
+ * separately.
+ */
 const routingName = /^(provide|scopeKey|loader|action|middleware|shouldRevalidate|handle|client[A-Z]\w*)$|[rR]oute/;
 
 /** The text of the statements that a service in a list may use. It is `undefined` for a module with no component. */
@@ -68,7 +71,10 @@ const helpersIn = (file: File): string | undefined => {
 export const isServiceEdit = (before: File, now: File): boolean =>
   helpersIn(now) === undefined || helpersIn(now) !== helpersIn(before);
 
-/** The text of all but a module's components, with the imports which that uses. None if that may not run twice. */
+/**
+ * The text of everything in a module except its components, with the imports that this text uses. It is `undefined` if
+ * that code declares something with an identity, and so must not run twice.
+ */
 const textBesideComponents = (file: File): string | undefined => {
   const isComponent = componentTestFor(file);
   const { body } = file.program;

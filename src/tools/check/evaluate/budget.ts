@@ -30,7 +30,10 @@ export class Budget {
     throw new Error(outOfBudget);
   }
 
-  /** Lets one piece of work have half of what is left to its caller, so that a runaway cuts off only itself. */
+  /**
+   * Runs one piece of work with half of the steps that its caller has left, so that endless work cannot starve the
+   * rest.
+   */
   share<R>(work: () => R): R {
     const outer = this.#reserve;
     this.#reserve = Math.floor((this.#left + outer) / 2);

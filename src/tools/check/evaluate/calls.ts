@@ -1,3 +1,5 @@
+// Follows function calls, and skips those that cannot tell the check anything new.
+
 import type * as t from '@oxc-project/types';
 import { remember } from '../../../core/table.js';
 import type { Site } from '../read/sources.js';
@@ -25,7 +27,7 @@ import {
   type Value,
 } from './values.js';
 
-/** A function is followed this deep inside itself. */
+/** How many levels of a recursive function are followed. */
 const recursionLimit = 3;
 
 /** Marks a spread of unknown length in a list of arguments. Every argument from there on is unknown. */
@@ -62,7 +64,7 @@ const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value):
   else if (!runBlock(machine, node.body.body, environment, returns)) returns.push([undefined, base]);
   let result = machine.either(returns.map(([value]) => value));
   if (is(result, 'choice') && machine.relevance.holds(result)) {
-    // Each return counts only if none before it is taken.
+    // Each `return` gives the result only if no earlier one has run.
     const [last] = returns.pop() as Return;
     const picked = returns.reduceRight(
       (rest, [value, branch]) => pickInBranch(machine, branch, base, value, rest, true),
@@ -73,7 +75,7 @@ const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value):
   return node.async ? later(result) : result;
 };
 
-/** A text that is equal for two calls if they would do the same. */
+/** A cache key that is equal for two calls if they would do the same. */
 const keyOfCall = (machine: Machine, callee: Closure, given: Value[]): string => {
   const { signatures, thread } = machine;
   const state = `${+thread.isDead}${+thread.isInTry}${+(thread.branch === thread.trunk)}`;
@@ -83,8 +85,8 @@ const keyOfCall = (machine: Machine, callee: Closure, given: Value[]): string =>
 const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, self: Value): Value => {
   const { active, relevance, thread: outer } = machine;
   const given = [self, ...args];
-  // A function that works only on plain data may compute a key or a condition, so it is followed. Such functions that
-  // it calls in turn are not.
+  // A function that works only on plain data may compute a key or a condition, so it is followed. The plain functions
+  // that it calls are not followed.
   const isPlain = !relevance.has(callee) && !given.some((each) => relevance.has(each));
   if (isPlain && outer.isPlain) return callUnknown(machine, args);
   if (callee.node.generator) skip(machine, callee);
@@ -106,7 +108,7 @@ const follow = (machine: Machine, callee: Closure, args: Value[], site: Site, se
   active.push(callee);
   try {
     const result = runBody(machine, callee, args, self);
-    // A result that its caller may change, or that has an identity, is made anew by each call.
+    // Do not cache a result that its caller may change, or that has an identity. Each call must make its own.
     if (is(result, 'list') || is(result, 'struct') || relevance.has(result)) outer.results.delete(key);
     else outer.results.set(key, result);
     return result;

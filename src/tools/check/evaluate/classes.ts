@@ -1,3 +1,5 @@
+// Evaluates classes, and the instances of class components.
+
 import type * as t from '@oxc-project/types';
 import { call } from './calls.js';
 import { type Environment, loosen } from './environment.js';

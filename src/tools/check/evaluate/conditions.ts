@@ -20,13 +20,13 @@ export interface Code {
 export const localMark = '\0';
 
 /**
- * The expression that a constant or a parameter is another name for. One with a call does not count, since its value
+ * The expression that a constant or a parameter stands for. An expression with a call does not count, because its value
  * may differ each time.
  */
 const aliasOf = (variable: Variable | undefined): Code | undefined =>
   variable?.origin && !variable.isAssigned && !outlineOf(variable.origin.node).hasCall ? variable.origin : undefined;
 
-/** The same text for two expressions that give the same value. */
+/** A text that is equal for two expressions if they have the same value. It is `undefined` if that cannot be known. */
 export const identityOf = (machine: Machine, { node: given, environment }: Code): string | undefined => {
   const node = bare(given);
   if (node.type === 'Identifier') {
@@ -108,9 +108,9 @@ export const pick = (
   });
 
 /**
- * What a variable or a result is, if `branch` makes it `value`, and it is else `otherwise`. `base` is the branch in
- * which
- * it is read. With `isReturn`, the code after an early return counts as certain, since that return is weighed first.
+ * The value of a variable or a result that is `value` if `branch` runs, and `otherwise` if it does not. `base` is the
+ * branch in which it is read. With `isReturn`, the code after an early return counts as certain, because the caller
+ * handles that return first.
  */
 export const pickInBranch = (
   machine: Machine,

@@ -29,7 +29,7 @@ export const unset = unknown('it is read before it is set');
 
 export const changedElsewhere = unknown('other code changes it');
 
-/** Makes a list or an object allow for changes that are not followed. */
+/** Marks a list or an object as changeable by code that is not followed. Its items or members may then be anything. */
 export const loosen = (value: Value, cause = changedElsewhere): void => {
   if (is(value, 'choice')) for (const each of value.options) loosen(each, cause);
   else if (is(value, 'list') && !value.items.includes(cause)) {

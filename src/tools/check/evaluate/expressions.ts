@@ -1,3 +1,5 @@
+// Works out what is known of an expression's value.
+
 import type * as t from '@oxc-project/types';
 import { remember } from '../../../core/table.js';
 import { bare, type FunctionNode, type Identifier, keyNameOf } from '../read/syntax.js';
@@ -189,7 +191,8 @@ const callOf = (machine: Machine, node: t.CallExpression, environment: Environme
   const target = evaluate(machine, isMethod ? callee.object : callee, environment);
   const key = isMethod && keyOf(machine, callee, environment);
   const { items, isExact } = listOf(machine, node.arguments, environment);
-  // Only `push` and its like can take arguments whose positions are in doubt.
+  // After a spread of unknown length, the positions of the arguments are unknown. Only these three methods do not need
+  // them.
   if (!isExact && key !== 'push' && key !== 'unshift' && key !== 'concat') {
     const known = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
     callUnknown(machine, items.slice(known));

@@ -1,5 +1,5 @@
-// Values from packages that do not use Bough. Such a package opens no scope, so the check tracks only what the app
-// gives it.
+// Foreign values: those that come from a package which does not use Bough. Such a package opens no scope, so the check
+// tracks only what the app passes to it.
 
 import { remember } from '../../../core/table.js';
 import type { Package } from '../read/packages.js';
@@ -20,7 +20,7 @@ import {
   type Value,
 } from './values.js';
 
-/** Shows the routes below the one that is being rendered. */
+/** A router's outlet, which renders the child routes of the current route. */
 export const outlet: Foreign = { ...foreign([]), gap: 'outlet' };
 
 export const foreignExport = (machine: Machine, from: Package, name: string): Foreign =>

@@ -24,7 +24,7 @@ export const callUnknown = (machine: Machine, args: readonly Value[], callee: Va
   return isForeign(callee) ? unknown(callee.reason) : callee;
 };
 
-/** Follows a function as unread code would call it. */
+/** Follows an escaped function with unknown arguments, because unknown code may call it. */
 const followCallback = (machine: Machine, callback: Closure): void => {
   // Most event handlers only set state or call a service.
   if (!machine.relevance.mayHaveEffect(callback)) return;
@@ -39,7 +39,10 @@ const followCallback = (machine: Machine, callback: Closure): void => {
   markEscaped(machine, result);
 };
 
-/** Allows for whatever unread code may do with a value: change it, register it, call it or render it. */
+/**
+ * Notes that a value has escaped. From now on, the check assumes that other code may change, register, call or render
+ * it.
+ */
 export const markEscaped = (machine: Machine, first: Value, exit: Exit = 'lost'): void => {
   if (isPrimitive(first) || machine.thread.isDead) return;
   const { site } = machine;
@@ -52,7 +55,7 @@ export const markEscaped = (machine: Machine, first: Value, exit: Exit = 'lost')
     // An unknown value holds nothing new: the values that a package made it from escaped at that call.
     if (value.kind === 'unknown') continue;
     machine.escaped.set(value, exit);
-    // A package that does not use Bough leaves a route's list alone.
+    // A package that does not use Bough never changes a route's `provide`, so that list does not escape.
     const list = exit === 'lent' && is(value, 'struct') && value.members.get(listKey);
     const isSpared =
       list && (is(list, 'closure') ? isComponent(list) : machine.relevance.providesServices(list) || is(list, 'list'));
@@ -75,7 +78,7 @@ export const withoutData = (machine: Machine, values: readonly Value[]): Value[]
   ),
 ];
 
-/** Allows for whatever a piece of code that is not followed may do with the variables that it names. */
+/** Skips a piece of code. The values of the variables that it names escape, because it may do anything with them. */
 export const skip = (machine: Machine, { node, environment }: Code): void => {
   for (const name of outlineOf(node).names) {
     const variable = environment.find(name);

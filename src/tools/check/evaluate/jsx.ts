@@ -1,3 +1,5 @@
+// Turns JSX into elements.
+
 import type * as t from '@oxc-project/types';
 import type { Environment } from './environment.js';
 import { evaluate, readVariable } from './expressions.js';

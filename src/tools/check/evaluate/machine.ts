@@ -1,4 +1,5 @@
-// The state of one reading of the app. It follows the code with stand-ins for values, and runs none of it.
+// The state of one run of the check. The check follows the app's code with the values of `values.ts`, and runs none of
+// it.
 
 import type * as t from '@oxc-project/types';
 import { remember } from '../../../core/table.js';
@@ -14,8 +15,8 @@ import { type Closure, choice, contentsOf, is, oneOf, type ScopeValue, unknownSc
 import { Wiring } from './wiring.js';
 
 /**
- * How a value has escaped: `lost` to code that may do anything with it, `lent` to a package that
- * does not use Bough, or `exported` by an entry.
+ * A value escapes when the app passes it to code that the check does not follow. This says where it went: to code that
+ * may do anything with it, to a package that does not use Bough, or out of the build as an entry's export.
  */
 export type Exit = 'lost' | 'lent' | 'exported';
 
@@ -41,7 +42,10 @@ export interface CallRecord {
 /** Makes the exports of a known library, or the globals. */
 export type Library = (machine: Machine) => Iterable<readonly [name: string, value: Value]>;
 
-/** How many things a value may be, or a list of unknown order may hold, before only the relevant ones are kept. */
+/**
+ * How many options a choice, or how many items a list of unknown order, may have before only the relevant ones are
+ * kept.
+ */
 export const varietyLimit = 12;
 
 export class Machine {
@@ -56,11 +60,11 @@ export class Machine {
   readonly roots: { content: Value; site: Site }[] = [];
   /** The scopes that the app opens by hand. */
   readonly containers: ScopeValue[] = [];
-  /** The modules that open one as they load. */
+  /** The modules that open a scope as they load. */
   readonly starters = new Set<Source>();
-  /** What code that is not followed may have got hold of. */
+  /** The values that have escaped, and how. */
   readonly escaped = new Map<Value, Exit>();
-  /** The components and elements among that, which may render anywhere. */
+  /** The components and elements that have escaped, each with the call that caused it. They may render anywhere. */
   readonly escapedComponents: [value: Value, lostAt: Site | undefined][] = [];
   /** The code outside any component that makes requests: callbacks, and modules as they load. */
   readonly callbacks: Frame[] = [];
@@ -107,7 +111,7 @@ export class Machine {
     );
   }
 
-  /** The values that one holds. A module's namespace holds its exports. */
+  /** The values directly inside a value. For a module's namespace, those are its exports. */
   contentsOf(value: Value): Value[] {
     return contentsOf(
       is(value, 'namespace') && isSource(value.target) ? this.evaluator.exportsOf(this, value.target) : value,
@@ -115,7 +119,8 @@ export class Machine {
   }
 
   /**
-   * Takes one more step along a chain of aliases. It gives nothing if the chain is too long, which also ends a cycle.
+   * Runs one more step along a chain of aliases. It returns `undefined` if the chain is too long, which also ends a
+   * cycle.
    */
   bounded<R>(step: () => R): R | undefined {
     if (this.#depth > 8) return undefined;

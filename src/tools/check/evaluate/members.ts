@@ -55,7 +55,7 @@ export const merge = (machine: Machine, target: Struct, from: Value): void => {
   const { members, rest } = membersOf(machine, from);
   if (rest) for (const [key, old] of target.members) target.members.set(key, oneOf([old, rest]));
   for (const [key, member] of members) {
-    // Of a choice of objects, some may lack the member.
+    // If `from` is one of several objects, some of them may lack the member.
     const mayLack = is(from, 'choice') && optionsOf(member).includes(undefined);
     target.members.set(key, mayLack ? oneOf([target.members.get(key), member]) : member);
   }

@@ -48,7 +48,7 @@ export const joined = (machine: Machine, parts: readonly Value[], isExact = true
 export const itemsToVisit = (machine: Machine, { items, isExact }: List): Value[] =>
   isExact || items.length <= varietyLimit ? [...items] : withoutData(machine, items);
 
-/** The callback's result for each item. Where the items are in doubt, so is each call. */
+/** The callback's result for each item. If the list's items are not certain, each call counts as conditional. */
 const mapped = (machine: Machine, self: List, callback: Value, site: Site): Value[] =>
   itemsToVisit(machine, self).map((item, index) => {
     if (self.isExact) return call(machine, callback, [item, index, self], site);
@@ -95,7 +95,8 @@ const answersOf = (machine: Machine, self: List, test: Value, site: Site): (bool
 };
 
 /**
- * Whether each item is a given value, where that is known. An empty list is there to be filled, maybe later in a loop.
+ * Whether each item equals the argument, where that is known. An empty list gives no answer, because a loop may fill it
+ * later.
  */
 const matchesOf = ({ items, isExact }: List, args: Value[]): (boolean | undefined)[] =>
   isExact && items.length && args.length === 1 ? items.map((item) => compare(item, args[0])) : [undefined];
@@ -130,7 +131,7 @@ const find: Method = (machine, self, args, site) => {
   return isExact ? items[0] : machine.either([...items, undefined]);
 };
 
-/** These are followed on a receiver that is not known, too. */
+/** The methods whose callbacks are followed even if the receiver is unknown. */
 const iterations: Record<string, Method> = {
   map: (machine, self, [callback], site) => list(mapped(machine, self, callback, site), self.isExact),
   flatMap: (machine, self, [callback], site) => joined(machine, mapped(machine, self, callback, site), self.isExact),
@@ -181,7 +182,9 @@ const stringMethods = [
   'toUpperCase',
 ] as const;
 
-/** Calls a method of a constant string. Gives nothing unless the method is known and its arguments are constants. */
+/**
+ * Calls a method of a constant string. Returns `undefined` unless the method is known and its arguments are constants.
+ */
 const callOnString = (self: string, name: string, args: Value[]): Value => {
   const known = stringMethods.find((each) => each === name);
   if (!known || !args.every(isPrimitive)) return undefined;
@@ -225,7 +228,7 @@ export const ask = (
   const scopes = scope === undefined ? [undefined] : optionsOf(scope).filter((each) => !isPrimitive(each));
   machine.effectCount++;
   for (const each of isDead ? [] : scopes) {
-    // Where a scope is not known, the request is left to the count of what was not checked.
+    // Drop a request to an unknown scope, so that it counts as not checked.
     if (each !== undefined && !is(each, 'scope')) continue;
     const via = frame?.component ? calls.slice(1) : calls;
     const isConditional = branch !== trunk || scopes.length > 1;

@@ -77,7 +77,7 @@ const imported = (
 interface Barrel {
   /** For each name, the module that declares it. */
   providers: Map<string, Source>;
-  /** What `export *` leads to that is not read. */
+  /** The targets of `export *` that are not read: packages, or `undefined` for an unknown module. */
   others: Set<Package | undefined>;
 }
 
@@ -213,7 +213,7 @@ const runModule = (machine: Machine, source: Source): void => {
       initialise(machine, environment.find('default') as Variable, value);
     });
   }
-  // A hook that is called here is in no component, and is left to the count of what was not checked.
+  // A hook that is called as a module loads is in no component. Drop its request, so that it counts as not checked.
   frame.requests = frame.requests.filter(({ scope }) => scope);
   if (frame.requests.length) machine.callbacks.push(frame);
 };

@@ -1,4 +1,5 @@
-// Tells the values that are relevant to tokens, lists and elements from plain data and the code that works on it.
+// Tells relevant values from plain ones. A value is relevant if it is, or leads to, a token, a registration, a scope,
+// an element or a component. Everything else is plain data, which the check need not follow closely.
 
 import { keyNameOf, outlineOf } from '../read/syntax.js';
 import { unset, type Variable, valueIn } from './environment.js';
@@ -64,7 +65,7 @@ const mayBeBough = (value: Composite): boolean => {
   return value === unset || (value.kind !== 'element' && isWiring(value));
 };
 
-/** What code that has a value can get at. */
+/** The values that code can reach through this one: its contents, its props, or the variables that it captures. */
 const reachOf = (value: Composite): Value[] => {
   if (value.kind === 'element') return [value.type, ...value.props.members.values()];
   return value.kind === 'closure' ? capturedBy(value).concat(contentsOf(value)) : contentsOf(value);
@@ -82,12 +83,15 @@ const isAffectable = (value: Composite): boolean => {
   return value.kind === 'closure' ? !!value.statics || usesAssigned(value) : isForeign(value) && !!value.export;
 };
 
+/** Whether a value is a registration or a scope. */
 const isProvision = (value: Composite): boolean => isRegistration(value) || is(value, 'scope');
 
 /** The member in which a route has its list. */
 export const listKey = 'provide';
 
-/** Whether a value holds nothing. Most values do not, and to remember them all would cost more than it saves. */
+/**
+ * Whether a value contains no other values. The answers for these are not cached, because there are too many of them.
+ */
 const isLeaf = (value: Composite): boolean =>
   value.kind === 'unknown' ? !(isForeign(value) && value.given.length) : value.kind === 'native' && !value.statics;
 
@@ -127,8 +131,8 @@ const search = (
 };
 
 /**
- * Answers are cached, so a list that is filled later may still count as plain data. That is safe: the list then
- * escapes, and the check assumes the worst of it.
+ * The tests of relevance. Their answers are cached, so a list that is filled later may still count as plain data. That
+ * is safe: the list then escapes, and the check assumes that it may hold anything.
  */
 export class Relevance {
   /** Whether a value is, or holds, a token, a registration, a scope, an element or a component. */
@@ -140,27 +144,27 @@ export class Relevance {
   );
 
   /**
-   * Whether a package that is given a value could open a scope with it. A route's list is for a router that opens
-   * scopes.
+   * Whether a package that is given a value could open a scope with it. A route's `provide` does not count, because
+   * only `scopedRouter` opens that.
    */
   readonly handsOverServices = search(isProvision, (value) => {
     if (is(value, 'struct')) return [...value.members].flatMap(([key, member]) => (key === listKey ? [] : [member]));
     return is(value, 'closure') || is(value, 'class') || (isForeign(value) && value.opens) ? [] : contentsOf(value);
   });
 
-  /** Whether a value is a component that offers a scope, or code that can reach one. */
+  /** Whether a value is a component that provides a scope, or code that can reach one. */
   readonly reachesProvider = search(
     (value) => is(value, 'native') && !!value.isProvider,
     (value) => (is(value, 'closure') || is(value, 'class') ? capturedBy(value) : []),
   );
 
-  /** Whether calling or rendering a value could come to a request, a scope, a root or an outlet. */
+  /** Whether calling or rendering a value could reach a request, a scope, a root or an outlet. */
   readonly reachesBough = search(mayBeBough, reachOf);
 
-  /** Whether calling a function could come to Bough, or change data that the check knows. */
+  /** Whether calling a function could reach Bough, or change data that the check knows. */
   readonly mayHaveEffect = search(isAffectable, reachOf);
 
-  /** As `holds`, but a function counts with all that it can reach. */
+  /** Like `holds`, but it also searches the variables that a function captures. */
   readonly has = search(
     (value) => value === unset || isWiring(value),
     (value) => (is(value, 'closure') ? capturedBy(value) : contentsOf(value)),

@@ -10,7 +10,7 @@ export type Role =
   | 'standIn'
   /** Shown at its outlet for an unknown URL, and in place of the view if a handler at or below it finds nothing. */
   | 'notFound'
-  /** Shown around the view and the stand-ins, which it gets as its children. */
+  /** Shown around the view and the fallbacks, which it gets as its children. */
   | 'shell'
   /** What its outlet shows. */
   | 'below'

@@ -1,3 +1,5 @@
+// Follows statements: declarations, branches, loops and `try`.
+
 import type * as t from '@oxc-project/types';
 import { contains, declarationIn, type FunctionNode, nameOf, namesIn, outlineOf } from '../read/syntax.js';
 import { classOf } from './classes.js';
@@ -49,7 +51,7 @@ const enterRest = (machine: Machine): void => {
   machine.thread = threadIn({ outer: machine.thread.branch, isRest: true }, machine.thread);
 };
 
-/** Follows each way. One that is ruled out is followed only so that a report can point to it. */
+/** Follows each alternative. One that is ruled out is followed only so that a report can point to it. */
 const fork = (machine: Machine, ways: readonly Way[]): Ending => {
   let mayLeave = false;
   const endings: Ending[] = [];
@@ -90,7 +92,7 @@ export const runBlock = (
   return runAll(machine, body, environment, returns);
 };
 
-/** A loop of unknown length is followed once, so whatever it assigns may be anything. */
+/** Makes the variables that a loop assigns unknown, because a loop of unknown length is followed only once. */
 const blurAssigned = (loop: t.Node, environment: Environment): void => {
   for (const name of outlineOf(loop).names) {
     const variable = environment.find(name);
@@ -126,7 +128,7 @@ const runForEach = (
       );
       return run(machine, node.body, environment, returns);
     };
-    // After a turn that ends early, the next may not come.
+    // After an iteration that ends early, the next one may not run.
     if (fork(machine, [[isExact || undefined, turn]])) enterRest(machine);
   }
 };

@@ -1,4 +1,4 @@
-// The part of the state that belongs to the code being followed.
+// The state that belongs to the code being followed: who runs it, under which conditions, and through which calls.
 
 import type { Site, Source } from '../read/sources.js';
 import type { ScopeValue, UiBinding, Value } from './values.js';
@@ -6,9 +6,9 @@ import type { ScopeValue, UiBinding, Value } from './values.js';
 /** A call that asks for a service: a hook, or `get` or `getAsync` on a scope. */
 export interface Request {
   site: Site;
-  /** The calls that led to it from its component, as of custom hooks. */
+  /** The calls that lead from the component to this request, such as calls of custom hooks. */
   via: Site[];
-  /** None for `useScope`, which needs only a scope. */
+  /** The dependency that is asked for. It is `undefined` for `useScope`, which needs only a scope. */
   dependency: [Value] | undefined;
   /** The scope that is asked, if that is not the component's own. */
   scope?: ScopeValue | undefined;
@@ -34,7 +34,7 @@ export const scopeSeenBy = (
   { scope, provider }: Surroundings,
 ): ScopeValue | undefined => (binding && provider && provider.binding !== binding ? provider.otherScope : scope);
 
-/** One component as it renders in one chain of scopes, or one callback. */
+/** What makes requests: one component in one chain of scopes, a callback, or a module as it loads. */
 export interface Frame extends Surroundings {
   component: Value;
   requests: Request[];
@@ -52,7 +52,7 @@ export interface Condition {
   isEqual: boolean;
 }
 
-/** Code that runs, or does not, as a whole. */
+/** A stretch of code that runs either completely or not at all, such as the body of an `if`. */
 export interface Branch {
   outer?: Branch;
   /** Gives the condition under which it runs, if that can be named. */
@@ -61,6 +61,7 @@ export interface Branch {
   isRest?: boolean;
 }
 
+/** One line of execution through the app's code, such as one render. It has nothing to do with worker threads. */
 export interface Thread {
   frame: Frame | undefined;
   /** The module that is being loaded, if this code runs as part of that. */

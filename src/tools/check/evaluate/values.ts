@@ -9,7 +9,7 @@ import type { RouterModel } from './routers.js';
 
 export type Primitive = string | number | boolean | null | undefined;
 
-/** Anything at all. */
+/** A value of which nothing is known. `reason` says why, for the list of unchecked requests. */
 export interface Unknown {
   kind: 'unknown';
   reason: string;
@@ -17,7 +17,10 @@ export interface Unknown {
 
 /** Something unknown that comes from a package which does not use Bough. */
 export interface Foreign extends Unknown {
-  /** What the package was given in order to make it, and may render where this is rendered. */
+  /**
+   * The values that the app passed to the package to make this one. The package may render them wherever this is
+   * rendered.
+   */
   given: Value[];
   /** Set for a member or an item of such a value, which may or may not hold what was given. */
   isPart?: boolean;
@@ -30,17 +33,18 @@ export interface Foreign extends Unknown {
   /** Set for a router that opens scopes, and for what one of its outlets shows. */
   opens?: Opening;
   /**
-   * Set if a package decides what it shows: a router's outlet, or the argument of a function that was handed over in a
-   * scope.
+   * Set if this stands for content that a package fills in. That is a router's outlet, or the argument with which a
+   * package calls one of the app's functions. In the second case it has the scope in which the package got that
+   * function.
    */
   gap?: 'outlet' | { handedIn: ScopeValue | undefined };
 }
 
-/** The scope under which a router opens those of some routes. */
+/** The parent scope for the routes at one level of a router's table. */
 export interface Opening {
   scope: Value;
   router: RouterModel;
-  /** Whether these are the top routes, to which the router also offers that scope. */
+  /** Whether these are the top routes, around which the router also provides that scope. */
   isTop: boolean;
 }
 
@@ -57,11 +61,12 @@ export interface Picks {
 export interface Choice {
   kind: 'choice';
   options: Value[];
-  /** The components whose conditions these are. */
+  /** The components whose conditions pick among the options. */
   deciders: Value[];
   picks?: Picks | undefined;
 }
 
+/** A plain object. */
 export interface Struct {
   kind: 'struct';
   members: Map<string, Value>;
@@ -104,7 +109,7 @@ export interface Native {
   name: string;
   call?: (args: Value[], site: Site) => Value;
   render?: (props: Struct, site: Site) => Value;
-  /** Set for a component that offers a scope. */
+  /** Set for a component that provides a scope. */
   isProvider?: boolean;
   /** Set if it makes no token, list or element of its own. */
   isPlain?: boolean;
@@ -133,7 +138,7 @@ export interface Later {
   value: Value;
 }
 
-/** A scope, and through its parents a chain. */
+/** A scope. With its parents, it makes a chain. */
 export interface ScopeValue {
   kind: 'scope';
   parent: ScopeValue | undefined;
@@ -145,7 +150,7 @@ export interface ScopeValue {
 /** `bough-di/preact` or `bough-di/react`. Each has its own context, so its hooks see only its own providers. */
 export type UiBinding = 'preact' | 'react';
 
-/** What a component gives when it offers a scope to its children. */
+/** What a provider component renders: its children, inside a scope. */
 export interface Provided {
   kind: 'provided';
   binding: UiBinding;
@@ -246,7 +251,10 @@ export const choice = (options: Value[], deciders: Value[], picks?: Picks): Choi
 /** Up to this many options, a search of the list is faster than a set. */
 const shortList = 16;
 
-/** The options of several values, each once. All that may be anything at all count as one. */
+/**
+ * The options of several values, without repeats. All unknown values count as one option, unless they come from a
+ * package.
+ */
 const distinctOptions = (values: readonly Value[]): Value[] => {
   const options: Value[] = [];
   let hasAnything = false;
@@ -282,7 +290,7 @@ export const oneOf = (values: readonly Value[], decider?: Value): Value => {
 export const picksOf = (choice: Choice): Picks =>
   choice.picks ?? { by: choice, keys: choice.options, at: (option) => option as Value };
 
-/** Applies a function to each thing that a value may be. */
+/** Applies a function to each option of a choice, or to any other value itself. */
 export const across = (value: Value, action: (option: Value) => Value): Value => {
   if (!is(value, 'choice')) return action(value);
   const results = value.options.map(action);
@@ -298,7 +306,7 @@ export const across = (value: Value, action: (option: Value) => Value): Value =>
   return choice(result.options, deciders, { by, keys, at: (key) => across(at(key), resultOf) });
 };
 
-/** The answer of a test, if it is the same for all that a value may be. */
+/** The result of a test, if it is the same for every option of a value. Otherwise it is `undefined`. */
 export const decide = (value: Value, test: (known: Value) => boolean): boolean | undefined => {
   if (!is(value, 'choice')) return is(value, 'unknown') ? undefined : test(value);
   const answer = decide(value.options[0], test);
@@ -337,7 +345,7 @@ export const itemsOf = (value: Value): List => {
   return list([...items].map(maybe), false);
 };
 
-/** The values that one holds. */
+/** The values directly inside a value. */
 export const contentsOf = (value: Value): Value[] => {
   if (isPrimitive(value)) return [];
   if (isForeign(value)) return value.given;

@@ -16,7 +16,7 @@ import {
   type Value,
 } from './values.js';
 
-/** A registration, with its place in the source. */
+/** A registration, with its position in the source. */
 export interface Sited extends Registration {
   _site?: Site;
   _isConditional?: boolean;
@@ -25,7 +25,7 @@ export interface Sited extends Registration {
 /** Stands for a dependency that could not be read. Nothing registers it. */
 export const unreadToken: TokenLike = token('(not read)');
 
-/** Why a scope's list is not known in full, if it is not. */
+/** The key under which a scope stores why its list is not known in full. */
 export const unreadKey: StateKey<string> = {};
 
 /** A list entry that stands for any registrations. */
@@ -33,16 +33,17 @@ export const unreadEntry = (reason: string): Extension => ({
   _install: (scope: Scope) => scope._table.set(unreadKey, reason),
 });
 
+/** The tokens and registrations that the check has met, as objects of the real engine. */
 export class Wiring {
   /** Every registration that was met, listed in a scope or not, by its token. */
   readonly registered = new Map<unknown, Sited[]>();
-  /** The same for those in branches that the build rules out. */
+  /** The registrations in branches that the build rules out, by token. */
   readonly ruledOut = new Map<unknown, Sited[]>();
-  /** The code of the registrations in the lists of routes whose router opens no scopes. */
+  /** The syntax nodes of the registrations that a route lists under a router which opens no scopes. */
   readonly unopened = new Set<unknown>();
   /** What every route's scope provides. */
   routeValues: Value;
-  /** Tokens that may be provided in a way that is not followed. */
+  /** Tokens that have escaped, so that code which is not followed may register them. */
   readonly loose = new Set<unknown>();
   /** Tokens that the app passes to a scope's `has`. */
   readonly guarded = new Set<unknown>();
@@ -54,7 +55,9 @@ export class Wiring {
   readonly exports = new Map<unknown, NonNullable<Foreign['export']>>();
   readonly #standIns = new Map<Composite, unknown>();
 
-  /** An object that has a value's identity, as a token, a key or a tag needs. */
+  /**
+   * The stand-in for a value: a real object, always the same one, that the engine can use as a token, a key or a tag.
+   */
   standInFor(value: Value): unknown {
     if (isPrimitive(value)) return value;
     if (value.kind === 'real') return value.object;

@@ -1,4 +1,4 @@
-// Bough's components and hooks, and its other entries.
+// The models of Bough's components and hooks, and of its smaller entries.
 
 import { value } from '../../../core/lifetimes.js';
 import { token } from '../../../core/token.js';

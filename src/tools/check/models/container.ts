@@ -1,4 +1,5 @@
-// Bough's builders. Each calls the real one with stand-ins, so no rule of the container is repeated here.
+// The models of the main entry's functions. Each calls the real function with stand-in tokens, so no rule of the
+// container is repeated here.
 
 import type { Dependency, Extension, Lifetime, Registration, Registrations, TokenLike } from '../../../core/types.js';
 import * as di from '../../../index.js';
@@ -41,10 +42,13 @@ export const entryValue = (object: Registrations, origin?: Real['origin']): Real
 /** The real lifetime that a function of the library stands for. */
 export const lifetimes = new WeakMap<object, Lifetime>();
 
-/** The tokens whose names are computed at run time. They all get the same placeholder, which does not make them namesakes. */
+/**
+ * The tokens whose names are computed at run time. They all get one placeholder name, so a report must not take them
+ * for copies of each other.
+ */
 export const unnamedTokens = new WeakSet<object>();
 
-/** Whether a value is one thing, known for certain. */
+/** Whether a value is known for certain: it is neither unknown nor a choice. */
 export const isDefinite = (value: Value): boolean => !is(value, 'unknown') && !is(value, 'choice');
 
 /** Whether a key is known for certain, with all its items if it is an array. */

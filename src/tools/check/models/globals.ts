@@ -29,7 +29,10 @@ export const natives = (calls: Record<string, Native['call']>): [string, Native]
 export const plainNatives = (calls: Record<string, Native['call']>): [string, Native][] =>
   natives(calls).map(([name, made]) => [name, { ...made, isPlain: true }]);
 
-/** Turns names such as `process.env.NODE_ENV` into objects, whose other members are unknown, unless the host has them all. */
+/**
+ * Turns constants such as `process.env.NODE_ENV` into nested objects. Their other members are unknown, except in
+ * `import.meta.env` if the host has all of it.
+ */
 const nested = ({ constants: given, hasWholeEnv }: Settled): Map<string, Value> => {
   const constants = { 'import.meta.vitest': undefined, ...given };
   const top = struct();
@@ -87,7 +90,7 @@ export const globals =
           values: listing((_, member) => member),
           entries: listing((key, member) => list([key, member])),
           freeze: ([object]) => object,
-          // A bundler keeps the names of classes and functions with this.
+          // A bundler calls this to keep the names of classes and functions, and that must not make them escape.
           defineProperty: ([object, key, descriptor]) => {
             if (key !== 'name') callUnknown(machine, [object, descriptor]);
             return object;

@@ -1,8 +1,8 @@
-// Which model stands for which package.
+// Which model stands for which package. A model is the check's own description of what a library's exports do.
 
 import { posix } from 'node:path';
 
-/** React's exports mean what those of `preact/compat` do. */
+/** React uses Preact's model, because its exports do the same as those of `preact/compat`. */
 const byPackage = new Map([
   ['bough-di', 'bough'],
   ['preact', 'preact'],

@@ -1,4 +1,4 @@
-// Preact and React.
+// The models of Preact and React, of their server renderers, and of Preact's signals.
 
 import { remember } from '../../../core/table.js';
 import { call } from '../evaluate/calls.js';
@@ -93,7 +93,7 @@ const flattened = (machine: Machine, children: Value): List => {
   return joined(machine, leaves, false);
 };
 
-/** An object whose members anything may change. */
+/** An object with one member, which any code may change, such as a ref or a signal. */
 export const cell = (name: string, value: Value, reason: string): Struct => ({
   ...struct([[name, value]]),
   volatile: unknown(reason),

@@ -42,7 +42,7 @@ export const importsRemovedCode = (sources: readonly Source[]): boolean =>
 /** The components by which an app's own entry renders the framework's router. */
 export const routerComponentNames = ['HydratedRouter', 'ServerRouter', 'StartClient', 'StartServer'];
 
-/** A framework's router, as a value that can be shown. */
+/** A framework's router, as a value that can be rendered. */
 export interface FrameworkRouter {
   content: Value;
   site: Site;

@@ -1,4 +1,5 @@
-// Shows what the app gives to packages that do not use Bough. Such a package renders it where it renders itself.
+// Places the components and elements that the app passes to packages which do not use Bough. They are checked as if
+// they rendered where the package's component does.
 
 import { remember } from '../../../core/table.js';
 import { markEscaped } from '../evaluate/give-up.js';
@@ -29,7 +30,9 @@ import { RouteTables } from './route-tables.js';
 
 /** The operations of the walk over the app's own components that this file uses. */
 export interface Walk {
+  /** Places every component in some content, as if the content rendered at a spot. */
   show(content: Value, spot: Spot): void;
+  /** Notes that a component renders at a spot. The first time, this makes its place. */
   link(rendering: Rendering, spot: Spot, exportName?: string): void;
   /** Gives the one object that stands for a scope and its ancestors, so that equal chains are checked once. */
   enter(scope: Value): ScopeValue | undefined;

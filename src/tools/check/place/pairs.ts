@@ -1,5 +1,5 @@
-// Values that one condition or key picks belong together. Where one of them decides a scope, what is being shown is
-// split into a variant for each outcome, so that a tab's view meets that tab's scope alone.
+// Pairs the values that one condition or key picks. If one of them decides a scope, the content is checked once for
+// each outcome. For example, a tab's view is checked only against that tab's scope.
 
 import type { Machine } from '../evaluate/machine.js';
 import { across, type Choice, type Element, is, optionsOf, picksOf, type Value } from '../evaluate/values.js';
@@ -74,7 +74,7 @@ export const narrow = (machine: Machine, content: Value, [by, key]: Outcome): Va
 const wraps = (value: Value): boolean =>
   is(value, 'element') && typeof value.type !== 'string' && value.props.members.has('children');
 
-/** The choices that may decide which scope is around the content: those between wrappers, lists or scopes. */
+/** The choices that may decide which scope is around the content: those between parent components, lists or scopes. */
 const decisiveIn = (machine: Machine, content: Element | Choice): Choice[] => {
   const hasSeveral = (choice: Choice, test: (option: Value) => boolean): boolean =>
     choice.options.filter(test).length > 1;
@@ -108,8 +108,8 @@ const keysOf = (choice: Choice): unknown[] => {
 };
 
 /**
- * The outcomes to show some content under, one by one, if a condition that picks its scope also picks something else in
- * it.
+ * The outcomes under which to check some content, one by one. It is `undefined` unless a condition that picks the
+ * content's scope also picks something else in it.
  */
 export const outcomesOf = (machine: Machine, content: Element | Choice): Outcome[] | undefined => {
   const decisive = decisiveIn(machine, content);

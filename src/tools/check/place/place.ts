@@ -38,14 +38,17 @@ import {
 import { PlainComponents } from './plain-components.js';
 import { type Rendering, render, withoutVaryingData } from './render.js';
 
-/** A component's plain props are ignored once it has this many sets of props in one chain, or is this deep inside itself. */
+/**
+ * The check ignores a component's plain props once it has this many sets of props in one chain of scopes, or once it is
+ * nested in itself `nestingLimit` times.
+ */
 const variantLimit = 24;
 const nestingLimit = 3;
 
 /** A list is opened at most this often in one chain, because opening it again can show no new fault. */
 const repeatLimit = 2;
 
-/** What a place costs, in steps of the budget, beside following its component. */
+/** What a place costs in steps of the budget, besides the steps of following its component. */
 const placeCost = 20;
 
 type Escaped = Machine['escapedComponents'][number];
@@ -53,6 +56,7 @@ type Escaped = Machine['escapedComponents'][number];
 const mayRenderRoot = ({ calls }: Source): boolean =>
   calls.some((each) => /^(render|hydrate|prerender|createRoot)/.test(calleeName(each)));
 
+/** A place whose component has yet to be followed. */
 interface Job extends Rendering {
   place: Place;
   outlet: Value;
@@ -71,11 +75,14 @@ class Placer implements Walk {
   /** The syntax node of every element that has been shown, and of every component that has a place. */
   readonly #shown = new Set<unknown>();
   readonly #done = { jobs: 0, roots: 0 };
-  /** Where the value being shown stands in the source. */
+  /** The position in the source of the value being shown. */
   #site: Site | undefined;
   /** A framework's router, until it has been shown or left to the app's entry. */
   #frameworkRouter: FrameworkRouter | undefined;
-  /** The escaped values that wait for their turn. Those that may render a root go first, as they show others. */
+  /**
+   * The escaped values that have yet to be placed. Those that may render a root go first, because they may show where
+   * the others render.
+   */
   readonly #waiting = { first: [] as Escaped[], rest: [] as Escaped[] };
   readonly #mayRenderRoot = new Map<Source, boolean>();
   #isWhole = true;
@@ -88,7 +95,7 @@ class Placer implements Walk {
     this.#plain = new PlainComponents(machine, this);
   }
 
-  /** Takes steps until none finds more to do. It loops and does not recurse, so the tree may be of any depth. */
+  /** Runs steps until none has more to do. It loops and does not recurse, so the tree may be of any depth. */
   run(): Placement {
     const machine = this.#machine;
     let hasMore = true;
@@ -101,7 +108,7 @@ class Placer implements Walk {
         this.#nextEscaped();
       return undefined;
     };
-    // A step that is cut off gives an unknown value.
+    // A step returns a value only if it was cut off.
     while (hasMore && !machine.budget.isSpent)
       if (attempt(machine, threadFor(undefined), undefined, step)) this.#isWhole = false;
     this.#isWhole &&= !hasMore;
@@ -227,7 +234,8 @@ class Placer implements Walk {
     this.#shown.add(site.node);
     for (const type of optionsOf(element.type)) {
       let spot = withDeciders(outer, element.type);
-      // A view that a module's condition picks counts as rendered under a condition, by whatever shows it.
+      // If a condition in a module picks the component, count that as a condition of the component which renders the
+      // element.
       if (is(element.type, 'choice') && !props.members.has('children'))
         spot = { ...spot, deciders: [...spot.deciders, spot.from.component] };
       this.#site = site;

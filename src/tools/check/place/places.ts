@@ -18,6 +18,7 @@ export interface Place extends Frame {
   isGuess?: boolean;
 }
 
+/** Says that the component at one place renders the component at another. */
 export interface Link {
   from: Place;
   to: Place;
@@ -37,7 +38,7 @@ export interface Link {
 /** A position in a component's output, with the scopes and conditions around it. */
 export interface Spot extends Surroundings, Pick<Link, 'from' | 'deciders' | 'isByPackage' | 'wrapper'> {
   assumed: readonly Outcome[];
-  /** Set in the table of a router that opens scopes. */
+  /** Set for the routes of a router that opens scopes. */
   opening?: Opening | undefined;
   /** The routes that an outlet would show here, or `undefined` outside any route table. */
   outlet: Value;
@@ -45,6 +46,7 @@ export interface Spot extends Surroundings, Pick<Link, 'from' | 'deciders' | 'is
   seen: Set<Value>;
 }
 
+/** Every place of an app, with what the walk has learnt of its scopes. */
 export interface Placement {
   places: Place[];
   /** Scopes that a package may put around anything it renders, because it was given a component that opens them. */

@@ -57,7 +57,7 @@ export const render = (machine: Machine, frame: Frame, rendering: Rendering): Va
   return result;
 };
 
-/** Removes the plain data in which some props differ from `model`, so that many sets of props share one place. */
+/** Removes the plain data in which `props` differs from `baseline`, so that many sets of props share one place. */
 export const withoutVaryingData = (machine: Machine, props: Struct, model: Value, depth = 0): Struct => {
   const { signatures, relevance } = machine;
   const kept = struct([], computed);

@@ -35,7 +35,7 @@ const functionsIn = (value: Value): Closure[] => {
   return [...reached].filter((each) => is(each, 'closure'));
 };
 
-/** One route under one scope. */
+/** What the check knows of a visit to one route, under one parent scope. */
 interface Visit {
   /** Its own scope, if it opens one. */
   scope: ScopeValue | undefined;
@@ -46,7 +46,7 @@ interface Visit {
 /** Shows a route's not-found page in place of its view. */
 type ShowNotFound = () => void;
 
-/** A router fills a layout through its outlet, and gives it no children. */
+/** The props of a route's component. It has no children, because a router renders child routes through the outlet. */
 const routeProps = (): Struct => struct([['children', undefined]], packageData);
 
 export class RouteTables {

@@ -20,7 +20,7 @@ import {
 import type { Site } from '../read/sources.js';
 
 export interface Route extends Record<Exclude<Role, 'settings'>, Value[]> {
-  /** The route's list, if it has one. */
+  /** The route's registrations, if it has any. */
   provide: Value;
   scopeKey: Value[];
   /** Whether it is the root of a tree whose other routes name their parents. */

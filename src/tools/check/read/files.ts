@@ -1,3 +1,5 @@
+// Parses files and caches their syntax trees. Also tells scripts from assets.
+
 import type { Parser } from './parser.js';
 import { readSyntax, type Syntax } from './syntax.js';
 
@@ -12,12 +14,12 @@ export const isScript = (id: string): boolean => /\.[cm]?[jt]sx?($|\?)/.test(id)
 export const isAssetFile = (id: string): boolean =>
   /\.(css|s[ac]ss|less|svg|png|jpe?g|gif|webp|avif|woff2?|json)($|\?)/.test(id);
 
-/** Whether an id's query makes Vite give the file's text or address, and so none of its code. */
+/** Whether an id's query makes Vite import the file as text or as a URL. Its code then never runs here. */
 export const hasAssetQuery = (id: string): boolean => /[?&](raw|url|(no-)?inline|(shared)?worker)\b/.test(id);
 
 /** Parses modules, and keeps each until its text changes. */
 export class Files {
-  /** What the parser has said of each text that it refused. */
+  /** The parser's error message for each file that it could not parse, by id. */
   readonly refusals = new Map<string, string>();
   readonly #files = new Map<string, File>();
   readonly parser: Parser;
@@ -26,7 +28,7 @@ export class Files {
     this.parser = parser;
   }
 
-  /** Gives nothing for a text that the parser refuses. */
+  /** Returns `undefined` if the code cannot be parsed. */
   parse(id: string, code: string | undefined): File | undefined {
     const known = this.#files.get(id);
     if (code === undefined) return undefined;

@@ -28,13 +28,16 @@ const literalsIn = (given: t.Node | undefined): Record<string, unknown> => {
 export const optionsOfGlob = ({ arguments: [, options] }: t.CallExpression): Record<string, unknown> =>
   literalsIn(options);
 
-/** Whether a glob gives its files' text or addresses, and so none of their code. */
+/** Whether a glob imports its files as text or as URLs. Their code then never runs. */
 export const givesAssets = (node: t.CallExpression): boolean => {
   const { query, as } = optionsOfGlob(node);
   return hasAssetQuery(`?${typeof query === 'object' ? Object.keys(query ?? {}).join('&') : (query ?? as)}`);
 };
 
-/** The patterns of a call, if they can be read and its options leave the keys as they are. */
+/**
+ * The glob patterns of a call. It is `undefined` if they are not literals, or if an option such as `base` changes the
+ * keys.
+ */
 export const patternsOf = (node: t.CallExpression | t.ImportExpression): string[] | undefined => {
   if (node.type === 'ImportExpression') {
     const pattern =

@@ -39,7 +39,7 @@ export const mayBeBough = (id: string): boolean => /\/dist\/(lean|checked)\//.te
 
 export const isInstalled = (id: string): boolean => id.includes('/node_modules/');
 
-/** An id without its query, or the mark that plugins put before the ids that they make. */
+/** The file path in a module's id. It drops the query, and the `\0` that plugins put before a virtual module's id. */
 export const pathOf = (id: string): string => id.replace(/^\0|\?.*/gs, '');
 
 /** A folder and every folder above it, nearest first. */
@@ -113,8 +113,8 @@ export class Packages {
   }
 
   /**
-   * The package of a module in the build, or nothing if the module has to be read. It goes by the file, since an alias
-   * may hide a known library.
+   * The package of a module in the build, or `undefined` if the module has to be read. The file's path decides, not the
+   * specifier, because an alias may hide a known library.
    */
   at(id: string): Package | undefined {
     if (!mayBeBough(id) && !isInstalled(id)) return undefined;

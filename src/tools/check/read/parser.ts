@@ -12,7 +12,10 @@ interface Tree {
   comments: { value: string; end: number }[];
 }
 
-/** Throws only if it can make no tree. Whether the code is right is the bundler's to say. */
+/**
+ * Parses a module. It throws only if it can build no tree at all, because reporting other syntax errors is the
+ * bundler's job.
+ */
 export type Parser = (code: string, id: string) => Tree;
 
 const languageOf = (id: string): Language => {
@@ -39,7 +42,10 @@ const widenSpans = (program: t.Program): void => {
   }
 };
 
-/** Rolldown is a dependency of Vite 8, so a strict package manager shows it only from there. */
+/**
+ * Resolves Rolldown from Vite's folder first. It is a dependency of Vite 8, so a strict package manager hides it from
+ * Bough.
+ */
 const findRolldown = (): string => {
   const own = createRequire(import.meta.url);
   try {

@@ -1,6 +1,6 @@
-// Tells whether a plugin may have changed what a module wires. Compiling JSX and TypeScript neither adds uses of a
-// module's own names nor takes a variable away. A plugin that fills in a list, or replaces a constant, does one of the
-// two.
+// Tells whether a plugin may have changed the registrations or components of a module. Compiling JSX and TypeScript
+// never adds a use of a module's own name, and never removes a variable. A plugin that fills in a list, or replaces a
+// constant, does one of the two.
 
 import type * as t from '@oxc-project/types';
 import type { File } from './files.js';

@@ -4,9 +4,9 @@ import type { Framework } from '../models/router-frameworks.js';
 
 /** The values that are fixed when the app is built. */
 export interface Settled {
-  /** What the bundler writes in place of names such as `import.meta.env.DEV`. */
+  /** The values that the bundler substitutes for names such as `import.meta.env.DEV`. */
   constants: Record<string, unknown>;
-  /** Whether a member of `import.meta.env` that is not among those is `undefined`. */
+  /** Set if `constants` has every member of `import.meta.env`, so that any other member is `undefined`. */
   hasWholeEnv?: boolean;
   /** Set if a router framework, not the app, builds and renders the router. */
   framework?: Framework | undefined;

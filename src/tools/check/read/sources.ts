@@ -27,13 +27,14 @@ export interface Resolution {
 export interface Host extends Settled {
   root: string;
   resolve(specifier: string, importer: string): Promise<Resolution | null | undefined>;
-  /** Gives nothing for a module that is not in the build. */
+  /** Resolves to `undefined` for a module that is not in the build. */
   load(id: string): Promise<Module | undefined>;
 }
 
 /** What an import leads to. It is `undefined` for a module of which nothing is known. */
 export type Target = Source | Package | undefined;
 
+/** A parsed module, linked to the modules and packages that it imports. */
 export interface Source extends File {
   /** The file as its author wrote it, if this is what plugins have made of it. */
   original?: File | undefined;
@@ -42,7 +43,7 @@ export interface Source extends File {
   matches: Map<t.Node, Map<string, Target>>;
 }
 
-/** A place in the app's source. */
+/** A position in the app's source: a module, and a syntax node in it. */
 export interface Site {
   source: Source;
   node: t.Node;
@@ -66,6 +67,7 @@ interface Resolved {
   isWhole: boolean;
 }
 
+/** Reads modules and everything that they import. Call `add` for each entry, and then await `finish`. */
 export class Reading {
   readonly packages: Packages;
   readonly #files: Files;
@@ -159,7 +161,7 @@ export class Reading {
       for (const id of resolved.matches.get(node)?.values() ?? []) named.add(this.add(id) as string);
     }
 
-    // An edge that the text does not account for shows that a plugin has rewritten the module.
+    // If the bundler has an import that the written text lacks, a plugin has rewritten the module.
     const importsBough = links.some((link) => typeof link === 'object' && link.name === 'bough-di');
     const isAccountedFor = (edge: string): boolean => {
       if (named.has(edge) || pathOf(edge) === pathOf(file.id)) return true;

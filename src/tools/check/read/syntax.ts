@@ -8,11 +8,14 @@ export type Identifier = Extract<t.Node, { type: 'Identifier' }>;
 
 export type FunctionNode = (t.Function & { body: t.FunctionBody }) | t.ArrowFunctionExpression;
 
-/** A place where a variable is assigned, or the object in it is changed. */
+/** Code that assigns a variable, or changes the object in it. */
 export interface Change {
   node: t.Node;
   isAssignment: boolean;
-  /** The function in which it stands. A callback written in a call counts as part of its caller. */
+  /**
+   * The function that contains the change. A callback that is written as an argument counts as part of the function
+   * around it.
+   */
   within: t.Node;
   /** The function that declares the variable, or else the program. */
   declaredIn: t.Node;
@@ -20,7 +23,7 @@ export interface Change {
 
 export interface Syntax {
   program: t.Program;
-  /** What it imports before it runs, in order. */
+  /** The specifiers of the module's static imports, in order. */
   imports: string[];
   /** Its `import()` calls. */
   dynamicImports: t.ImportExpression[];
@@ -155,7 +158,7 @@ const addNames = (names: string[], node: t.Node | null): string[] => {
 /** The variables that a pattern declares or assigns. */
 export const namesIn = (node: t.Node | null): string[] => addNames([], node);
 
-/** Whether a node only links names between modules. */
+/** Whether a node is an import or a re-export, whose names are no uses of variables. */
 const isLink = ({ type }: t.Node): boolean =>
   type === 'ImportDeclaration' || type === 'ExportSpecifier' || type === 'ExportAllDeclaration';
 
@@ -191,7 +194,7 @@ export const calleeName = ({ callee }: t.CallExpression): string => {
   return named.type === 'Identifier' ? named.name : '';
 };
 
-/** What a piece of code holds, at any depth. */
+/** A summary of what a piece of code contains, at any depth. */
 export interface Outline {
   /** The variables that it uses, and `this`. */
   names: Set<string>;
@@ -338,8 +341,8 @@ const isTypeImport = (node: t.Node): boolean =>
 const typeNames: Record<string, t.Node['type']> = {};
 
 /**
- * Oxc's tree comes from JSON, so each node has its own copy of its type's name. V8 compares strings much faster once
- * they have been used as keys, so this gives each node the copy that has.
+ * Replaces a node's `type` with one shared copy of that string. Oxc's tree comes from JSON, so each node has its own
+ * copy, and V8 compares a string much faster once it has been used as a key.
  */
 const shareType = (node: { type: t.Node['type'] }): void => {
   typeNames[node.type] ??= node.type;
@@ -362,7 +365,7 @@ export const readSyntax = (parse: Parser, code: string, id: string): Syntax => {
   };
 
   let within: t.Node = program;
-  /** The functions, blocks and loops around the node being visited. */
+  /** The functions, blocks and loops around the current node. */
   const around: t.Node[] = [];
   const declarerOf = (name: string): t.Node => {
     const depth = around.findLastIndex((each) => declaredBy(each).has(name));

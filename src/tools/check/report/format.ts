@@ -41,7 +41,7 @@ export const asText = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, 
 export const fileOf = (id: string, root: string): string =>
   asText(isAbsolute(id) ? relative(root, id).replaceAll('\\', '/') : id.replace('\0', ''));
 
-/** A place and the code that starts there, as in `src/Header.tsx:12:17  useService(Cart)`. */
+/** A site's position and the code that starts there, as in `src/Header.tsx:12:17  useService(Cart)`. */
 export const describeSite = (given: Site, root: string): string => {
   const site = asWritten(given);
   const [first = '', ...more] = site.source.code.slice(site.node.start, site.node.end).split('\n');

@@ -32,7 +32,7 @@ export const ignoredListReports = (
     return reportAt(site, lines, !unreadLists.size);
   });
 
-/** Warns if an app has requests and none of them was checked, since a green build would then promise too much. */
+/** Warns if an app has requests and none of them was checked, because a passing build would then prove nothing. */
 export const nothingCheckedReports = (
   { checked, unchecked }: Pick<Tally, 'checked' | 'unchecked'>,
   [first]: readonly Call[],

@@ -35,7 +35,7 @@ const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdi
   return [`${where}, where no scope provides ${path.length > 1 ? token.name : 'it'}.`];
 };
 
-/** One report for each omission, errors first. */
+/** One report for each mistake, errors first. */
 export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Report[] => {
   const lineAt = (site: Site): string => fileAndLineOf(site, root);
 

@@ -1,4 +1,4 @@
-// Counts the requests that were checked, and words the closing lines.
+// Counts the requests that were checked, and writes the summary at the end of a build.
 
 import type * as t from '@oxc-project/types';
 import { remember } from '../../../core/table.js';
@@ -13,7 +13,7 @@ export interface Tally {
   checked: number;
   /** The others, each with its place and the reason. */
   unchecked: string[];
-  /** The values that hide some of those, each once. */
+  /** The unknown values that keep some of those from being checked, each once. */
   causes: string[];
   /** The files that may hold requests but could not be read. */
   unread: string[];

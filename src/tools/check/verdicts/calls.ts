@@ -1,4 +1,4 @@
-// Finds the calls of Bough's functions as they are written, whether or not anything was seen to make them.
+// Finds the calls of Bough's functions in the source text, including those that the check never followed.
 
 import type * as t from '@oxc-project/types';
 import { remember } from '../../../core/table.js';

@@ -42,7 +42,10 @@ const closerOf = ({ _code: code, _edges: edges }: Obstacle): Site | undefined =>
   return code === 'CYCLE' ? siteOf(edges.findLast(isDecorators)?._from._binding) : undefined;
 };
 
-/** The faults that one mistake causes, such as one forgotten registration, each with its explanation. */
+/**
+ * The faults that one mistake causes, such as one forgotten registration, each with its explanation. They share one
+ * report.
+ */
 type Omission = Map<Node, [Obstacle, string]>;
 
 export class Checker {
@@ -189,7 +192,7 @@ export class Checker {
     if (!doubt.isBlind) this.#judgeLoading(doubt, isConditional, omissions.get('NOT_READY'));
   }
 
-  /** The unknown list above a request, or else the place where the check lost sight of its component. */
+  /** The nearest scope above a request whose list is unknown, or else the call at which its component escaped. */
   #unreadScopeAbove({ scope, place }: Demand): Site | undefined {
     const unread = chainOf(scope).find((each) => each.site && this.open(each)._table.has(unreadKey));
     return unread?.site ?? (place && lossAbove(place));

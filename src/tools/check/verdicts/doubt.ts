@@ -108,7 +108,7 @@ export class Doubt {
     return (this.#machine.wiring.registered.get(token)?.length ?? 0) > 1;
   }
 
-  /** Whether nothing in the build could prevent a fault, whichever scope asks. */
+  /** Whether a fault happens whichever scope asks, so that nothing in the build could prevent it. */
   isHopeless({ _code: code, _tokens: [token] }: Obstacle): boolean {
     return code !== 'NO_SCOPE' && (code !== 'MISSING' || !this.#canRegister(token as TokenLike));
   }

@@ -1,3 +1,5 @@
+// What the check has found, before it is put into words.
+
 import type { ErrorCode } from '../../../core/errors.js';
 import type { TokenLike } from '../../../core/types.js';
 import type { ScopeValue, UiBinding } from '../evaluate/values.js';
@@ -8,7 +10,7 @@ import type { Site } from '../read/sources.js';
 export interface Demand {
   site: Site;
   via: Site[];
-  /** None for a scope that the app opens by hand. */
+  /** Where it has to work. It is `undefined` for a scope that the app opens by hand. */
   place: Place | undefined;
   /** Whether it is a request, and not a service that a scope lists. */
   isRequest: boolean;
@@ -35,7 +37,7 @@ export interface Failure {
   code: ErrorCode;
   path: string[];
   explanation: string;
-  /** The token that is lacking, if that is the fault. */
+  /** The token that is missing, if that is the fault. */
   token?: TokenLike | undefined;
   /** The registration whose dependency is at fault, if it is not the request itself. */
   culprit?: Site | undefined;

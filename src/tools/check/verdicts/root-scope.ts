@@ -63,7 +63,7 @@ const importsBothBindings = ({ modules }: Machine): boolean => {
 /** The scope that is above all the app's components, if there is one. */
 const rootScopeOf = (machine: Machine, { topScopes, hasUnknownAtTop }: Placement): ScopeValue | undefined => {
   const lists = new Set(topScopes.map(({ provide, site }) => site && machine.signatures.of(provide)));
-  // A second root that renders whatever it is given may be where a component has gone.
+  // If a second root renders unknown content, an escaped component may render there, outside the root scope.
   const hasOpenRoot = hasUnknownAtTop && machine.roots.length > 1;
   return lists.size === 1 && !hasOpenRoot && !importsBothBindings(machine) && !hasUnseenRoot(machine)
     ? topScopes[0]

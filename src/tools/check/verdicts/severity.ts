@@ -1,4 +1,4 @@
-// Tells a failure that will happen from one that a condition may prevent.
+// Decides whether a failure is an error, which will happen, or a warning, which a condition may prevent.
 
 import { remember } from '../../../core/table.js';
 import { codeOf, type Link, type Place } from '../place/places.js';
@@ -30,7 +30,7 @@ const weighAlike = (alike: readonly Demand[], failures: readonly Failure[]): Ver
   const above = new Set(sound.flatMap(({ place }) => place ?? []));
   for (const each of above) for (const { from } of each.sources) above.add(from);
   const shared = new Set([...above].map(({ component }) => codeOf(component)));
-  // Conditions that also lead to a place where the request works cannot be what keeps it safe.
+  // A condition that also leads to a place where the request works cannot be what prevents the failure.
   const onWayToSound = new Set([...above].flatMap(({ sources }) => sources.map(({ deciders }) => deciders)));
   const isCertain = ({ deciders }: Link): boolean =>
     onWayToSound.has(deciders) || !deciders.some((each) => shared.has(codeOf(each)));
@@ -45,8 +45,9 @@ const weighAlike = (alike: readonly Demand[], failures: readonly Failure[]): Ver
 };
 
 /**
- * A request that fails everywhere is an error. So is one that fails in some places, unless each way there
- * has a condition of a component that is also on the way to a place where it works.
+ * Gives each failure its severity. A request that fails in every place is an error. One that works in some places is a
+ * warning only if a condition guards each way to the failure. That condition must belong to a component which is also
+ * above a place where the request works.
  */
 export const weigh = ({ demands, failures }: Findings): Verdict[] => {
   const groupOf = ({ site, isRequest, place, dependency }: Demand): Demand[] => {

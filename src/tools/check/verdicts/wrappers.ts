@@ -1,5 +1,5 @@
-// The check assumes that a component which it cannot read renders its children in place. This file finds the requests for
-// which that may be wrong, and the value that hides each request which is not checked.
+// The check assumes that a component which it cannot read renders its children in place. This file finds the requests
+// for which that may be wrong, and the code that keeps each of them from being checked.
 
 import { remember } from '../../../core/table.js';
 import type { Machine } from '../evaluate/machine.js';
@@ -34,6 +34,6 @@ export const wrapperAbove = (place: Place): Site | undefined =>
 /** The call by which the nearest escaped component above a place has escaped. */
 export const lossAbove = (place: Place): Site | undefined => nearest(place, ({ lostAt }) => lostAt);
 
-/** The scopes that escaped components open. An unknown wrapper may be any of those components. */
+/** The scopes that escaped components open. An unknown component may be any of those components. */
 export const escapedScopes = ({ elsewhere }: Machine, places: readonly Place[]): ScopeValue[] =>
   places.flatMap(({ opens, scope }) => (opens && chainOf(scope).includes(elsewhere) ? opens : []));

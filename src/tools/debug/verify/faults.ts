@@ -14,7 +14,7 @@ import { noKey } from '../../../features/keys/keys.js';
 import type { Edge, Fault, Node } from '../nodes.js';
 import { depthFirst, isImmediate, leadingTo, namesAlong, startOfPath } from './walk.js';
 
-/** A problem as it stands at one node, whatever leads there. */
+/** A problem at one node, without the path that leads to that node. */
 export interface Obstacle {
   _code: ErrorCode;
   _node: Node;
@@ -77,7 +77,8 @@ const findCycles = (nodes: readonly Node[], report: Report): void => {
 };
 
 const findCaptives = (nodes: readonly Node[], report: Report): void => {
-  // Spreads backwards from the root's scoped services, noting for each service its way to one.
+  // Search backwards from the root's scoped services. For each service on the way, note its next edge towards one of
+  // them.
   const onward = new Map<Node, Edge | undefined>();
   for (const node of nodes) if (isRootScoped(node._slot)) onward.set(node, undefined);
   for (const node of onward.keys()) {
@@ -115,7 +116,7 @@ export const rankByFaults = (nodes: readonly Node[]): ((node: Node) => number) =
   return (node) => (faulty.has(node) ? 1 + (counts.get(node) ?? 0) : 0);
 };
 
-/** The same for every node of one registration: in each scope, and for each key of an `anyKey`. */
+/** Identifies a node's registration. The result is the same in each scope, and for each key of an `anyKey`. */
 const identityOf = ({ _binding: binding }: Node): unknown[] => {
   if (!binding) return [];
   const { _token: token, _implementation: made, _deps: deps } = binding._registration;
@@ -167,7 +168,10 @@ const findUnloaded = (eager: Node, report: Report): void =>
     },
   })(eager);
 
-/** Reports every kind of problem. `required` are the nodes that must be sound, and `eager` those that a scope builds as it opens. */
+/**
+ * Reports every kind of problem. `required` has the nodes that must have no fault, and `eager` those that a scope
+ * builds as it opens.
+ */
 export const findFaults = (
   nodes: readonly Node[],
   required: readonly Node[],

@@ -1,4 +1,4 @@
-// Opens scopes that build nothing, and finds the faults of their services and of what is asked of them.
+// Opens scopes without building any service, and finds the faults of their services and requests.
 
 import { slotOf } from '../../../core/extend/dry-run.js';
 import { byOrder, decorated, exactly, isGroup, membersOf } from '../../../core/extend/registrations.js';
@@ -13,7 +13,10 @@ import { type Node, Nodes } from '../nodes.js';
 import { requestBindings, visibleBindings } from '../services.js';
 import { findFaults, type Report, rankByFaults } from './faults.js';
 
-/** What a scope's decorators wrap. That may be a default or one key of an `anyKey`, which no list names. */
+/**
+ * The bindings that a scope's decorators wrap. They may include a token's default or one key of an `anyKey`, which are
+ * in no list.
+ */
 export const decoratedIn = (scope: Scope): Binding[] =>
   bindingsIn(scope).flatMap(([, { _registration: registration }]) =>
     registration._role === 'decorator' && !isGroup(registration._token) ? membersOf(scope, registration._token) : [],
@@ -23,9 +26,10 @@ export const decoratedIn = (scope: Scope): Binding[] =>
 export const openDormant = (provide: Registrations, tag: unknown, parent: Scope | undefined): Scope =>
   new ScopeNode([dormant, provide], tag, parent);
 
+/** Collects the scopes that `verify` is given and what must work in each, and then reports their faults. */
 export class Survey {
   readonly _nodes = new Nodes();
-  /** Nodes that must be sound. */
+  /** The nodes that must have no fault. */
   readonly #required: Node[] = [];
   /** What each scope builds as it opens. */
   readonly #eager: Node[] = [];
@@ -54,12 +58,12 @@ export class Survey {
 
   _report(report: Report): void {
     const nodes = this._nodes;
-    // What is required is read first, so that the limit on a service's nodes hides none of its faults.
+    // Read the required nodes first, so that the limit on a service's nodes hides none of their faults.
     nodes._complete();
     const choices = [...this.#choices].map(([binding, askers]) => {
       const canAsk = askers.filter(([scope, outermost]) => nodes._for(scope, outermost));
       const tag = binding._registration._lifetime?._tag;
-      // No described scope has the tag of this `scopedTo`, so it is tried in an empty one that has.
+      // No described scope has the tag of this `scopedTo`, so try the service in an empty scope with that tag.
       if (!canAsk.length && tag !== undefined) {
         const scope = binding._scope.createScope([], tag);
         askers.push([scope, decorated(scope, binding)]);

@@ -4,18 +4,24 @@ import type { Dependency, Registrations, Scope } from '../../../core/types.js';
 import { explained } from '../../../dev/messages.js';
 import { Survey } from './survey.js';
 
-/** A wiring fault, as the `ContainerError` that resolving would throw. */
+/**
+ * A problem that `verify` has found. It has the code, path and message of the `ContainerError` that resolving the
+ * service would throw.
+ */
 export interface Problem {
   code: ErrorCode;
   path: readonly string[];
   message: string;
 }
 
-/** A route or component scope. A `scopedRoute` component is one, and so is a bare list of registrations. */
+/**
+ * Describes the scope of a route or a component to `verify`. You can also pass a `scopedRoute` component, or just a
+ * list of registrations.
+ */
 export interface ScopeDescription {
   readonly provide?: Registrations;
   readonly tag?: unknown;
-  /** What its components ask for themselves, such as `factory(Toast, Message)`. */
+  /** The dependencies that the scope's components ask for directly, such as `factory(Toast, Message)`. */
   readonly uses?: readonly Dependency[];
   readonly children?: readonly (ScopeDescription | Registrations)[];
 }
@@ -27,7 +33,7 @@ const asDescription = (given: ScopeDescription | Registrations): ScopeDescriptio
 
 const members = ['provide', 'tag', 'uses', 'children'];
 
-/** A lazy route, a promise or a module holds a scope that cannot be read here. */
+/** Whether a description can be read now. A lazy route, a promise or a module cannot. */
 const isReadable = (description: ScopeDescription): boolean =>
   Object(description) === description &&
   (members.some((name) => name in description) ||
@@ -40,8 +46,9 @@ const unreadable =
 const advice = " If a route or component provides it, describe that scope in verify's second argument.";
 
 /**
- * Finds every missing, cyclic and captive dependency at once, and builds nothing. A service that is
- * built where it is asked for passes if one described scope, or one factory, can build it.
+ * Finds every missing, cyclic and captive dependency at once, without building any service. A service that is built in
+ * the scope that asks for it, such as a scoped or transient one, passes if at least one of the described scopes, or one
+ * factory, can build it.
  * @example expect(verify(services, [ThreadRoute, dialogServices])).toEqual([]);
  */
 export const verify = (

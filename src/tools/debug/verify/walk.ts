@@ -1,4 +1,4 @@
-// Walks over nodes, and names the way that it took.
+// Walks the graph of nodes, and names the steps of a path.
 
 import { tokenOf } from '../../../core/extend/dry-run.js';
 import { type Edge, isInner, type Node } from '../nodes.js';

@@ -1,4 +1,4 @@
-// Gathers what a finished build shows of an app. The bundler's own tree shaking is the evidence, so none of it depends
+// Gathers what a finished build shows of an app. The evidence is the bundler's own tree shaking, so it does not depend
 // on the build check being able to follow the app.
 
 import { posix } from 'node:path';
@@ -12,7 +12,7 @@ import { type Evidence, isUnder } from './switches.js';
 
 type Chunks = Record<string, Rollup.RenderedChunk>;
 
-/** The modules of which something is in the output, by id. */
+/** The modules that have code in the output, by id. */
 const keptIn = (chunks: Chunks): Map<string, Rollup.RenderedModule> =>
   new Map(
     Object.values(chunks)
@@ -72,7 +72,7 @@ export const evidenceOf = (graph: Graph, chunks: Chunks, root: string): Evidence
       if (use) return use;
       for (const each of importersOf(id)) if (graph.own.has(each) && kept.has(each)) reached.add(each);
     }
-    // The export was taken from another entry, or in a way that does not name it.
+    // The app imported it from another entry, or in a way that does not name it.
     const unnamed = uses.find(([, all]) => all.some((use) => !use.name))?.[0];
     const user = unnamed ?? [...reached].flatMap(importersOf).find((id) => !graph.own.has(id));
     return user ? `an import of Bough in ${describeModule(user, root)}` : 'an import of Bough';

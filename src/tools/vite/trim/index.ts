@@ -1,6 +1,6 @@
-// Settles the switches in an app's build. In the lean build each is `true` with a comment that names it. That is hidden
-// from the bundler until it has shaken the tree, and is then given its value, for the minifier to act on. Every
-// replacement keeps its length, so source maps stay right.
+// Gives each switch its value in an app's build. In the lean build, a switch is `true` with a comment that names it.
+// The plugin swaps that for a placeholder until tree shaking is done, and then writes `true` or `false`, so that the
+// minifier can drop the dead code. Every replacement has the same length, so source maps stay right.
 
 import { randomUUID } from 'node:crypto';
 import type { Environment, Plugin, Rollup } from 'vite';
@@ -10,20 +10,26 @@ import { type Switch, switches } from './switches.js';
 
 /** The options of `trim`. */
 export interface TrimOptions {
-  /** Says what was left out, and what has kept the rest. */
+  /** Logs which parts of Bough were left out, and which file or package needs each of the others. */
   verbose?: boolean;
-  /** Your word that each `import()` that the bundler cannot follow loads one of the app's own chunks, or code that does not use Bough. */
+  /**
+   * Set this if every `import()` that the bundler cannot follow loads either one of the app's own chunks or code that
+   * does not use Bough. Otherwise, one such `import()` makes `trim` keep everything.
+   */
   selfContained?: boolean;
 }
 
 interface Verdict {
-  /** For each switch, what keeps its path. */
+  /** For each switch, the code that needs it, or `undefined` if it can be turned off. */
   keepers: Map<string, string | undefined>;
-  /** The outside code that keeps every path, with the cure if there is one. */
+  /** The warning to print if code outside the build keeps every switch on. */
   notice: string | undefined;
 }
 
-/** A server's build and a library's keep everything, and so does one that Vite does not make. */
+/**
+ * Whether this is Vite's build of an app for browsers. No other build is trimmed: not SSR, not a library, and not plain
+ * Rollup.
+ */
 const isAppBuild = (environment: Environment | undefined): environment is Environment =>
   environment?.config.consumer === 'client' && !environment.config.build.lib;
 
@@ -59,15 +65,15 @@ const describe = (verdict: Verdict | undefined, met: ReadonlySet<string>): strin
 };
 
 /**
- * A Vite plugin that leaves out of a browser's build the parts of Bough which the app cannot reach. The app behaves the
- * same with it as without.
+ * A Vite plugin that removes the parts of Bough that your app never uses from its browser build. The app behaves the
+ * same with it as without it.
  * @example export default defineConfig({ plugins: [preact(), bough(), trim()] });
  */
 export const trim = ({ verbose = false, selfContained = false }: TrimOptions = {}): { name: string } => {
-  /** By environment, so that builds which share the plugin share nothing. */
+  /** The state of each build. It is kept by environment, because several builds may share one plugin. */
   const builds = new WeakMap<object, { graph: Graph; verdict?: Verdict; met: Set<string> }>();
   const substitutions = new WeakMap<object, Substitutions>();
-  /** What stands for a switch until it is settled. It is random, so that no text of the app's can be taken for it. */
+  /** The start of each switch's placeholder. It is random, so that nothing in the app's own code can match it. */
   const prefix = `_${randomUUID().slice(-10)}_`;
 
   const plugin: Plugin = {

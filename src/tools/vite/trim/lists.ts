@@ -1,5 +1,5 @@
-// Finds whether a `ServiceScope` may ever be given a second list. Two constant lists can take turns in one place, and only
-// the comparison can tell whether they say the same thing. So the app must have just one, which is made once.
+// Finds whether a `ServiceScope` may ever be given a second list. If so, the code that compares lists must stay. Even
+// two constant lists may alternate at one position in the tree, so the app must have just one list, which is made once.
 
 import type * as t from '@oxc-project/types';
 import type { Rollup } from 'vite';

@@ -1,5 +1,5 @@
-// The switches that `trim()` can turn off, each with its rule and its reason. In the source a switch is `USES.name`.
-// To earn a place, one has to save 40 bytes, and guard a whole function or an early return.
+// The switches that `trim()` can turn off, each with its rule and its reason. In the source, a switch is `USES.name`.
+// Add one only if it saves at least 40 bytes, and guards a whole function or an early return.
 
 /** One use of an export of `bough-di`, where it is a plain call: for each argument, what is known of it. */
 export type Arguments = readonly ('array' | 'other' | `call of ${string}`)[];
@@ -12,7 +12,7 @@ export interface Evidence {
   shipsExport(name: string): string | undefined;
   /** Any module with such a path is in the output, or is imported by it. */
   has(path: RegExp): string | undefined;
-  /** The app may call an export with arguments that pass a test. It may, unless each use is a plain call. */
+  /** The app may call an export with arguments that pass a test. Any use other than a plain call counts as passing. */
   mayCall(name: string, test: (args: Arguments) => boolean): string | undefined;
   /** An entry has exports, with which code outside the bundle may render the app. */
   exportingEntry: string | undefined;
@@ -21,9 +21,9 @@ export interface Evidence {
 }
 
 export interface Switch {
-  /** What it guards. */
+  /** The code that the switch guards, in the words of the verbose report. */
   path: string;
-  /** What needs that path in a build, if anything does. */
+  /** The file or package that needs that code in a build, or `undefined` if none does. */
   keptBy(evidence: Evidence): string | undefined;
 }
 
@@ -88,7 +88,7 @@ export const switches = {
   },
   navigation: {
     path: "the Navigate of scopedRouter's routes",
-    // Nothing can call it without its token, which the entry for preact-iso also exports.
+    // The app can navigate only through the `Navigate` token, which the entry for preact-iso also exports.
     keptBy: ({ mayCall, has }) => mayCall('Navigate', () => true) ?? has(/preact-iso/),
   },
   hiddenTrees: {

@@ -6,7 +6,10 @@ import { declaredUnder, forEachUse, readSyntax } from '../../check/read/syntax.j
 import { importsFrom, mayLoadModules } from './imports.js';
 import type { Arguments } from './switches.js';
 
-/** A use of an export. It has no `args` unless it is a plain call, and no `name` if it may be any export. */
+/**
+ * A use of one of the main entry's exports. It has `args` only if it is a plain call, and no `name` if it may be any
+ * export.
+ */
 export interface Use {
   name?: string;
   args?: Arguments | undefined;
@@ -15,8 +18,8 @@ export interface Use {
 const anything: Use[] = [{}];
 
 /**
- * `code` is compiled JavaScript, and `isEntry` tells whether one of its specifiers leads to the main entry. `defined` are
- * the names that the bundler may yet put anywhere in it.
+ * Every use of the main entry in a module. `code` is compiled JavaScript, and `isEntry` tells whether a specifier leads
+ * to the main entry. `defined` has the names that the bundler's `define` may still insert anywhere in it.
  */
 export const usesIn = async (
   parse: Parser,
@@ -33,7 +36,7 @@ export const usesIn = async (
   /** The exports that other modules, or the code of a `define`, may use in any way. */
   const passedOn = [...reexported, ...exported, ...defined.flatMap((name) => imported.get(name) ?? [])];
 
-  // An inner variable with the name of an import would be taken for it.
+  // A call of an inner variable that shadows an import must not count as a call of that import.
   const shadowing = declaredUnder(program);
   const importOf = (node: t.Node): string | undefined =>
     node.type === 'Identifier' ? imported.get(node.name) : undefined;
