@@ -3,7 +3,7 @@
 import { readFile } from 'node:fs/promises';
 import { analyse } from '../check/analyse.js';
 import { Files, isScript } from '../check/read/files.js';
-import { isInstalled, pathOf } from '../check/read/packages.js';
+import { filePathOf, isInstalled } from '../check/read/packages.js';
 import { loadParser } from '../check/read/parser.js';
 import { type Host, Reading } from '../check/read/sources.js';
 import { asText, fileOf, textOf } from '../check/report/format.js';
@@ -19,7 +19,7 @@ const check = async (settings: Settings): Promise<number> => {
   const entries = new Map(settings.entries.flatMap(entriesAt).map(([id, code]) => [id, code]));
   const resolve = await resolverFor(settings, [...new Set(settings.entries.flatMap(rootsOf))]);
   const textAt = async (id: string): Promise<string> =>
-    entries.get(id) ?? (isScript(id) ? readFile(pathOf(id), 'utf8') : '');
+    entries.get(id) ?? (isScript(id) ? readFile(filePathOf(id), 'utf8') : '');
   const load: Host['load'] = async (id) => ({ written: await textAt(id), compiled: () => undefined });
   const host: Host = { root, constants: settings.constants, resolve, load };
   const files = new Files(await loadParser(true));

@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { pathOf } from '../check/read/packages.js';
+import { filePathOf } from '../check/read/packages.js';
 import type { Host } from '../check/read/sources.js';
 import { Refusal, type Settings } from './arguments.js';
 import { foldersAbove, idOf } from './entries.js';
@@ -67,7 +67,7 @@ export const resolverFor = async (
   };
   const find: Host['resolve'] = async (specifier, importer) => {
     if (/^(https?:|data:|\/\/)/.test(specifier)) return { id: specifier, external: true };
-    const { path } = resolver.resolveFileSync(pathOf(importer), aliased(specifier));
+    const { path } = resolver.resolveFileSync(filePathOf(importer), aliased(specifier));
     return path ? { id: idOf(path) } : undefined;
   };
   return async (specifier, importer) => {

@@ -65,7 +65,7 @@ const NodeBox = ({ node, caption: { lines, layers }, box, isCentre, onPick }: Bo
   );
 };
 
-const pathOf = (route: Point[]): string => route.map(({ x, y }, index) => `${'MC'[index] ?? ' '}${x} ${y}`).join('');
+const svgPathOf = (route: Point[]): string => route.map(({ x, y }, index) => `${'MC'[index] ?? ' '}${x} ${y}`).join('');
 
 const Arrow = ({ edge, route }: { edge: GraphEdge; route: Point[] }): VNode => {
   const [before, tip] = route.slice(-2) as [Point, Point];
@@ -74,7 +74,7 @@ const Arrow = ({ edge, route }: { edge: GraphEdge; route: Point[] }): VNode => {
     <g style={{ opacity: 0.6 }}>
       <title>{edge._label || 'needs'}</title>
       <path
-        d={pathOf(route)}
+        d={svgPathOf(route)}
         fill="none"
         stroke="currentColor"
         style={{ strokeDasharray: edge._deferred ? '4 3' : 'none' }}

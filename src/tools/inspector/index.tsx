@@ -8,7 +8,7 @@ import { labelOf, noteOrigins, type ScopeItem } from './labels.js';
 import { ScopeTree, Timeline } from './lists.js';
 import { observe } from './observe.js';
 import { ServiceList } from './service-list.js';
-import { type TimelineItem, takeSnapshot, toTimelineItem } from './snapshot.js';
+import { snapshotOf, type TimelineItem, toTimelineItem } from './snapshot.js';
 import { button, muted, tint } from './styles.js';
 
 const views = ['Timeline', 'Services', 'Graph'] as const;
@@ -57,7 +57,7 @@ export const Inspector = (): VNode => {
     });
   }, [root]);
 
-  const snapshot = takeSnapshot(root, selected?._id);
+  const snapshot = snapshotOf(root, selected?._id);
   const element = useHookState(0)._owner.__v;
   // `noteOrigins` walks the whole page, so it is skipped once every scope has a name.
   if (snapshot._scopes.some((scope) => scope._depth && !scope._origin)) noteOrigins(element);

@@ -73,7 +73,7 @@ const entryName = (scope: Scope, entry: Binding, kind: string): string => {
   return `${kind}(${[...new Set(names)].join(', ')})`;
 };
 
-export const takeSnapshot = (root: Scope, selectedId: number | undefined): Snapshot => {
+export const snapshotOf = (root: Scope, selectedId: number | undefined): Snapshot => {
   const scopes = subtree(root).filter((scope) => !scope._home);
   const items = scopes.map(itemOf);
   const selected = scopes.find((scope) => itemOf(scope)._id === selectedId) ?? root;

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { type Analysis, analyse } from '../check/analyse.js';
 import { modulesOf } from '../check/models/router-frameworks.js';
 import type { Files } from '../check/read/files.js';
-import { Packages, pathOf } from '../check/read/packages.js';
+import { filePathOf, Packages } from '../check/read/packages.js';
 import { type Host, Reading, type Resolution } from '../check/read/sources.js';
 
 /** What only the dev server's plugins can tell. */
@@ -31,7 +31,7 @@ export interface Result {
   entries: string[];
 }
 
-const textAt = (id: string): string => readFileSync(pathOf(id), 'utf8');
+const textAt = (id: string): string => readFileSync(filePathOf(id), 'utf8');
 
 export class DevAnalyser {
   readonly #files: Files;

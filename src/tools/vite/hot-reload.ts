@@ -38,9 +38,9 @@ export const passOn = (
     const file = module.isSelfAccepting && module.file ? read(module.file) : undefined;
     if (file && !callsHot(file, 'accept') && !file.calls.some((call) => makesFileRoute(calleeName(call)))) {
       const others = otherExports(file);
-      const isTaken = (names: string[]): boolean =>
+      const isImported = (names: string[]): boolean =>
         [...module.importers].some((each) => mayImport(read(each.file ?? ''), names));
-      if (!others || (others.length && isTaken(others))) module.isSelfAccepting = false;
+      if (!others || (others.length && isImported(others))) module.isSelfAccepting = false;
     }
     if (module.isSelfAccepting) continue;
     for (const importer of module.importers) if (!importer.acceptedHmrDeps.has(module)) reached.add(importer);

@@ -45,17 +45,17 @@ export const joined = (machine: Machine, parts: readonly Value[], isExact = true
 };
 
 /** The items that a loop has to follow. In a long list of unknown order, plain data counts once. */
-export const itemsToVisit = (machine: Machine, { items, isExact }: List): Value[] =>
+export const itemsToFollow = (machine: Machine, { items, isExact }: List): Value[] =>
   isExact || items.length <= varietyLimit ? [...items] : withoutData(machine, items);
 
 /** The callback's result for each item. If the list's items are not certain, each call counts as conditional. */
 const mapped = (machine: Machine, self: List, callback: Value, site: Site): Value[] =>
-  itemsToVisit(machine, self).map((item, index) => {
+  itemsToFollow(machine, self).map((item, index) => {
     if (self.isExact) return call(machine, callback, [item, index, self], site);
     // An `undefined` among an item's options means that the item may be absent, so the callback is not called for it.
-    const visit = (each: Value): Value =>
+    const callWith = (each: Value): Value =>
       each === undefined ? each : call(machine, callback, [each, computed, self], site);
-    return machine.maybe(() => machine.either([across(item, visit), undefined]));
+    return machine.maybe(() => machine.either([across(item, callWith), undefined]));
   });
 
 const filter: Method = (machine, self, [test], site) => {
@@ -192,7 +192,7 @@ const callOnString = (self: string, name: string, args: Value[]): Value => {
   return Array.isArray(result) ? list(result) : result;
 };
 
-const settle = (machine: Machine, promise: Value, name: string, args: Value[], site: Site): Value => {
+const callOnPromise = (machine: Machine, promise: Value, name: string, args: Value[], site: Site): Value => {
   const [onValue, onError] = name === 'then' ? args : name === 'catch' ? [undefined, args[0]] : [];
   const follow = (callback: Value, value: Value): Value => machine.maybe(() => call(machine, callback, [value], site));
   if (name === 'finally') follow(args[0], undefined);
@@ -259,7 +259,7 @@ export const callMethod = (machine: Machine, receiver: Value, key: Value, args: 
     if (isUnknown && Object.hasOwn(iterations, name) && !is(args[1], 'closure'))
       return iterations[name]?.(machine, itemsOf(self), args, site);
     if ((isUnknown || is(self, 'later')) && ['then', 'catch', 'finally'].includes(name))
-      return settle(machine, self, name, args, site);
+      return callOnPromise(machine, self, name, args, site);
     if (name === 'has' && (isUnknown || is(self, 'scope'))) machine.wiring.noteGuard(args[0]);
     if (isForeign(self)) return callForeignMethod(machine, self, name, args);
     if (is(self, 'scope')) return callOnScope(machine, self, name, args, site);

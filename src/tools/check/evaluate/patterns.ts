@@ -62,17 +62,17 @@ export const bindPattern = (
       });
       return;
     case 'ObjectPattern': {
-      const taken: Value[] = [];
+      const namedKeys: Value[] = [];
       for (const property of pattern.properties) {
         if (property.type === 'Property') {
-          taken.push(keyOf(machine, property, environment));
-          bind(property.value, getMember(machine, value, taken.at(-1)));
+          namedKeys.push(keyOf(machine, property, environment));
+          bind(property.value, getMember(machine, value, namedKeys.at(-1)));
           continue;
         }
         const others = across(value, (each) => {
           const { members, rest } = membersOf(machine, each);
           return struct(
-            [...members].filter(([key]) => !taken.includes(key)),
+            [...members].filter(([key]) => !namedKeys.includes(key)),
             rest,
           );
         });

@@ -9,7 +9,7 @@ import { compare, evaluate } from './expressions.js';
 import { markEscaped, skip } from './give-up.js';
 import type { Machine } from './machine.js';
 import { membersOf } from './members.js';
-import { itemsToVisit } from './methods.js';
+import { itemsToFollow } from './methods.js';
 import { bindPattern, initialise } from './patterns.js';
 import { type Branch, threadIn } from './thread.js';
 import { awaited, closure, computed, itemsOf, list, oneOf, struct, truthOf, type Value } from './values.js';
@@ -114,7 +114,7 @@ const runForEach = (
     list([...members.keys(), ...(rest ? [rest] : [])], !rest);
   const { items, isExact } = node.type === 'ForOfStatement' ? itemsOf(subject) : keysOf();
   if (!isExact) blurAssigned(node, outer);
-  for (const item of itemsToVisit(machine, list(items, isExact))) {
+  for (const item of itemsToFollow(machine, list(items, isExact))) {
     const environment = outer.inner();
     const turn = (): Ending => {
       hoist(machine, [node.left], environment);

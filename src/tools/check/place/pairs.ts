@@ -34,14 +34,14 @@ const choicesIn = (machine: Machine, content: Value): Choice[] => {
 export const narrow = (machine: Machine, content: Value, [by, key]: Outcome): Value => {
   const done = new Map<Value, Value>();
   const mapAll = (values: Value[]): Value[] | undefined => {
-    const results = values.map(visit);
+    const results = values.map(walk);
     return results.some((each, index) => each !== values[index]) ? results : undefined;
   };
   const change = (value: Value): Value => {
     if (is(value, 'choice')) {
       const picks = picksOf(value);
-      if (picks.by === by) return visit(picks.at(key));
-      return mapAll(value.options) ? across(value, visit) : value;
+      if (picks.by === by) return walk(picks.at(key));
+      return mapAll(value.options) ? across(value, walk) : value;
     }
     if (is(value, 'list')) {
       const items = mapAll(value.items);
@@ -58,7 +58,7 @@ export const narrow = (machine: Machine, content: Value, [by, key]: Outcome): Va
     };
     return { ...value, type, props };
   };
-  const visit = (value: Value): Value => {
+  const walk = (value: Value): Value => {
     if (!is(value, 'choice') && !is(value, 'list') && !is(value, 'element')) return value;
     if (!done.has(value)) {
       machine.budget.spend(1);
@@ -68,7 +68,7 @@ export const narrow = (machine: Machine, content: Value, [by, key]: Outcome): Va
     }
     return done.get(value);
   };
-  return visit(content);
+  return walk(content);
 };
 
 const wraps = (value: Value): boolean =>

@@ -169,7 +169,7 @@ class Placer implements Walk {
     return true;
   }
 
-  #takeEscaped(): Escaped | undefined {
+  #dequeueEscaped(): Escaped | undefined {
     const { first, rest } = this.#waiting;
     for (const each of this.#machine.escapedComponents.splice(0)) {
       const [value] = each;
@@ -183,7 +183,7 @@ class Placer implements Walk {
   /** Places one escaped component or element under unknown scopes, unless the check has since found where it renders. */
   #nextEscaped(): boolean {
     const { escaped, elsewhere } = this.#machine;
-    const [value, lostAt] = this.#takeEscaped() ?? [];
+    const [value, lostAt] = this.#dequeueEscaped() ?? [];
     if (!value) return false;
     const exit = escaped.get(value);
     const seen = exit === 'exported' || is(value, 'element') ? this.#shown : this.#handover.rendered;

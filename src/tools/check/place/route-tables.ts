@@ -79,7 +79,7 @@ export class RouteTables {
     const { scope, outlet } = remember(
       remember(this.#visits, route, () => new Map()),
       opening?.scope,
-      (): Visit => (opening ? this.#visit(route, opening, spot, site) : this.#passOver(route)),
+      (): Visit => (opening ? this.#visit(route, opening, spot, site) : this.#visitWithoutScope(route)),
     );
     // `opening` is dropped, because the routes that a page renders by itself are not this router's.
     const outer: Spot = { ...spot, outlet, opening: undefined, seen: new Set<Value>() };
@@ -117,7 +117,7 @@ export class RouteTables {
   }
 
   /** Visits a route under a router that opens no scopes. Its list is noted, so that a report can say that it is ignored. */
-  #passOver(route: Route): Visit {
+  #visitWithoutScope(route: Route): Visit {
     this.#machine.wiring.noteUnopened(route.provide);
     return { scope: undefined, outlet: list([...route.below, ...route.notFound]) };
   }

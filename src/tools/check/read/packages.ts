@@ -40,7 +40,7 @@ export const mayBeBough = (id: string): boolean => /\/dist\/(lean|checked)\//.te
 export const isInstalled = (id: string): boolean => id.includes('/node_modules/');
 
 /** The file path in a module's id. It drops the query, and the `\0` that plugins put before a virtual module's id. */
-export const pathOf = (id: string): string => id.replace(/^\0|\?.*/gs, '');
+export const filePathOf = (id: string): string => id.replace(/^\0|\?.*/gs, '');
 
 /** A folder and every folder above it, nearest first. */
 export const foldersUpFrom = (folder: string): string[] =>
@@ -64,7 +64,7 @@ export class Packages {
 
   /** The top folder of the package that a module belongs to. */
   #folderOf(id: string): string {
-    const start = dirname(pathOf(id));
+    const start = dirname(filePathOf(id));
     const isTop = (folder: string): boolean =>
       !!this.#manifestIn(folder).name || dirname(folder) === folder || basename(dirname(folder)) === 'node_modules';
     return remember(this.#packageFolders, start, () => foldersUpFrom(start).find(isTop) as string);
@@ -121,14 +121,14 @@ export class Packages {
     const folder = this.#folderOf(id);
     const { name = basename(folder) } = this.#manifestIn(folder);
     const isForeign = isInstalled(id) && !libraryNamed(name) && !this.#usesBough(folder);
-    return isForeign ? { id: pathOf(id), name, folder } : libraryNamed(name, pathOf(id));
+    return isForeign ? { id: filePathOf(id), name, folder } : libraryNamed(name, filePathOf(id));
   }
 
   /** The package of a module that is left out of the bundle, or nothing if that package uses Bough. */
   external(specifier: string, importer: string): Package | undefined {
     if (/^[./]/.test(specifier)) return undefined;
     const name = packageNameOf(specifier);
-    const folder = this.#find(name, dirname(pathOf(importer)));
+    const folder = this.#find(name, dirname(filePathOf(importer)));
     return folder && this.#usesBough(folder) ? undefined : { id: specifier, name, folder };
   }
 }

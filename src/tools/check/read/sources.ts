@@ -5,7 +5,7 @@ import type * as t from '@oxc-project/types';
 import { remember } from '../../../core/table.js';
 import { type File, type Files, hasAssetQuery, isScript } from './files.js';
 import { expand, givesAssets, literalOf, patternsOf } from './globs.js';
-import { isInstalled, libraryNamed, type Package, Packages, pathOf } from './packages.js';
+import { filePathOf, isInstalled, libraryNamed, type Package, Packages } from './packages.js';
 import type { Settled } from './settings.js';
 
 /** One module, as the bundler has it. */
@@ -100,14 +100,14 @@ export class Reading {
 
   async #read(id: string): Promise<void> {
     const module = await this.#host.load(id);
-    const isCode = isScript(id) || id.startsWith('\0') || !posix.extname(pathOf(id));
+    const isCode = isScript(id) || id.startsWith('\0') || !posix.extname(filePathOf(id));
     if (!module || hasAssetQuery(id)) return;
     if (!isCode && !(module.edges?.length ?? /\.(mdx?|vue|svelte|astro)$/.test(id))) return;
 
     // A router's plugin splits a file by loading it again under a query. The file as written has all the parts.
-    const whole = id.includes('?') && module.written && (await this.#host.load(pathOf(id)));
+    const whole = id.includes('?') && module.written && (await this.#host.load(filePathOf(id)));
     if (whole && whole.written === module.written) {
-      this.#modules.set(id, this.add(pathOf(id)) as string);
+      this.#modules.set(id, this.add(filePathOf(id)) as string);
       return;
     }
 
@@ -164,7 +164,7 @@ export class Reading {
     // If the bundler has an import that the written text lacks, a plugin has rewritten the module.
     const importsBough = links.some((link) => typeof link === 'object' && link.name === 'bough-di');
     const isAccountedFor = (edge: string): boolean => {
-      if (named.has(edge) || pathOf(edge) === pathOf(file.id)) return true;
+      if (named.has(edge) || filePathOf(edge) === filePathOf(file.id)) return true;
       if ((libraryNamed(edge) ?? this.packages.at(edge))?.name === 'bough-di') return importsBough;
       return !isScript(edge) || hasAssetQuery(edge) || isInstalled(edge) || !posix.isAbsolute(edge.replace(/^\w:/, ''));
     };

@@ -55,22 +55,22 @@ const typeOnly = new Set([
 
 type Visitor = (child: t.Node, key: string, parent: t.Node) => void;
 
-const forEachMember = (node: t.Node, visit: Visitor): void => {
+const forEachMember = (node: t.Node, visitor: Visitor): void => {
   if (typeOnly.has(node.type)) return;
   for (const key in node) {
     const member = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
     if (typeof member !== 'object' || !member || typeKeys.has(key)) continue;
     if (Array.isArray(member)) {
-      for (const each of member) if (each) visit(each, key, node);
-    } else if (member.type) visit(member, key, node);
+      for (const each of member) if (each) visitor(each, key, node);
+    } else if (member.type) visitor(member, key, node);
   }
 };
 
 /**
- * Calls `visit` on each node just under one. Types and closing tags are left out. The commonest kinds of node are
+ * Calls `visitor` on each node just under one. Types and closing tags are left out. The commonest kinds of node are
  * spelt out, because a loop over a node's keys is several times slower.
  */
-export const forEachChild = (node: t.Node, visit: Visitor): void => {
+export const forEachChild = (node: t.Node, visitor: Visitor): void => {
   switch (node.type) {
     case 'Identifier':
     case 'Literal':
@@ -78,34 +78,34 @@ export const forEachChild = (node: t.Node, visit: Visitor): void => {
     case 'JSXText':
       break;
     case 'MemberExpression':
-      visit(node.object, 'object', node);
-      visit(node.property, 'property', node);
+      visitor(node.object, 'object', node);
+      visitor(node.property, 'property', node);
       break;
     case 'CallExpression':
-      visit(node.callee, 'callee', node);
-      for (const each of node.arguments) visit(each, 'arguments', node);
+      visitor(node.callee, 'callee', node);
+      for (const each of node.arguments) visitor(each, 'arguments', node);
       break;
     case 'Property':
-      visit(node.key, 'key', node);
-      visit(node.value, 'value', node);
+      visitor(node.key, 'key', node);
+      visitor(node.value, 'value', node);
       break;
     case 'ExpressionStatement':
     case 'JSXExpressionContainer':
-      visit(node.expression, 'expression', node);
+      visitor(node.expression, 'expression', node);
       break;
     case 'JSXElement':
-      visit(node.openingElement, 'openingElement', node);
-      for (const each of node.children) visit(each, 'children', node);
+      visitor(node.openingElement, 'openingElement', node);
+      for (const each of node.children) visitor(each, 'children', node);
       break;
     case 'JSXOpeningElement':
-      visit(node.name, 'name', node);
-      for (const each of node.attributes) visit(each, 'attributes', node);
+      visitor(node.name, 'name', node);
+      for (const each of node.attributes) visitor(each, 'attributes', node);
       break;
     case 'JSXAttribute':
-      if (node.value) visit(node.value, 'value', node);
+      if (node.value) visitor(node.value, 'value', node);
       break;
     default:
-      forEachMember(node, visit);
+      forEachMember(node, visitor);
   }
 };
 
@@ -166,17 +166,17 @@ const isLink = ({ type }: t.Node): boolean =>
 const isUse = (key: string, parent: t.Node): boolean =>
   key === 'key' || key === 'property' ? !!(parent as t.ObjectProperty).computed : key !== 'id';
 
-/** Calls `visit` on each use of a variable under a node, with the node that holds it. */
+/** Calls `visitor` on each use of a variable under a node, with the node that holds it. */
 export const forEachUse = (
   top: t.Node,
-  visit: (use: Identifier | t.JSXIdentifier, parent: t.Node, key: string) => void,
+  visitor: (use: Identifier | t.JSXIdentifier, parent: t.Node, key: string) => void,
 ): void => {
-  const visitChild: Visitor = (node, key, parent) => {
+  const walk: Visitor = (node, key, parent) => {
     if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
-      if (isUse(key, parent)) visit(node, parent, key);
-    } else if (!isLink(node)) forEachChild(node, visitChild);
+      if (isUse(key, parent)) visitor(node, parent, key);
+    } else if (!isLink(node)) forEachChild(node, walk);
   };
-  forEachChild(top, visitChild);
+  forEachChild(top, walk);
 };
 
 /** Whether any use of a variable under a node passes a test. */
@@ -212,7 +212,7 @@ const outlines = new WeakMap<t.Node, Outline>();
 
 const findOutline = (top: t.Node): Outline => {
   const outline: Outline = { names: new Set(), renders: false, mayRender: false, hasCall: false, imports: false };
-  const visit: Visitor = (node, key, parent) => {
+  const walk: Visitor = (node, key, parent) => {
     switch (node.type) {
       case 'Identifier':
       case 'JSXIdentifier':
@@ -242,9 +242,9 @@ const findOutline = (top: t.Node): Outline => {
       case 'TaggedTemplateExpression':
         outline.hasCall = true;
     }
-    if (!isLink(node)) forEachChild(node, visit);
+    if (!isLink(node)) forEachChild(node, walk);
   };
-  visit(top, '', top);
+  walk(top, '', top);
   outline.mayRender ||= outline.renders;
   return outline;
 };
@@ -254,13 +254,13 @@ export const outlineOf = (top: t.Node): Outline => outlines.get(top) ?? remember
 /** Every name that is declared anywhere under a node. */
 export const declaredUnder = (top: t.Node): Set<string> => {
   const patterns: (t.Node | null | undefined)[] = [];
-  const visit = (node: t.Node): void => {
+  const walk = (node: t.Node): void => {
     if (isFunction(node)) patterns.push(...node.params.map((each) => ('parameter' in each ? each.parameter : each)));
     if (node.type === 'CatchClause') patterns.push(node.param);
     if ('id' in node) patterns.push(node.id);
-    forEachChild(node, visit);
+    forEachChild(node, walk);
   };
-  visit(top);
+  walk(top);
   return new Set(patterns.flatMap((each) => namesIn(each ?? null)));
 };
 
@@ -274,13 +274,13 @@ export const varsIn = (body: t.Node): string[] =>
   hoisted.get(body) ??
   remember(hoisted, body, () => {
     const found: string[] = [];
-    const visit = (node: t.Node): void => {
+    const walk = (node: t.Node): void => {
       if (node.type === 'VariableDeclaration') {
         if (node.kind === 'var') found.push(...node.declarations.flatMap(({ id }) => namesIn(id)));
       } else if (!isFunction(node) && !node.type.endsWith('Expression') && !node.type.startsWith('JSX'))
-        forEachChild(node, visit);
+        forEachChild(node, walk);
     };
-    forEachChild(body, visit);
+    forEachChild(body, walk);
     return found;
   });
 
@@ -378,7 +378,7 @@ export const readSyntax = (parse: Parser, code: string, id: string): Syntax => {
       syntax.changes.set(name, changes);
     }
   };
-  const visit = (node: t.Node, key?: string): void => {
+  const walk = (node: t.Node, key?: string): void => {
     shareType(node);
     const { type } = node;
     if (type === 'ImportExpression') syntax.dynamicImports.push(node);
@@ -394,10 +394,10 @@ export const readSyntax = (parse: Parser, code: string, id: string): Syntax => {
     const isScope = scopeTypes.has(type);
     if (type === 'ClassBody' || (isScope && isFunction(node) && key !== 'arguments')) within = node;
     if (isScope) around.push(node);
-    forEachChild(node, visit);
+    forEachChild(node, walk);
     if (isScope) around.pop();
     within = outer;
   };
-  visit(program);
+  walk(program);
   return syntax;
 };

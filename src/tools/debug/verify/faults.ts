@@ -52,7 +52,7 @@ const along = (code: ErrorCode, node: Node, edges: readonly Edge[]): Obstacle =>
 /** A path keeps this many steps at most, so that a long chain of faults stays linear too. */
 const pathLimit = 100;
 
-const pathOf = (first: Node, edges: readonly Edge[], from = 0): string[] => {
+const errorPathOf = (first: Node, edges: readonly Edge[], from = 0): string[] => {
   const kept = edges.slice(Math.max(from, edges.length - pathLimit));
   return [...startOfPath(kept[0]?._from ?? first), ...kept.flatMap(namesAlong)];
 };
@@ -61,7 +61,7 @@ const findCycles = (nodes: readonly Node[], report: Report): void => {
   const walk = depthFirst({
     _follows: isImmediate,
     _loop(edge, trail, depth) {
-      const rest = [...pathOf(edge._to, trail, depth).slice(1), ...namesAlong(edge)];
+      const rest = [...errorPathOf(edge._to, trail, depth).slice(1), ...namesAlong(edge)];
       const path = [rest.at(-1) ?? tokenOf(edge._need).name, ...rest];
       // The same loop is met again in each scope that could build it, maybe from another member.
       report(
@@ -89,7 +89,7 @@ const findCaptives = (nodes: readonly Node[], report: Report): void => {
       const edges: Edge[] = [];
       for (let step: Edge | undefined = edge; step && edges.length < pathLimit; step = onward.get(step._to))
         edges.push(step);
-      const path = pathOf(user, edges);
+      const path = errorPathOf(user, edges);
       report(
         'CAPTIVE',
         path,
@@ -136,7 +136,7 @@ const findUnmet = (starts: readonly Node[], report: Report): void => {
     _enter(node, trail) {
       for (const fault of node._faults) {
         const token = tokenOf(fault._need);
-        const path = [...pathOf(node, trail), token.name];
+        const path = [...errorPathOf(node, trail), token.name];
         report(fault._code, path, explainFault(fault, path), [...identityOf(node), token], {
           _code: fault._code,
           _node: node,
@@ -157,7 +157,7 @@ const findUnloaded = (eager: Node, report: Report): void =>
     _follows: (edge) => isImmediate(edge) && realScope(edge._to._owner) === eager._owner,
     _enter(node, trail) {
       if (!node._binding?._registration._loader) return;
-      const path = pathOf(node, trail);
+      const path = errorPathOf(node, trail);
       report(
         'NOT_READY',
         path,

@@ -2,7 +2,7 @@
 
 import { isBuiltin } from 'node:module';
 import type { Rollup } from 'vite';
-import { isInstalled, Packages, packageNameOf, pathOf } from '../../check/read/packages.js';
+import { filePathOf, isInstalled, Packages, packageNameOf } from '../../check/read/packages.js';
 import { loadParser, type Parser } from '../../check/read/parser.js';
 import { fileOf } from '../../check/report/format.js';
 import { hasRolldown } from '../host.js';
@@ -21,7 +21,9 @@ const isInner = (id: string): boolean => /\/dist\/lean\/(modules\/|index\.js)/.t
 
 /** A module as a user would name it: a file of the app, or an installed package. */
 export const describeModule = (id: string, root: string): string =>
-  isInstalled(id) ? `the package ${packageNameOf(pathOf(id).split('/node_modules/').at(-1) ?? '')}` : fileOf(id, root);
+  isInstalled(id)
+    ? `the package ${packageNameOf(filePathOf(id).split('/node_modules/').at(-1) ?? '')}`
+    : fileOf(id, root);
 
 /** What the bundler puts into modules after every plugin has seen them. */
 export interface Substitutions {

@@ -24,11 +24,11 @@ const elementMaker = /^_?(h|createElement|jsxs?|jsxDEV)$/;
 /** The functions, classes and loops of a module, whose code may run more than once. */
 const repeatedIn = (program: t.Program): t.Node[] => {
   const found: t.Node[] = [];
-  const visit = (node: t.Node): void => {
+  const walk = (node: t.Node): void => {
     if (isFunction(node) || /^(ClassBody|For|While|DoWhile)/.test(node.type)) found.push(node);
-    else forEachChild(node, visit);
+    else forEachChild(node, walk);
   };
-  visit(program);
+  walk(program);
   return found;
 };
 
