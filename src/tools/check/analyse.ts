@@ -3,7 +3,7 @@
 import { Budget } from './evaluate/budget.js';
 import { call } from './evaluate/calls.js';
 import { evaluate } from './evaluate/expressions.js';
-import { attempt, markEscaped } from './evaluate/give-up.js';
+import { markEscaped, tryToFollow } from './evaluate/give-up.js';
 import { Machine } from './evaluate/machine.js';
 import { exportsOf, load } from './evaluate/modules.js';
 import { threadFor } from './evaluate/thread.js';
@@ -37,7 +37,7 @@ const inOrder = (all: readonly Source[]): Source[] => {
 
 /** Marks an entry's exports as escaped, because code outside the build may use them in any way. */
 const markExported = (machine: Machine, entry: Source): void => {
-  attempt(machine, threadFor(undefined), undefined, () => {
+  tryToFollow(machine, threadFor(undefined), undefined, () => {
     markEscaped(machine, exportsOf(machine, entry), 'exported');
     return undefined;
   });

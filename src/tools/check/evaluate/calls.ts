@@ -7,7 +7,7 @@ import { namesIn, varsIn } from '../read/syntax.js';
 import { pickInBranch } from './conditions.js';
 import { evaluate } from './expressions.js';
 import { callForeign } from './foreign.js';
-import { attempt, callUnknown, markEscaped, skip } from './give-up.js';
+import { callUnknown, markEscaped, skip, tryToFollow } from './give-up.js';
 import type { CallRecord, Machine } from './machine.js';
 import { bindPattern, initialise } from './patterns.js';
 import { type Return, runBlock } from './statements.js';
@@ -156,7 +156,7 @@ const callClosure = (machine: Machine, callee: Closure, args: Value[], site: Sit
   const result = follow(machine, callee, args, site, self);
   record.matters = matters(result);
   if (record.matters || machine.active.includes(callee) || ++record.idleCalls <= idleLimit) return result;
-  const general = attempt(machine, { ...threadFor(undefined), isDead: thread.isDead }, callee, () =>
+  const general = tryToFollow(machine, { ...threadFor(undefined), isDead: thread.isDead }, callee, () =>
     machine.maybe(() => follow(machine, callee, [spread], site, self)),
   );
   record.matters = matters(general);

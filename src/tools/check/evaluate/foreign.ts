@@ -49,10 +49,10 @@ const mayBeComponent = (value: Value): boolean =>
 
 /** Notes a call of a router's `notFound`. With a `routeId`, or options that are not known, it may mean any route. */
 const noteNotFound = ({ routers, thread }: Machine, { export: exported }: Foreign, options: Value): void => {
-  if (!exported || !thread.frame || thread.isDead || thread.isInTry) return;
+  if (!exported || !thread.requester || thread.isDead || thread.isInTry) return;
   if (!routers.some(({ notFoundName }) => notFoundName === exported.name)) return;
   if (!options || (is(options, 'struct') && !options.rest && !options.members.has('routeId')))
-    thread.frame.findsNothing = true;
+    thread.requester.findsNothing = true;
 };
 
 /** The result of a package's function or constructor, which keeps what it was given. */

@@ -5,14 +5,14 @@
 // - `markEscaped`: a value that reaches such code.
 // - `withoutData`: plain data, where there is too much of it to tell apart.
 // - `skip`: code that it can see but does not follow.
-// - `attempt`: code that it stops following halfway, as when the budget runs out.
+// - `tryToFollow`: code that it stops following halfway, as when the budget runs out.
 
 import { outlineOf } from '../read/syntax.js';
 import type { Code } from './conditions.js';
 import { loosen, valueIn } from './environment.js';
 import type { Exit, Machine } from './machine.js';
 import { isComponent, listKey } from './relevance.js';
-import { type Frame, type Thread, threadFor } from './thread.js';
+import { type Requester, type Thread, threadFor } from './thread.js';
 import { type Closure, computed, is, isForeign, isPrimitive, unknown, type Value } from './values.js';
 
 const handedOver = unknown('it is given to code that the check cannot read');
@@ -28,13 +28,13 @@ export const callUnknown = (machine: Machine, args: readonly Value[], callee: Va
 const followCallback = (machine: Machine, callback: Closure): void => {
   // Most event handlers only set state or call a service.
   if (!machine.relevance.mayHaveEffect(callback)) return;
-  const frame: Frame = { component: callback, scope: machine.elsewhere, requests: [] };
+  const requester: Requester = { component: callback, scope: machine.elsewhere, requests: [] };
   const site = { source: callback.environment.source, node: callback.node };
   const args = callback.node.params.map(() => computed);
-  const result = attempt(machine, threadFor(frame, machine.callbackResults), callback, () =>
+  const result = tryToFollow(machine, threadFor(requester, machine.callbackResults), callback, () =>
     machine.maybe(() => machine.evaluator.call(machine, callback, args, site, computed)),
   );
-  if (frame.requests.length) machine.callbacks.push(frame);
+  if (requester.requests.length) machine.callbacks.push(requester);
   machine.site = site;
   markEscaped(machine, result);
 };
@@ -89,7 +89,7 @@ export const skip = (machine: Machine, { node, environment }: Code): void => {
 };
 
 /** Follows a piece of code on a thread of its own. If that fails, the code is skipped and its result is unknown. */
-export const attempt = (machine: Machine, thread: Thread, code: Code | undefined, action: () => Value): Value => {
+export const tryToFollow = (machine: Machine, thread: Thread, code: Code | undefined, action: () => Value): Value => {
   const outer = machine.thread;
   machine.thread = thread;
   try {

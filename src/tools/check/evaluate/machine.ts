@@ -10,7 +10,7 @@ import { withoutData } from './give-up.js';
 import { Relevance } from './relevance.js';
 import type { RouterModel } from './routers.js';
 import { Signatures } from './signatures.js';
-import { type Branch, type Frame, type Thread, threadFor, threadIn } from './thread.js';
+import { type Branch, type Requester, type Thread, threadFor, threadIn } from './thread.js';
 import { type Closure, choice, contentsOf, is, oneOf, type ScopeValue, unknownScope, type Value } from './values.js';
 import { Wiring } from './wiring.js';
 
@@ -67,7 +67,7 @@ export class Machine {
   /** The components and elements that have escaped, each with the call that caused it. They may render anywhere. */
   readonly escapedComponents: [value: Value, lostAt: Site | undefined][] = [];
   /** The code outside any component that makes requests: callbacks, and modules as they load. */
-  readonly callbacks: Frame[] = [];
+  readonly callbacks: Requester[] = [];
   /** All callbacks share their results, so that those which call each other are followed once. */
   readonly callbackResults = new Map<string, Value>();
   /** The uses of variables that have been followed. */
@@ -137,7 +137,7 @@ export class Machine {
    * unknown value.
    */
   either(values: readonly Value[]): Value {
-    const decider = this.thread.frame?.component;
+    const decider = this.thread.requester?.component;
     const value = oneOf(values, decider);
     return is(value, 'choice') && value.options.length > varietyLimit
       ? choice(withoutData(this, value.options), value.deciders, value.picks)

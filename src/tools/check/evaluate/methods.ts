@@ -224,15 +224,15 @@ export const ask = (
   dependency: [Value] | undefined,
   { isAsync = false, scope, binding }: { isAsync?: boolean; scope?: Value; binding?: UiBinding },
 ): Value => {
-  const { frame, calls, branch, trunk, isDead, isInTry } = machine.thread;
+  const { requester, calls, branch, trunk, isDead, isInTry } = machine.thread;
   const scopes = scope === undefined ? [undefined] : optionsOf(scope).filter((each) => !isPrimitive(each));
   machine.effectCount++;
   for (const each of isDead ? [] : scopes) {
     // Drop a request to an unknown scope, so that it counts as not checked.
     if (each !== undefined && !is(each, 'scope')) continue;
-    const via = frame?.component ? calls.slice(1) : calls;
+    const via = requester?.component ? calls.slice(1) : calls;
     const isConditional = branch !== trunk || scopes.length > 1;
-    frame?.requests.push({ site, via, dependency, scope: each, binding, isAsync, isConditional, isInTry });
+    requester?.requests.push({ site, via, dependency, scope: each, binding, isAsync, isConditional, isInTry });
   }
   return unknown('it comes from a service');
 };

@@ -9,12 +9,12 @@ import { declarationIn, type FunctionNode, nameOf, namesIn, varsIn } from '../re
 import { Environment, loosen, type Variable, valueIn } from './environment.js';
 import { evaluate } from './expressions.js';
 import { foreignExport } from './foreign.js';
-import { attempt } from './give-up.js';
+import { tryToFollow } from './give-up.js';
 import type { Machine } from './machine.js';
 import { getMember } from './members.js';
 import { initialise } from './patterns.js';
 import { hoist, run } from './statements.js';
-import { type Frame, threadFor } from './thread.js';
+import { type Requester, threadFor } from './thread.js';
 import { closure, computed, is, later, native, type Struct, struct, unknown, type Value } from './values.js';
 
 /** Where an export comes from: a variable, or another module. With no `name`, it is that module's namespace. */
@@ -190,32 +190,37 @@ const link = (machine: Machine, source: Source): void => {
 
 const runModule = (machine: Machine, source: Source): void => {
   const environment = machine.modules.get(source) as Environment;
-  const frame: Frame = { component: undefined, scope: undefined, requests: [] };
+  const requester: Requester = { component: undefined, scope: undefined, requests: [] };
   const branch = {};
   // A function that is never followed may change an imported list, so other modules must not rely on its items.
   for (const { read, isChanged } of environment.variables.values()) if (read && isChanged) loosen(read());
   for (const statement of source.program.body) {
     const node = declarationIn(statement);
     if (!node || node.type === 'ImportDeclaration') continue;
-    attempt(machine, { ...threadFor(frame), branch, trunk: branch, module: source }, { node, environment }, () => {
-      const isDeclared =
-        (node.type === 'FunctionDeclaration' && node.id) ||
-        node.type === 'ClassDeclaration' ||
-        (node.type.startsWith('TS') && node.type.includes('Declar'));
-      if (statement.type !== 'ExportDefaultDeclaration' || isDeclared) {
-        run(machine, node, environment, []);
-        return;
-      }
-      const value: Value =
-        node.type === 'FunctionDeclaration'
-          ? closure(node as FunctionNode, environment)
-          : evaluate(machine, node, environment);
-      initialise(machine, environment.find('default') as Variable, value);
-    });
+    tryToFollow(
+      machine,
+      { ...threadFor(requester), branch, trunk: branch, module: source },
+      { node, environment },
+      () => {
+        const isDeclared =
+          (node.type === 'FunctionDeclaration' && node.id) ||
+          node.type === 'ClassDeclaration' ||
+          (node.type.startsWith('TS') && node.type.includes('Declar'));
+        if (statement.type !== 'ExportDefaultDeclaration' || isDeclared) {
+          run(machine, node, environment, []);
+          return;
+        }
+        const value: Value =
+          node.type === 'FunctionDeclaration'
+            ? closure(node as FunctionNode, environment)
+            : evaluate(machine, node, environment);
+        initialise(machine, environment.find('default') as Variable, value);
+      },
+    );
   }
   // A hook that is called as a module loads is in no component. Drop its request, so that it counts as not checked.
-  frame.requests = frame.requests.filter(({ scope }) => scope);
-  if (frame.requests.length) machine.callbacks.push(frame);
+  requester.requests = requester.requests.filter(({ scope }) => scope);
+  if (requester.requests.length) machine.callbacks.push(requester);
 };
 
 const eagerGlobs = (source: Source): Target[] =>

@@ -35,7 +35,7 @@ export const scopeSeenBy = (
 ): ScopeValue | undefined => (binding && provider && provider.binding !== binding ? provider.otherScope : scope);
 
 /** What makes requests: one component in one chain of scopes, a callback, or a module as it loads. */
-export interface Frame extends Surroundings {
+export interface Requester extends Surroundings {
   component: Value;
   requests: Request[];
   /** For a route's handler: set if it may send the router to the nearest not-found page. */
@@ -63,7 +63,7 @@ export interface Branch {
 
 /** One line of execution through the app's code, such as one render. It has nothing to do with worker threads. */
 export interface Thread {
-  frame: Frame | undefined;
+  requester: Requester | undefined;
   /** The module that is being loaded, if this code runs as part of that. */
   module: Source | undefined;
   /** The branch being followed. It is `trunk` while the code is certain to run. */
@@ -79,10 +79,10 @@ export interface Thread {
   results: Map<string, Value>;
 }
 
-export const threadFor = (frame: Frame | undefined, results = new Map<string, Value>()): Thread => {
+export const threadFor = (requester: Requester | undefined, results = new Map<string, Value>()): Thread => {
   const trunk = {};
   return {
-    frame,
+    requester,
     module: undefined,
     branch: trunk,
     trunk,
@@ -97,5 +97,5 @@ export const threadFor = (frame: Frame | undefined, results = new Map<string, Va
 /** A copy of a thread, in the given branch. The members are named one by one, because a spread is many times slower. */
 export const threadIn = (
   branch: Branch,
-  { frame, module, trunk, isDead, isInTry, isPlain, calls, results }: Thread,
-): Thread => ({ frame, module, branch, trunk, isDead, isInTry, isPlain, calls, results });
+  { requester, module, trunk, isDead, isInTry, isPlain, calls, results }: Thread,
+): Thread => ({ requester, module, branch, trunk, isDead, isInTry, isPlain, calls, results });

@@ -81,7 +81,7 @@ export const uiBinding =
         "Outside routes, list withNavigation() from bough-di/preact-iso, or value(Navigate, …), in the app's scope.",
       );
     const scopeAround = (): ScopeValue | undefined =>
-      machine.thread.frame && scopeSeenBy(binding, machine.thread.frame);
+      machine.thread.requester && scopeSeenBy(binding, machine.thread.requester);
     const hook =
       (isAsync: boolean): Call =>
       ([dependency], site) =>

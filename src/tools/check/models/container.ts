@@ -4,7 +4,7 @@
 import type { Dependency, Extension, Lifetime, Registration, Registrations, TokenLike } from '../../../core/types.js';
 import * as di from '../../../index.js';
 import { call } from '../evaluate/calls.js';
-import { attempt, callUnknown, markEscaped } from '../evaluate/give-up.js';
+import { callUnknown, markEscaped, tryToFollow } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { membersOf } from '../evaluate/members.js';
 import { ask, openScope } from '../evaluate/methods.js';
@@ -151,7 +151,7 @@ export const container = (machine: Machine): [string, Value][] => {
 
   const token: Call = ([name, provideDefault], site) => {
     const readDefault = (self: TokenLike): Registration => {
-      const given = attempt(machine, threadFor(undefined), undefined, () =>
+      const given = tryToFollow(machine, threadFor(undefined), undefined, () =>
         call(machine, provideDefault, [made], site),
       );
       const isOwn = is(given, 'real') && (given.object as Registration)._token === self;

@@ -117,12 +117,12 @@ export const preact = (machine: Machine): Exports => {
    * anything else.
    */
   const state = (initial: Value, site: Site): Value => {
-    const { frame, calls } = machine.thread;
+    const { requester, calls } = machine.thread;
     const key = [...calls, site].map(({ node }) => machine.signatures.idOf(node)).join();
-    const given = frame?.states && remember(frame.states, key, () => new Map<unknown, Value>());
+    const given = requester?.states && remember(requester.states, key, () => new Map<unknown, Value>());
     const seen = new Set<unknown>();
     const set: Call = ([next], at) => {
-      if (!given || !frame.states || machine.thread.isDead || !machine.relevance.holds(next) || is(next, 'closure'))
+      if (!given || !requester.states || machine.thread.isDead || !machine.relevance.holds(next) || is(next, 'closure'))
         return callUnknown(machine, [next]);
       // Each call of the setter is recorded once, since the next render repeats it. A second value in the same render
       // escapes.

@@ -2,7 +2,7 @@
 // read that code. So the host says where the routes are, and this file does what the framework would do with them.
 
 import { call } from '../evaluate/calls.js';
-import { attempt, markEscaped } from '../evaluate/give-up.js';
+import { markEscaped, tryToFollow } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { exportOf, lacksExport } from '../evaluate/modules.js';
 import { threadFor } from '../evaluate/thread.js';
@@ -88,7 +88,7 @@ export const frameworkRouterOf = (machine: Machine, framework: Framework): Frame
   const top = sources.get(topId ?? '');
   if (!top) return undefined;
   const site = { source: top, node: top.program };
-  const content = attempt(machine, threadFor(undefined), undefined, () =>
+  const content = tryToFollow(machine, threadFor(undefined), undefined, () =>
     'routes' in framework
       ? list(routesUnder(framework.routes, undefined))
       : call(machine, exported(top, 'getRouter'), [], site),

@@ -48,7 +48,7 @@ export class Handover {
   readonly #walk: Walk;
   readonly #routes: RouteTables;
   readonly #frameworkRouter: Value;
-  readonly #slots = new Map<ScopeValue | undefined, Foreign>();
+  readonly #arguments = new Map<ScopeValue | undefined, Foreign>();
   /**
    * The values that a package may render indirectly. The app gave each to a package, and renders a member of the result
    * at these spots.
@@ -131,12 +131,12 @@ export class Handover {
   }
 
   /** Stands for the argument with which a package calls one of the app's functions, such as a layout's props. */
-  slotIn(scope: ScopeValue | undefined): Foreign {
-    return remember(this.#slots, scope, (): Foreign => ({ ...foreign([]), gap: { handedIn: scope } }));
+  argumentIn(scope: ScopeValue | undefined): Foreign {
+    return remember(this.#arguments, scope, (): Foreign => ({ ...foreign([]), gap: { handedIn: scope } }));
   }
 
   /** Shows every element and component inside a value that the app has given to a package. */
-  hand(value: Value, spot: Spot, site: Site, props: Struct | Foreign = this.slotIn(spot.scope)): void {
+  hand(value: Value, spot: Spot, site: Site, props: Struct | Foreign = this.argumentIn(spot.scope)): void {
     if (is(value, 'element') || isForeign(value)) {
       this.#handed.add(value);
       this.#walk.show(value, spot);

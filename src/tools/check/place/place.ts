@@ -2,7 +2,7 @@
 
 import { remember } from '../../../core/table.js';
 import { localMark } from '../evaluate/conditions.js';
-import { attempt, markEscaped } from '../evaluate/give-up.js';
+import { markEscaped, tryToFollow } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
 import { hasRender } from '../evaluate/relevance.js';
@@ -110,10 +110,10 @@ class Placer implements Walk {
     };
     // A step returns a value only if it was cut off.
     while (hasMore && !machine.budget.isSpent)
-      if (attempt(machine, threadFor(undefined), undefined, step)) this.#isWhole = false;
+      if (tryToFollow(machine, threadFor(undefined), undefined, step)) this.#isWhole = false;
     this.#isWhole &&= !hasMore;
     const tops = [...this.#scopes.values()].map((scope) => chainOf(scope).at(-1) as ScopeValue);
-    const callbacks = machine.callbacks.map((frame): Place => ({ ...frame, sources: [] }));
+    const callbacks = machine.callbacks.map((requester): Place => ({ ...requester, sources: [] }));
     return {
       places: [...this.#places, ...callbacks],
       openings: this.#handover.openings,
@@ -192,7 +192,7 @@ class Placer implements Walk {
     if (is(value, 'element')) this.show(value, this.#topIn(elsewhere, lostAt));
     else if (this.#site)
       this.link(
-        { type: value, props: this.#handover.slotIn(elsewhere), site: this.#site },
+        { type: value, props: this.#handover.argumentIn(elsewhere), site: this.#site },
         this.#topIn(elsewhere, lostAt),
       );
     return true;
@@ -267,7 +267,7 @@ class Placer implements Walk {
         ? machine.contentsOf(child).every(isShown)
         : !is(child, 'closure') && !is(child, 'struct'));
     for (const each of others) markEscaped(machine, each);
-    if (isShown(children)) this.show(children, { ...spot, wrapper: site, seen: new Set() });
+    if (isShown(children)) this.show(children, { ...spot, unknownParent: site, seen: new Set() });
     else markEscaped(machine, children);
   }
 
@@ -296,7 +296,7 @@ class Placer implements Walk {
   link(rendering: Rendering, spot: Spot, exportName = 'default'): void {
     const { signatures, budget } = this.#machine;
     const { type, site } = rendering;
-    const { from, scope, provider, outlet, deciders, isByPackage, wrapper, assumed } = spot;
+    const { from, scope, provider, outlet, deciders, isByPackage, unknownParent, assumed } = spot;
     const outcomes = assumed.flat().map((each) => signatures.idOf(each));
     const parts = [type, scope, provider?.otherScope, outlet].map((each) => signatures.of(each));
     const key = `${parts} ${provider?.binding} ${exportName} ${outcomes}`;
@@ -320,7 +320,7 @@ class Placer implements Walk {
       this.#jobs.push({ type, props, site, place, outlet, exportName });
       return place;
     });
-    to.sources.push({ from, to, node: site.node, deciders, isByPackage, wrapper });
+    to.sources.push({ from, to, node: site.node, deciders, isByPackage, unknownParent });
   }
 
   /** How deep an element is nested inside itself. Only the first link of each of the nearest 200 places is counted. */

@@ -1,11 +1,11 @@
 // Where components render. A place is one component, in one chain of scopes, with one set of props.
 
-import { type Frame, type Surroundings, scopeSeenBy } from '../evaluate/thread.js';
+import { type Requester, type Surroundings, scopeSeenBy } from '../evaluate/thread.js';
 import { is, type Opening, type ScopeValue, type UiBinding, unknownScope, type Value } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 import type { Outcome } from './pairs.js';
 
-export interface Place extends Frame {
+export interface Place extends Requester {
   /** The links from the places that render this one. A root has none. */
   sources: Link[];
   /** The scope that the component opens, if it opens one. */
@@ -32,11 +32,11 @@ export interface Link {
   /** Whether a package's component is between the two places. */
   isByPackage: boolean;
   /** An element between the two places whose component is not known. */
-  wrapper?: Site | undefined;
+  unknownParent?: Site | undefined;
 }
 
 /** A position in a component's output, with the scopes and conditions around it. */
-export interface Spot extends Surroundings, Pick<Link, 'from' | 'deciders' | 'isByPackage' | 'wrapper'> {
+export interface Spot extends Surroundings, Pick<Link, 'from' | 'deciders' | 'isByPackage' | 'unknownParent'> {
   assumed: readonly Outcome[];
   /** Set for the routes of a router that opens scopes. */
   opening?: Opening | undefined;

@@ -2,11 +2,11 @@
 
 import { call } from '../evaluate/calls.js';
 import { instanceOf } from '../evaluate/classes.js';
-import { attempt, markEscaped } from '../evaluate/give-up.js';
+import { markEscaped, tryToFollow } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember, membersOf, merge } from '../evaluate/members.js';
 import { callMethod } from '../evaluate/methods.js';
-import { type Frame, threadFor } from '../evaluate/thread.js';
+import { type Requester, threadFor } from '../evaluate/thread.js';
 import { computed, type Foreign, is, type Struct, struct, type Value } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 
@@ -17,10 +17,10 @@ export interface Rendering {
   site: Site;
 }
 
-const renderOnce = (machine: Machine, frame: Frame, { type, props, site }: Rendering): Value => {
+const renderOnce = (machine: Machine, requester: Requester, { type, props, site }: Rendering): Value => {
   const code = is(type, 'closure') || is(type, 'class') ? type : undefined;
   let isDone = false;
-  const result = attempt(machine, threadFor(frame), code, () => {
+  const result = tryToFollow(machine, threadFor(requester), code, () => {
     const asStruct = (): Struct => (is(props, 'struct') ? props : membersOf(machine, props));
     const withDefaults = (): Struct => {
       const given = struct();
@@ -42,28 +42,28 @@ const renderOnce = (machine: Machine, frame: Frame, { type, props, site }: Rende
 };
 
 /** Follows a component. If its effects put a router, a scope or a list in its state, it is followed again with that state. */
-export const render = (machine: Machine, frame: Frame, rendering: Rendering): Value => {
-  const states: Frame['states'] = new Map();
-  frame.states = states;
-  let result = renderOnce(machine, frame, rendering);
+export const render = (machine: Machine, requester: Requester, rendering: Rendering): Value => {
+  const states: Requester['states'] = new Map();
+  requester.states = states;
+  let result = renderOnce(machine, requester, rendering);
   const shown = new Set([...states.values()].flatMap((given) => [...given.values()]));
   if (shown.size) {
-    frame.requests.length = 0;
-    result = renderOnce(machine, frame, rendering);
+    requester.requests.length = 0;
+    result = renderOnce(machine, requester, rendering);
     for (const given of states.values())
       for (const each of given.values()) if (!shown.has(each)) markEscaped(machine, each);
   }
-  frame.states = undefined;
+  requester.states = undefined;
   return result;
 };
 
 /** Removes the plain data in which `props` differs from `baseline`, so that many sets of props share one place. */
-export const withoutVaryingData = (machine: Machine, props: Struct, model: Value, depth = 0): Struct => {
+export const withoutVaryingData = (machine: Machine, props: Struct, baseline: Value, depth = 0): Struct => {
   const { signatures, relevance } = machine;
   const kept = struct([], computed);
   for (const [key, member] of props.members) {
-    const isShared = is(model, 'struct') && model.members.has(key);
-    const other = isShared ? model.members.get(key) : computed;
+    const isShared = is(baseline, 'struct') && baseline.members.has(key);
+    const other = isShared ? baseline.members.get(key) : computed;
     if (isShared && signatures.of(member) === signatures.of(other)) kept.members.set(key, member);
     else if (!relevance.has(member)) markEscaped(machine, member);
     else

@@ -2,9 +2,9 @@
 
 import { remember } from '../../../core/table.js';
 import { call } from '../evaluate/calls.js';
-import { attempt, markEscaped } from '../evaluate/give-up.js';
+import { markEscaped, tryToFollow } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
-import { type Frame, threadFor } from '../evaluate/thread.js';
+import { type Requester, threadFor } from '../evaluate/thread.js';
 import {
   type Closure,
   computed,
@@ -133,28 +133,28 @@ export class RouteTables {
       ? () => this.#showNotFound(route, spot, site)
       : this.#notFoundAbove.get(opening);
     for (const each of route.scopeKey) this.#follow(each, parent, parent, site);
-    const frames = route.handler.flatMap((each) =>
+    const requesters = route.handler.flatMap((each) =>
       this.#follow(each, opening.router.argumentWith?.(scope), scope, site),
     );
-    if (frames.some(({ findsNothing }) => findsNothing)) showNotFound?.();
+    if (requesters.some(({ findsNothing }) => findsNothing)) showNotFound?.();
     const opens: Opening = { scope, router: opening.router, isTop: false };
     this.#notFoundAbove.set(opens, showNotFound);
     const outlet: Foreign = { ...foreign([...route.below, ...route.notFound]), opens };
     return { scope: own, outlet };
   }
 
-  #follow(handlers: Value, argument: Value, scope: ScopeValue, site: Site): Frame[] {
+  #follow(handlers: Value, argument: Value, scope: ScopeValue, site: Site): Requester[] {
     const machine = this.#machine;
     return functionsIn(handlers).map((handler) => {
-      const frame: Frame = { component: handler, scope, requests: [] };
+      const requester: Requester = { component: handler, scope, requests: [] };
       const run = (): Value => call(machine, handler, [argument, computed], site);
       // The route may have this handler only under a condition.
       markEscaped(
         machine,
-        attempt(machine, threadFor(frame), handler, is(handlers, 'choice') ? () => machine.maybe(run) : run),
+        tryToFollow(machine, threadFor(requester), handler, is(handlers, 'choice') ? () => machine.maybe(run) : run),
       );
-      if (frame.requests.length) machine.callbacks.push(frame);
-      return frame;
+      if (requester.requests.length) machine.callbacks.push(requester);
+      return requester;
     });
   }
 }

@@ -1,7 +1,7 @@
 // Reads a route, whether it is an object, an element's props or a router's own object.
 
 import { call } from '../evaluate/calls.js';
-import { attempt } from '../evaluate/give-up.js';
+import { tryToFollow } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { membersOf } from '../evaluate/members.js';
 import type { Role } from '../evaluate/routers.js';
@@ -45,7 +45,7 @@ export const readRoute = (machine: Machine, options: Struct, site: Site): Route 
   /** Calls a function that loads part of the route, and gives what it loads. */
   const load = (loader: Value): Value => {
     route.lazy.push(loader);
-    return attempt(machine, threadFor(undefined), undefined, () => awaited(call(machine, loader, [], site)));
+    return tryToFollow(machine, threadFor(undefined), undefined, () => awaited(call(machine, loader, [], site)));
   };
   const listIn = (module: Value): Value =>
     is(module, 'namespace') || is(module, 'struct') ? membersOf(machine, module).members.get('provide') : module;

@@ -4,7 +4,7 @@ import type * as t from '@oxc-project/types';
 import { remember } from '../../../core/table.js';
 import { type Environment, valueIn } from '../evaluate/environment.js';
 import { evaluate } from '../evaluate/expressions.js';
-import { attempt } from '../evaluate/give-up.js';
+import { tryToFollow } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
 import { threadFor } from '../evaluate/thread.js';
@@ -61,5 +61,5 @@ export const argumentOf = (machine: Machine, { source, node }: Call, index: numb
   const environment = machine.modules.get(source) as Environment;
   return isLocal
     ? computed
-    : attempt(machine, threadFor(undefined), undefined, () => evaluate(machine, argument, environment));
+    : tryToFollow(machine, threadFor(undefined), undefined, () => evaluate(machine, argument, environment));
 };

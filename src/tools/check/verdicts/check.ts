@@ -8,7 +8,7 @@ import type { Call } from './calls.js';
 import { Checker } from './checker.js';
 import { Doubt } from './doubt.js';
 import { type Failure, type Findings, unplaced } from './findings.js';
-import { escapedScopes, reachedBy, wrapperAbove } from './wrappers.js';
+import { escapedScopes, reachedBy, unknownParentAbove } from './unknown-parents.js';
 
 /** What the check knows of a build beside its code. */
 export interface Circumstances {
@@ -30,7 +30,7 @@ const excuserFor = (
   const handed = [...openings];
   const unaccounted = [...handed, ...escapedScopes(machine, places)];
   const outsidePackages = reachedBy(places, (link) => !link.isByPackage);
-  const outsideWrappers = reachedBy(places, (link) => !link.wrapper);
+  const outsideUnknownParents = reachedBy(places, (link) => !link.unknownParent);
   /** Whether a token has a registration that is in no known scope's list. A scope that the check cannot see may list it. */
   const hasUnlistedRegistration = (token: unknown): boolean =>
     !!machine.wiring.registered.get(token)?.some(({ _site: site }) => !checker.findings.listedIn.has(site?.node));
@@ -46,11 +46,11 @@ const excuserFor = (
     if (!outsidePackages.has(place) && mayCure(handed, failure))
       return 'a package may render it inside a scope that it was handed';
     if (
-      outsideWrappers.has(place) ||
+      outsideUnknownParents.has(place) ||
       !(mayCure(unaccounted, failure) || doubt.mayOpenScope(token) || hasUnlistedRegistration(token))
     )
       return undefined;
-    demand.hiddenBy = wrapperAbove(place);
+    demand.hiddenBy = unknownParentAbove(place);
     return 'a component above it is not known, and may open a scope';
   };
 };

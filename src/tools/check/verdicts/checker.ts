@@ -24,7 +24,7 @@ import type { Call } from './calls.js';
 import type { Doubt, Reason } from './doubt.js';
 import type { Demand, Findings } from './findings.js';
 import { neverLoaded } from './loading.js';
-import { lossAbove } from './wrappers.js';
+import { lossAbove } from './unknown-parents.js';
 
 const siteOf = (binding: Binding | undefined): Site | undefined => (binding?._registration as Sited | undefined)?._site;
 

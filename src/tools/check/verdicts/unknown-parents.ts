@@ -28,8 +28,8 @@ const nearest = (first: Place, siteOf: (place: Place) => Site | undefined): Site
 };
 
 /** The nearest element above a place whose component is not known. */
-export const wrapperAbove = (place: Place): Site | undefined =>
-  nearest(place, ({ sources }) => sources.find((link) => link.wrapper)?.wrapper);
+export const unknownParentAbove = (place: Place): Site | undefined =>
+  nearest(place, ({ sources }) => sources.find((link) => link.unknownParent)?.unknownParent);
 
 /** The call by which the nearest escaped component above a place has escaped. */
 export const lossAbove = (place: Place): Site | undefined => nearest(place, ({ lostAt }) => lostAt);
