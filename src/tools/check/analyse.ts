@@ -23,9 +23,9 @@ import { assumeRootScope } from './verdicts/root-scope.js';
 export interface Analysis extends Tally {
   reports: Report[];
   /** How many requests, services and lists could not be checked. */
-  blindSpots: number;
+  uncheckedCount: number;
   /** The ids of the modules that open a scope as they load. */
-  starters: Set<string>;
+  modulesOpeningScopes: Set<string>;
 }
 
 /** The order in which modules are followed: those that nothing imports first, and the same in every run. */
@@ -73,7 +73,7 @@ export const analyse = ({ all, unread }: Sources, entries: readonly Source[], ho
     ],
     ...tally,
     unread: unread.map((id) => fileOf(id, root)),
-    blindSpots: tally.unchecked.length + unread.length + services.size + findings.unreadLists.size,
-    starters: new Set([...machine.starters].map(({ id }) => id)),
+    uncheckedCount: tally.unchecked.length + unread.length + services.size + findings.unreadLists.size,
+    modulesOpeningScopes: new Set([...machine.modulesOpeningScopes].map(({ id }) => id)),
   };
 };

@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Settled } from '../check/read/settings.js';
+import type { BuildSettings } from '../check/read/settings.js';
 import { constantOf } from '../check/read/settings.js';
 
 export const usage = `Usage: bough check <entry or index.html>... [options]
@@ -20,9 +20,9 @@ Fails if the app asks for a service that no scope provides. It runs none of the 
 It exits with 1 on a fault, and with 2 on a wrong call or an app that it cannot read.`;
 
 /** A wrong call, or an app that cannot be read. */
-export class Refusal extends Error {}
+export class UsageError extends Error {}
 
-export interface Settings extends Settled {
+export interface Settings extends BuildSettings {
   entries: string[];
   aliases: [from: string, to: string][];
   exportCondition: 'development' | 'production';
@@ -31,7 +31,7 @@ export interface Settings extends Settled {
 
 const pairOf = (option: string, text: string): [string, string] => {
   const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
-  if (!name || !value) throw new Refusal(`--${option} takes a name, an equals sign and a value, but got ${text}.`);
+  if (!name || !value) throw new UsageError(`--${option} takes a name, an equals sign and a value, but got ${text}.`);
   return [name, value];
 };
 
@@ -46,7 +46,7 @@ const parse = (args: string[]) => {
     } as const;
     return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
-    throw new Refusal(`${(error as Error).message}\n\n${usage}`);
+    throw new UsageError(`${(error as Error).message}\n\n${usage}`);
   }
 };
 
@@ -55,7 +55,7 @@ export const settingsOf = (args: string[]): Settings | undefined => {
   const { values, positionals } = parse(args);
   const [command, ...entries] = positionals;
   if (values.help) return undefined;
-  if (command !== 'check' || !entries.length) throw new Refusal(usage);
+  if (command !== 'check' || !entries.length) throw new UsageError(usage);
   const { mode, define = [], alias = [], verbose } = values;
   const isDevelopment = mode === 'development';
   const nodeEnv = isDevelopment ? 'development' : 'production';

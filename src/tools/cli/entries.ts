@@ -5,7 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { unescape as unescapeUrl } from 'node:querystring';
 import { isScript } from '../check/read/files.js';
 import { foldersUpFrom } from '../check/read/packages.js';
-import { Refusal } from './arguments.js';
+import { UsageError } from './arguments.js';
 
 export const idOf = (path: string): string => path.replaceAll('\\', '/');
 
@@ -13,7 +13,7 @@ export const idOf = (path: string): string => path.replaceAll('\\', '/');
 export type Entry = [id: string, code?: string];
 
 const fileAt = (path: string): string => {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Refusal(`There is no file ${path}.`);
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${path}.`);
   return idOf(realpathSync(path));
 };
 
@@ -58,9 +58,11 @@ const scriptsOf = (page: string): Entry[] => {
 export const entriesAt = (path: string): Entry[] => {
   const file = fileAt(path);
   if (isScript(file)) return [[file]];
-  if (!/\.html?$/i.test(file)) throw new Refusal(`${path} is neither a script nor an HTML page.`);
+  if (!/\.html?$/i.test(file)) throw new UsageError(`${path} is neither a script nor an HTML page.`);
   const scripts = scriptsOf(file);
   if (!scripts.length)
-    throw new Refusal(`${path} has no <script type="module">. Name the app's entry, as in: bough check src/main.tsx`);
+    throw new UsageError(
+      `${path} has no <script type="module">. Name the app's entry, as in: bough check src/main.tsx`,
+    );
   return scripts;
 };

@@ -5,13 +5,13 @@ import { analyse } from '../check/analyse.js';
 import { Files, isScript } from '../check/read/files.js';
 import { filePathOf, isInstalled } from '../check/read/packages.js';
 import { loadParser } from '../check/read/parser.js';
-import { type Host, Reading } from '../check/read/sources.js';
+import { type Host, SourceReader } from '../check/read/sources.js';
 import { asText, fileOf, textOf } from '../check/report/format.js';
 import { summaryOf } from '../check/report/summary.js';
-import { Refusal, type Settings, settingsOf, usage } from './arguments.js';
+import { type Settings, settingsOf, UsageError, usage } from './arguments.js';
 import { entriesAt, idOf, rootsOf } from './entries.js';
-import { lostImports, requiresCode } from './gaps.js';
 import { resolverFor } from './resolver.js';
+import { requiresCode, unresolvedImports } from './unread.js';
 
 /** Checks the app, prints the reports and gives the exit code. */
 const check = async (settings: Settings): Promise<number> => {
@@ -23,19 +23,21 @@ const check = async (settings: Settings): Promise<number> => {
   const load: Host['load'] = async (id) => ({ written: await textAt(id), compiled: () => undefined });
   const host: Host = { root, constants: settings.constants, resolve, load };
   const files = new Files(await loadParser(true));
-  const reading = new Reading(files, host);
-  for (const id of entries.keys()) reading.add(id);
-  const { all, unread } = await reading.finish();
+  const reader = new SourceReader(files, host);
+  for (const id of entries.keys()) reader.add(id);
+  const { all, unread } = await reader.finish();
 
-  const lost = await lostImports(all, host, reading.packages);
-  const describe = ({ specifier, importer }: (typeof lost)[number]): string =>
+  const unresolved = await unresolvedImports(all, host, reader.packages);
+  const describe = ({ specifier, importer }: (typeof unresolved)[number]): string =>
     `${fileOf(importer, root)}: cannot find ${specifier}`;
   const problems = [
-    ...[...files.refusals].flatMap(([id, message]) => (isInstalled(id) ? [] : `${fileOf(id, root)}: ${message}`)),
-    ...lost.flatMap((each) => (each.isTolerable ? [] : `${describe(each)}. If it is an alias, give it with --alias.`)),
+    ...[...files.parseErrors].flatMap(([id, message]) => (isInstalled(id) ? [] : `${fileOf(id, root)}: ${message}`)),
+    ...unresolved.flatMap((each) =>
+      each.isTolerable ? [] : `${describe(each)}. If it is an alias, give it with --alias.`,
+    ),
   ];
-  if (problems.length) throw new Refusal(problems.join('\n'));
-  for (const each of new Map(lost.map((one) => [one.specifier, one])).values())
+  if (problems.length) throw new UsageError(problems.join('\n'));
+  for (const each of new Map(unresolved.map((one) => [one.specifier, one])).values())
     console.warn(asText(`${describe(each)}, so it is taken for a package that does not use Bough.`));
 
   const sources = { all, unread: [...new Set([...unread, ...all.filter(requiresCode).map(({ id }) => id)])] };
@@ -56,6 +58,6 @@ try {
   if (settings) process.exitCode = await check(settings);
   else console.log(usage);
 } catch (error) {
-  console.error(error instanceof Refusal ? asText(error.message) : error);
+  console.error(error instanceof UsageError ? asText(error.message) : error);
   process.exitCode = 2;
 }

@@ -5,13 +5,13 @@ import { basename, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { filePathOf } from '../check/read/packages.js';
 import type { Host } from '../check/read/sources.js';
-import { Refusal, type Settings } from './arguments.js';
+import { type Settings, UsageError } from './arguments.js';
 import { foldersAbove, idOf } from './entries.js';
 
 const importRolldown = (): Promise<typeof import('rolldown/experimental')> =>
   import('rolldown/experimental').catch((error: { code?: string }) => {
     throw error.code === 'ERR_MODULE_NOT_FOUND'
-      ? new Refusal('bough check needs Rolldown. Run: npm install --save-dev rolldown')
+      ? new UsageError('bough check needs Rolldown. Run: npm install --save-dev rolldown')
       : error;
   });
 
@@ -56,7 +56,7 @@ export const resolverFor = async (
   // The entries exist, so an error here comes from a broken tsconfig.json or package.json. Every import would fail too.
   for (const entry of entries) {
     const { error } = resolver.resolveFileSync(resolve(entry), `./${basename(entry)}`);
-    if (error) throw new Refusal(`${entry}: ${error}`);
+    if (error) throw new UsageError(`${entry}: ${error}`);
   }
   const aliased = (specifier: string): string => {
     for (const [name, to] of aliases) {

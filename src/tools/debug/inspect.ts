@@ -3,7 +3,7 @@ import type { Binding } from '../../core/model.js';
 import { nameOf } from '../../core/token.js';
 import type { Scope } from '../../core/types.js';
 import { checkScope } from '../../dev/registrations.js';
-import { implementationName, layersOf, lifetimeName, publicBindings, scopeName, whereabouts } from './services.js';
+import { implementationName, layersOf, lifetimeName, ownershipOf, publicBindings, scopeName } from './services.js';
 
 /** One registration, as `inspect` lists it. Every field is a string or a boolean, so `console.table` can print it. */
 export interface ServiceRow {
@@ -30,7 +30,7 @@ export interface ServiceRow {
 export const describeBinding = (scope: Scope, binding: Binding): ServiceRow => {
   const registration = binding._registration;
   const token = registration._token;
-  const { _owner: owner, _isBuilt: isBuilt } = whereabouts(scope, binding);
+  const { _owner: owner, _isBuilt: isBuilt } = ownershipOf(scope, binding);
   const lifetime = registration._role ?? lifetimeName(registration);
   const base = typeof token === 'object' && token._base;
   return {

@@ -38,7 +38,7 @@ export interface Edge {
   _to: Node;
   _need: Need;
   /** Set if `_to` is the node for other factory arguments. A token that is missing there may not be missing here. */
-  _isLoose: boolean;
+  _isApproximate: boolean;
 }
 
 export interface Fault {
@@ -64,7 +64,7 @@ export class Nodes {
   /** By binding and real scope, a node for each set of arguments. */
   readonly #variants = new Map<unknown, Map<Scope, Map<string, Node>>>();
   readonly #ids = new Map<unknown, number>();
-  readonly #isNews = trackWalks();
+  readonly #isNewWalk = trackWalks();
   readonly #unread: [node: Node, deps: readonly Dependency[]][] = [];
   readonly #isLenient: boolean;
 
@@ -83,7 +83,7 @@ export class Nodes {
     return this.#reach(scope, binding)?.[0];
   }
 
-  #reach(scope: Scope, binding: Binding): [node: Node, isLoose: boolean] | undefined {
+  #reach(scope: Scope, binding: Binding): [node: Node, isApproximate: boolean] | undefined {
     const slot = within([], () => slotOf(scope, binding));
     if (slot === null && !this.#isLenient) return undefined;
     const owner = slot?._scope ?? scope;
@@ -97,7 +97,7 @@ export class Nodes {
     const known = variants.get(key);
     if (known) return [known, false];
     // A cycle through `owned` has to close, so each depth of nesting may have its own.
-    if (!this.#isNews(owner, binding) && variants.size >= variantLimit * (nesting + 1)) {
+    if (!this.#isNewWalk(owner, binding) && variants.size >= variantLimit * (nesting + 1)) {
       return [variants.values().next().value as Node, true];
     }
     const node = this._add(owner, depsOf(binding), binding, slot ?? undefined);
@@ -128,7 +128,7 @@ export class Nodes {
     const isRefused = tokenOf(need) === noKey || (isGroup(tokenOf(need)) && !isInner(need));
     const reached = !isRefused && need._binding && this.#reach(need._scope, need._binding);
     if (reached) {
-      const edge = { _from: node, _to: reached[0], _need: need, _isLoose: reached[1] };
+      const edge = { _from: node, _to: reached[0], _need: need, _isApproximate: reached[1] };
       node._edges.push(edge);
       edge._to._users.push(edge);
     } else node._faults.push({ _code: isRefused ? 'INVALID' : need._binding ? 'NO_SCOPE' : 'MISSING', _need: need });

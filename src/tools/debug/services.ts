@@ -84,7 +84,7 @@ export const lifetimeName = (registration: Registration): string => {
 };
 
 /** The scope that would build a binding for the one that asks, if there is one, and whether it holds an instance. */
-export const whereabouts = (scope: Scope, binding: Binding): { _owner: Scope | undefined; _isBuilt: boolean } => {
+export const ownershipOf = (scope: Scope, binding: Binding): { _owner: Scope | undefined; _isBuilt: boolean } => {
   const slot = within([], () => slotOf(scope, binding));
   return {
     _owner: slot === null ? undefined : (slot?._scope ?? scope),

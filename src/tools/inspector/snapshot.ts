@@ -7,7 +7,7 @@ import { nameOf } from '../../core/token.js';
 import type { Dependency, Scope, TokenLike } from '../../core/types.js';
 import { type Graph, graphOf } from '../debug/graph.js';
 import { describeBinding, type ServiceRow } from '../debug/inspect.js';
-import { distinctName, lifetimeName, publicBindings, requestBindings, whereabouts } from '../debug/services.js';
+import { distinctName, lifetimeName, ownershipOf, publicBindings, requestBindings } from '../debug/services.js';
 import type { TraceEvent } from '../debug/trace.js';
 import { itemOf, type ScopeItem } from './labels.js';
 
@@ -81,7 +81,7 @@ export const snapshotOf = (root: Scope, selectedId: number | undefined): Snapsho
   const transients = ownedTransients(selected);
   const entries = root.disposed ? [] : requestBindings(selected);
   const bindings = (root.disposed ? [] : [...publicBindings(selected), ...entries]).filter((binding) => {
-    const placement = whereabouts(selected, binding);
+    const placement = ownershipOf(selected, binding);
     return (
       binding._scope === selected || transients.has(binding) || (placement._owner === selected && placement._isBuilt)
     );
@@ -94,7 +94,7 @@ export const snapshotOf = (root: Scope, selectedId: number | undefined): Snapsho
     if (lifetime === 'value') return 'given';
     if (built || transients.has(binding)) return 'built';
     if (/^(transient|perResolve|composite)$/.test(lifetime)) return 'on request';
-    if (/scoped/.test(lifetime) && below.some((each) => whereabouts(each, binding)._isBuilt)) return 'built below';
+    if (/scoped/.test(lifetime) && below.some((each) => ownershipOf(each, binding)._isBuilt)) return 'built below';
     return 'not built';
   };
   const describe = (scope: Scope, binding: Binding): Row => {

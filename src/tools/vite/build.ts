@@ -5,7 +5,7 @@ import { type Analysis, analyse } from '../check/analyse.js';
 import type { Files } from '../check/read/files.js';
 import { isInstalled, libraryNamed, mayBeBough } from '../check/read/packages.js';
 import { mayBeRewired } from '../check/read/rewiring.js';
-import { Reading, type Source } from '../check/read/sources.js';
+import { type Source, SourceReader } from '../check/read/sources.js';
 import { textOf } from '../check/report/format.js';
 import { summaryOf } from '../check/report/summary.js';
 import { buildHost, howToList } from './host.js';
@@ -16,15 +16,15 @@ const analyseBuild = async (
   asCompiled: ReadonlySet<string>,
 ): Promise<[Analysis, Source[]]> => {
   const host = buildHost(context, asCompiled);
-  const reading = new Reading(files, host);
+  const reader = new SourceReader(files, host);
   const ids = [...context.getModuleIds()];
-  const isBough = (id: string): boolean => (libraryNamed(id) ?? reading.packages.at(id))?.name === 'bough-di';
+  const isBough = (id: string): boolean => (libraryNamed(id) ?? reader.packages.at(id))?.name === 'bough-di';
   for (const id of ids.filter((each) => (each.includes('bough-di') || mayBeBough(each)) && isBough(each))) {
     const importers = context.getModuleInfo(id)?.importers ?? [];
-    for (const each of importers) if (isInstalled(each) && !isBough(each)) reading.packages.noteUser(each);
+    for (const each of importers) if (isInstalled(each) && !isBough(each)) reader.packages.noteUser(each);
   }
-  for (const id of ids) reading.add(id);
-  const sources = await reading.finish();
+  for (const id of ids) reader.add(id);
+  const sources = await reader.finish();
   const entries = sources.all.filter(({ id }) => context.getModuleInfo(id)?.isEntry);
   return [analyse(sources, entries, host), sources.all];
 };
@@ -39,7 +39,7 @@ const verdictOn = async (context: Rollup.PluginContext, files: Files): Promise<A
   );
   if (!rewired.length) return written;
   const [compiled] = await analyseBuild(context, files, new Set(rewired.map(({ id }) => id)));
-  return compiled.reports.length || compiled.blindSpots > written.blindSpots ? written : compiled;
+  return compiled.reports.length || compiled.uncheckedCount > written.uncheckedCount ? written : compiled;
 };
 
 export const checkBuild = async (context: Rollup.PluginContext, files: Files, isVerbose: boolean): Promise<void> => {

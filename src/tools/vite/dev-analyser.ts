@@ -5,7 +5,7 @@ import { type Analysis, analyse } from '../check/analyse.js';
 import { modulesOf } from '../check/models/router-frameworks.js';
 import type { Files } from '../check/read/files.js';
 import { filePathOf, Packages } from '../check/read/packages.js';
-import { type Host, Reading, type Resolution } from '../check/read/sources.js';
+import { type Host, type Resolution, SourceReader } from '../check/read/sources.js';
 
 /** What only the dev server's plugins can tell. */
 export interface Plugins {
@@ -53,14 +53,14 @@ export class DevAnalyser {
       resolve: (specifier, importer) => this.#resolve(specifier, importer),
       load: async (id) => ({ written: await this.#load(id), compiled: () => undefined }),
     };
-    const reading = new Reading(this.#files, host, this.#packages);
-    for (const id of [...modulesOf(settings.framework), ...entries]) reading.add(id);
-    let sources = await reading.finish();
+    const reader = new SourceReader(this.#files, host, this.#packages);
+    for (const id of [...modulesOf(settings.framework), ...entries]) reader.add(id);
+    let sources = await reader.finish();
     const added: string[] = [];
     for (const id of served) {
-      if (reading.has(id) || typeof reading.add(id) !== 'string') continue;
+      if (reader.has(id) || typeof reader.add(id) !== 'string') continue;
       added.push(id);
-      sources = await reading.finish();
+      sources = await reader.finish();
     }
     return { analysis: analyse(sources, [], host), entries: [...entries, ...added] };
   }

@@ -15,7 +15,7 @@ const delay = 100;
 
 export class DevCheck {
   /** The ids of the modules that open a scope as they load. */
-  starters = new Set<string>();
+  modulesOpeningScopes = new Set<string>();
   /** Each module as it was last served. */
   readonly served = new Map<string, File>();
   readonly #server: ViteDevServer;
@@ -106,7 +106,7 @@ export class DevCheck {
   }
 
   #report(analysis: Analysis): void {
-    this.starters = analysis.starters;
+    this.modulesOpeningScopes = analysis.modulesOpeningScopes;
     const { reports } = analysis;
     const hadErrors = this.#errors.length > 0;
     this.#errors = reports.filter(({ isError }) => isError);

@@ -3,7 +3,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { DevEnvironment, Environment, ResolvedConfig, Rollup } from 'vite';
 import { isAssetFile } from '../check/read/files.js';
-import type { Settled } from '../check/read/settings.js';
+import type { BuildSettings } from '../check/read/settings.js';
 import { constantOf } from '../check/read/settings.js';
 import type { Host } from '../check/read/sources.js';
 import type { Plugins } from './dev-analyser.js';
@@ -17,7 +17,7 @@ export const howToList = (isVerbose: boolean): string | undefined =>
   isVerbose ? undefined : 'bough({ verbose: true })';
 
 /** The settings of a build or a dev server. Rollup has no environment, and so no constants. */
-export const settingsOf = (environment: Environment | undefined): Settled & { root: string } => {
+export const settingsOf = (environment: Environment | undefined): BuildSettings & { root: string } => {
   if (!environment) return { root: process.cwd(), constants: {} };
   const { root, env, define = {}, consumer, build, isProduction, keepProcessEnv } = environment.config;
   // The build of a library or a server does not replace `NODE_ENV`, so it stays unknown there.

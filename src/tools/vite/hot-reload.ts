@@ -29,7 +29,7 @@ const mayImport = (file: File | undefined, names: readonly string[]): boolean =>
  * may still accept the update if only its components are imported, or if it or a router's plugin calls `accept` by
  * hand.
  */
-export const passOn = (
+export const propagateUpdate = (
   edited: readonly EnvironmentModuleNode[],
   read: (id: string) => File | undefined,
 ): EnvironmentModuleNode[] => {
@@ -90,7 +90,7 @@ export class EditAnnouncer {
  * The code that makes Fast Refresh ignore some exports. It is added after an edit that has changed only a page's
  * components.
  */
-const overlooking = (id: string, names: readonly string[]): string => `
+const ignoreExportsCode = (id: string, names: readonly string[]): string => `
 ;{ const others = globalThis.__getReactRefreshIgnoredExports;
 globalThis.__getReactRefreshIgnoredExports = (module) =>
   [...(others?.(module) ?? []), ...(module.id === ${JSON.stringify(id)} ? ${JSON.stringify(names)} : [])]; }
@@ -100,5 +100,5 @@ globalThis.__getReactRefreshIgnoredExports = (module) =>
 export const additionsTo = (file: File, isPageEdit: boolean): string => {
   // Only modules that render get the listener, since `import.meta.hot` would bring Vite's client into workers and worklets.
   const opensScopes = /\b(ServiceScope|scopedRouter)\b/.test(file.code);
-  return (isPageEdit ? overlooking(file.id, otherExports(file) ?? []) : '') + (opensScopes ? editListener : '');
+  return (isPageEdit ? ignoreExportsCode(file.id, otherExports(file) ?? []) : '') + (opensScopes ? editListener : '');
 };

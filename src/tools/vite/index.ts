@@ -6,7 +6,7 @@ import { loadParser } from '../check/read/parser.js';
 import { checkBuild } from './build.js';
 import { DevCheck } from './dev-server.js';
 import { hasRolldown, resolveAsNode, withText } from './host.js';
-import { additionsTo, callsHot, EditAnnouncer, passOn } from './hot-reload.js';
+import { additionsTo, callsHot, EditAnnouncer, propagateUpdate } from './hot-reload.js';
 import { isPageEdit } from './module-exports.js';
 
 export { type TrimOptions, trim } from './trim/index.js';
@@ -105,10 +105,10 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
       }
       // If a module that creates a container ran again, nothing would dispose the old container. So reload the page
       // instead.
-      const isStarter = (id: string | null): boolean =>
-        !!id && dev.starters.has(id) && !callsHot(readOwn(id), 'dispose');
-      const rerun = passOn(modules, readOwn);
-      if (!rerun.some(({ id }) => isStarter(id))) return;
+      const opensScopeOnLoad = (id: string | null): boolean =>
+        !!id && dev.modulesOpeningScopes.has(id) && !callsHot(readOwn(id), 'dispose');
+      const rerun = propagateUpdate(modules, readOwn);
+      if (!rerun.some(({ id }) => opensScopeOnLoad(id))) return;
       for (const module of modules) this.environment.moduleGraph.invalidateModule(module);
       this.environment.hot.send({ type: 'full-reload' });
       return [];

@@ -13,16 +13,16 @@ import { bindPattern, initialise } from './patterns.js';
 import { type Return, runBlock } from './statements.js';
 import { threadFor, threadIn } from './thread.js';
 import {
-  across,
   type Closure,
   choice,
   computed,
   is,
   isForeign,
   isPrimitive,
-  later,
   list,
+  mapOptions,
   optionsOf,
+  promiseOf,
   unknown,
   type Value,
 } from './values.js';
@@ -72,7 +72,7 @@ const runBody = (machine: Machine, callee: Closure, args: Value[], self: Value):
     );
     if (is(picked, 'choice')) result = choice(result.options, result.deciders, picked.picks);
   }
-  return node.async ? later(result) : result;
+  return node.async ? promiseOf(result) : result;
 };
 
 /** A cache key that is equal for two calls if they would do the same. */
@@ -126,7 +126,7 @@ const idleLimit = 4;
 
 /** A result that later calls can share. Its lists and objects become unknown, because each caller could change them. */
 const shareable = (machine: Machine, result: Value): Value =>
-  across(result, (each) => (isPrimitive(each) || is(each, 'unknown') ? each : callUnknown(machine, [each])));
+  mapOptions(result, (each) => (isPrimitive(each) || is(each, 'unknown') ? each : callUnknown(machine, [each])));
 
 /**
  * Follows a call, unless earlier calls have shown that the function has no effect on the check when it is given plain
@@ -175,5 +175,5 @@ export const call = (machine: Machine, callee: Value, args: Value[], site: Site,
     if (is(each, 'native')) markEscaped(machine, each);
     return callUnknown(machine, args, each);
   };
-  return is(callee, 'choice') ? across(callee, (each) => machine.maybe(() => callOne(each))) : callOne(callee);
+  return is(callee, 'choice') ? mapOptions(callee, (each) => machine.maybe(() => callOne(each))) : callOne(callee);
 };

@@ -2,7 +2,7 @@
 
 import type * as t from '@oxc-project/types';
 import { call } from './calls.js';
-import { type Environment, loosen } from './environment.js';
+import { type Environment, markChangeable } from './environment.js';
 import { evaluate, keyOf } from './expressions.js';
 import { callUnknown } from './give-up.js';
 import type { Machine } from './machine.js';
@@ -31,7 +31,7 @@ const addMembers = (
       if (member.kind === 'method') value = evaluate(machine, member.value, environment);
     } else if (member.value) value = evaluate(machine, member.value, environment);
     // The constructor and most methods are not followed, and may change a field.
-    if (!isStatic) loosen(value);
+    if (!isStatic) markChangeable(value);
     if (isPrimitive(key))
       target.members.set(String(key), isStatic || is(value, 'closure') ? value : machine.either([value, computed]));
   }

@@ -30,8 +30,8 @@ export const unset = unknown('it is read before it is set');
 export const changedElsewhere = unknown('other code changes it');
 
 /** Marks a list or an object as changeable by code that is not followed. Its items or members may then be anything. */
-export const loosen = (value: Value, cause = changedElsewhere): void => {
-  if (is(value, 'choice')) for (const each of value.options) loosen(each, cause);
+export const markChangeable = (value: Value, cause = changedElsewhere): void => {
+  if (is(value, 'choice')) for (const each of value.options) markChangeable(each, cause);
   else if (is(value, 'list') && !value.items.includes(cause)) {
     value.items.push(cause);
     value.isExact = false;
@@ -41,7 +41,7 @@ export const loosen = (value: Value, cause = changedElsewhere): void => {
 export const valueIn = (variable: Variable): Value => {
   if (!variable.read) return variable.isReassigned ? oneOf([variable.value, changedElsewhere]) : variable.value;
   const value = variable.read();
-  if (variable.isChanged) loosen(value);
+  if (variable.isChanged) markChangeable(value);
   return value;
 };
 

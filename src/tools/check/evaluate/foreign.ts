@@ -21,7 +21,7 @@ import {
 } from './values.js';
 
 /** A router's outlet, which renders the child routes of the current route. */
-export const outlet: Foreign = { ...foreign([]), gap: 'outlet' };
+export const outlet: Foreign = { ...foreign([]), placeholder: 'outlet' };
 
 export const foreignExport = (machine: Machine, from: Package, name: string): Foreign =>
   machine.routers.some((router) => router.isOutlet?.(name))
@@ -33,10 +33,10 @@ export const foreignExport = (machine: Machine, from: Package, name: string): Fo
       };
 
 export const foreignMember = (machine: Machine, value: Foreign, name: string | undefined): Value => {
-  const { export: exported, gap } = value;
+  const { export: exported, placeholder } = value;
   if (exported && name !== undefined)
     return remember(exported.members, name, () => foreignExport(machine, exported.from, name));
-  return gap && name === 'children' ? value : partOf(value);
+  return placeholder && name === 'children' ? value : partOf(value);
 };
 
 const asRoute = (options: Value): Foreign => ({
@@ -57,7 +57,7 @@ const noteNotFound = ({ routers, thread }: Machine, { export: exported }: Foreig
 
 /** The result of a package's function or constructor, which keeps what it was given. */
 export const callForeign = (machine: Machine, callee: Foreign, args: readonly Value[]): Foreign => {
-  for (const each of args) markEscaped(machine, each, 'lent');
+  for (const each of args) markEscaped(machine, each, 'toPackage');
   const [first] = args;
   if (callee === outlet) return outlet;
   noteNotFound(machine, callee, first);
@@ -78,7 +78,7 @@ export const callForeignMethod = (machine: Machine, self: Foreign, name: string,
     const method = foreignMember(machine, self, name || undefined);
     return isForeign(method) ? callForeign(machine, method, args) : computed;
   }
-  markEscaped(machine, args[0], 'lent');
+  markEscaped(machine, args[0], 'toPackage');
   if (!machine.thread.isDead) change(self.route as Struct, args[0]);
   return self;
 };

@@ -9,13 +9,13 @@
 
 import { outlineOf } from '../read/syntax.js';
 import type { Code } from './conditions.js';
-import { loosen, valueIn } from './environment.js';
-import type { Exit, Machine } from './machine.js';
+import { markChangeable, valueIn } from './environment.js';
+import type { EscapeKind, Machine } from './machine.js';
 import { isComponent, listKey } from './relevance.js';
 import { type Requester, type Thread, threadFor } from './thread.js';
 import { type Closure, computed, is, isForeign, isPrimitive, unknown, type Value } from './values.js';
 
-const handedOver = unknown('it is given to code that the check cannot read');
+const passedToUnknownCode = unknown('it is given to code that the check cannot read');
 
 /** The result of a call that is not followed. Its arguments escape. */
 export const callUnknown = (machine: Machine, args: readonly Value[], callee: Value = computed): Value => {
@@ -28,7 +28,7 @@ export const callUnknown = (machine: Machine, args: readonly Value[], callee: Va
 const followCallback = (machine: Machine, callback: Closure): void => {
   // Most event handlers only set state or call a service.
   if (!machine.relevance.mayHaveEffect(callback)) return;
-  const requester: Requester = { component: callback, scope: machine.elsewhere, requests: [] };
+  const requester: Requester = { component: callback, scope: machine.unknownScopes, requests: [] };
   const site = { source: callback.environment.source, node: callback.node };
   const args = callback.node.params.map(() => computed);
   const result = tryToFollow(machine, threadFor(requester, machine.callbackResults), callback, () =>
@@ -43,27 +43,27 @@ const followCallback = (machine: Machine, callback: Closure): void => {
  * Notes that a value has escaped. From now on, the check assumes that other code may change, register, call or render
  * it.
  */
-export const markEscaped = (machine: Machine, first: Value, exit: Exit = 'lost'): void => {
+export const markEscaped = (machine: Machine, first: Value, how: EscapeKind = 'toUnknownCode'): void => {
   if (isPrimitive(first) || machine.thread.isDead) return;
   const { site } = machine;
   const waiting: Value[] = [first];
   while (waiting.length) {
     const value = waiting.pop();
     const before = machine.escaped.get(value);
-    if (isPrimitive(value) || before === exit || before === 'lost') continue;
+    if (isPrimitive(value) || before === how || before === 'toUnknownCode') continue;
     machine.wiring.noteEscape(value);
     // An unknown value holds nothing new: the values that a package made it from escaped at that call.
     if (value.kind === 'unknown') continue;
-    machine.escaped.set(value, exit);
+    machine.escaped.set(value, how);
     // A package that does not use Bough never changes a route's `provide`, so that list does not escape.
-    const list = exit === 'lent' && is(value, 'struct') && value.members.get(listKey);
+    const list = how === 'toPackage' && is(value, 'struct') && value.members.get(listKey);
     const isSpared =
       list && (is(list, 'closure') ? isComponent(list) : machine.relevance.providesServices(list) || is(list, 'list'));
     for (const each of machine.contentsOf(value)) if (!isSpared || each !== list) waiting.push(each);
-    loosen(value, handedOver);
+    markChangeable(value, passedToUnknownCode);
     if (is(value, 'element') || isComponent(value)) machine.escapedComponents.push([value, site]);
     else if (is(value, 'closure') && !before) {
-      loosen(value.statics, handedOver);
+      markChangeable(value.statics, passedToUnknownCode);
       followCallback(machine, value);
     }
   }

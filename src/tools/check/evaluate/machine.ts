@@ -18,7 +18,7 @@ import { Wiring } from './wiring.js';
  * A value escapes when the app passes it to code that the check does not follow. This says where it went: to code that
  * may do anything with it, to a package that does not use Bough, or out of the build as an entry's export.
  */
-export type Exit = 'lost' | 'lent' | 'exported';
+export type EscapeKind = 'toUnknownCode' | 'toPackage' | 'exported';
 
 /**
  * The evaluator's operations. Modules that the evaluator imports call them through this, to avoid a cycle of imports.
@@ -61,11 +61,11 @@ export class Machine {
   /** The scopes that the app opens by hand. */
   readonly containers: ScopeValue[] = [];
   /** The modules that open a scope as they load. */
-  readonly starters = new Set<Source>();
+  readonly modulesOpeningScopes = new Set<Source>();
   /** The values that have escaped, and how. */
-  readonly escaped = new Map<Value, Exit>();
+  readonly escaped = new Map<Value, EscapeKind>();
   /** The components and elements that have escaped, each with the call that caused it. They may render anywhere. */
-  readonly escapedComponents: [value: Value, lostAt: Site | undefined][] = [];
+  readonly escapedComponents: [value: Value, escapedAt: Site | undefined][] = [];
   /** The code outside any component that makes requests: callbacks, and modules as they load. */
   readonly callbacks: Requester[] = [];
   /** All callbacks share their results, so that those which call each other are followed once. */
@@ -75,7 +75,7 @@ export class Machine {
   /** The functions being followed, outermost first. */
   readonly active: Closure[] = [];
   /** Stands for whatever scopes there are around a component that renders at an unknown place. */
-  readonly elsewhere = unknownScope('its component is rendered by code that the check cannot read');
+  readonly unknownScopes = unknownScope('its component is rendered by code that the check cannot read');
   readonly records = { live: new Map<Closure, CallRecord>(), dead: new Map<Closure, CallRecord>() };
   /** For each call being followed, the code of its arguments, by the list of their values. */
   readonly argumentCode = new Map<Value[], { nodes: readonly t.Node[]; environment: Environment }>();

@@ -1,17 +1,17 @@
 // Reads and writes the members of values.
 
 import { isSource } from '../read/sources.js';
-import { loosen } from './environment.js';
+import { markChangeable } from './environment.js';
 import { foreignMember } from './foreign.js';
 import { markEscaped } from './give-up.js';
 import type { Machine } from './machine.js';
 import { exportOf, exportsOf, lacksExport } from './modules.js';
 import {
-  across,
   computed,
   is,
   isForeign,
   isPrimitive,
+  mapOptions,
   oneOf,
   optionsOf,
   packageData,
@@ -46,7 +46,7 @@ export const membersOf = (machine: Machine, value: Value): Struct => {
   }
   if (isPrimitive(value)) return struct();
   markEscaped(machine, value);
-  const children = isForeign(value) && value.gap ? [['children', value] as const] : [];
+  const children = isForeign(value) && value.placeholder ? [['children', value] as const] : [];
   return struct(children, is(value, 'unknown') ? partOf(value) : computed);
 };
 
@@ -75,7 +75,7 @@ const memberOf = (machine: Machine, object: Value, key: Value): Value => {
       const known = name === undefined ? [...members.values(), rest] : [members.has(name) ? members.get(name) : rest];
       if (name !== undefined && !members.has(name) && name in Object.prototype) return computed;
       if (!volatile) return name === undefined ? machine.either(known) : known[0];
-      for (const each of known) loosen(each, volatile);
+      for (const each of known) markChangeable(each, volatile);
       return oneOf([...known, volatile]);
     }
     case 'list':
@@ -104,7 +104,7 @@ const memberOf = (machine: Machine, object: Value, key: Value): Value => {
 
 export const getMember = (machine: Machine, object: Value, key: Value): Value => {
   if (!is(object, 'choice') && !is(key, 'choice')) return memberOf(machine, object, key);
-  return across(object, (each) => across(key, (name) => memberOf(machine, each, name)));
+  return mapOptions(object, (each) => mapOptions(key, (name) => memberOf(machine, each, name)));
 };
 
 export const setMember = (machine: Machine, object: Value, key: Value, value: Value): void => {
@@ -123,7 +123,7 @@ export const setMember = (machine: Machine, object: Value, key: Value, value: Va
       target.members.set(name, isCertain ? value : machine.either([target.members.get(name), value]));
       if (machine.escaped.has(each)) markEscaped(machine, value);
     } else {
-      loosen(target);
+      markChangeable(target);
       markEscaped(machine, value);
     }
   }

@@ -2,14 +2,13 @@
 
 import type { Site } from '../read/sources.js';
 import { call, spread } from './calls.js';
-import { loosen } from './environment.js';
+import { markChangeable } from './environment.js';
 import { compare } from './expressions.js';
 import { callForeignMethod } from './foreign.js';
 import { callUnknown, markEscaped, withoutData } from './give-up.js';
 import { type Machine, varietyLimit } from './machine.js';
 import { getMember } from './members.js';
 import {
-  across,
   awaited,
   computed,
   is,
@@ -17,10 +16,11 @@ import {
   isPrimitive,
   itemsOf,
   type List,
-  later,
   list,
+  mapOptions,
   optionsOf,
   type Primitive,
+  promiseOf,
   type ScopeValue,
   truthOf,
   type UiBinding,
@@ -55,7 +55,7 @@ const mapped = (machine: Machine, self: List, callback: Value, site: Site): Valu
     // An `undefined` among an item's options means that the item may be absent, so the callback is not called for it.
     const callWith = (each: Value): Value =>
       each === undefined ? each : call(machine, callback, [each, computed, self], site);
-    return machine.maybe(() => machine.either([across(item, callWith), undefined]));
+    return machine.maybe(() => machine.either([mapOptions(item, callWith), undefined]));
   });
 
 const filter: Method = (machine, self, [test], site) => {
@@ -197,7 +197,7 @@ const callOnPromise = (machine: Machine, promise: Value, name: string, args: Val
   const follow = (callback: Value, value: Value): Value => machine.maybe(() => call(machine, callback, [value], site));
   if (name === 'finally') follow(args[0], undefined);
   const result = onValue ? follow(onValue, awaited(promise)) : promise;
-  return later(onError ? machine.either([result, follow(onError, computed)]) : result);
+  return promiseOf(onError ? machine.either([result, follow(onError, computed)]) : result);
 };
 
 export const openScope = (
@@ -210,7 +210,7 @@ export const openScope = (
   const { isDead, module } = machine.thread;
   machine.effectCount++;
   if (!isDead) machine.containers.push(scope);
-  if (!isDead && module) machine.starters.add(module);
+  if (!isDead && module) machine.modulesOpeningScopes.add(module);
   return scope;
 };
 
@@ -218,7 +218,7 @@ export const openScope = (
  * Notes a request that the code being followed makes. A hook gives its `binding`, and any other call the `scope` that
  * it asks.
  */
-export const ask = (
+export const noteRequest = (
   machine: Machine,
   site: Site,
   dependency: [Value] | undefined,
@@ -239,7 +239,7 @@ export const ask = (
 
 const callOnScope = (machine: Machine, scope: ScopeValue, name: string, args: Value[], site: Site): Value => {
   if (name === 'createScope') return openScope(machine, scope, args, site);
-  return name === 'get' ? ask(machine, site, [args[0]], { scope }) : computed;
+  return name === 'get' ? noteRequest(machine, site, [args[0]], { scope }) : computed;
 };
 
 const changesList = (name: string): boolean => ['push', 'unshift', 'sort', 'reverse'].includes(name);
@@ -258,7 +258,7 @@ export const callMethod = (machine: Machine, receiver: Value, key: Value, args: 
     // In `_.map(items, callback)` the receiver is no list.
     if (isUnknown && Object.hasOwn(iterations, name) && !is(args[1], 'closure'))
       return iterations[name]?.(machine, itemsOf(self), args, site);
-    if ((isUnknown || is(self, 'later')) && ['then', 'catch', 'finally'].includes(name))
+    if ((isUnknown || is(self, 'promise')) && ['then', 'catch', 'finally'].includes(name))
       return callOnPromise(machine, self, name, args, site);
     if (name === 'has' && (isUnknown || is(self, 'scope'))) machine.wiring.noteGuard(args[0]);
     if (isForeign(self)) return callForeignMethod(machine, self, name, args);
@@ -266,7 +266,7 @@ export const callMethod = (machine: Machine, receiver: Value, key: Value, args: 
     if (is(self, 'closure') && name === 'call') return call(machine, self, args.slice(1), site, args[0]);
     const method = getMember(machine, self, key);
     // A method that is not known may do anything with its object.
-    if (is(method, 'unknown') && is(self, 'struct')) loosen(self);
+    if (is(method, 'unknown') && is(self, 'struct')) markChangeable(self);
     else if (is(method, 'unknown') && !isPrimitive(self) && !is(self, 'namespace') && !is(self, 'native'))
       markEscaped(machine, self);
     return call(machine, method, args, site, self);
@@ -274,5 +274,5 @@ export const callMethod = (machine: Machine, receiver: Value, key: Value, args: 
   // Many lists count as one. Otherwise each call that makes a list from each of them could double their number.
   const isMany = is(receiver, 'choice') && receiver.options.filter((each) => is(each, 'list')).length > varietyLimit;
   if (isMany && Object.hasOwn(listMethods, name) && !changesList(name)) return callOn(itemsOf(receiver));
-  return is(receiver, 'choice') ? across(receiver, (each) => machine.maybe(() => callOn(each))) : callOn(receiver);
+  return is(receiver, 'choice') ? mapOptions(receiver, (each) => machine.maybe(() => callOn(each))) : callOn(receiver);
 };

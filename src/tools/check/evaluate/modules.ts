@@ -6,7 +6,7 @@ import { literalOf, optionsOfGlob } from '../read/globs.js';
 import type { Package } from '../read/packages.js';
 import { isSource, type Site, type Source, type Target } from '../read/sources.js';
 import { declarationIn, type FunctionNode, nameOf, namesIn, varsIn } from '../read/syntax.js';
-import { Environment, loosen, type Variable, valueIn } from './environment.js';
+import { Environment, markChangeable, type Variable, valueIn } from './environment.js';
 import { evaluate } from './expressions.js';
 import { foreignExport } from './foreign.js';
 import { tryToFollow } from './give-up.js';
@@ -15,7 +15,7 @@ import { getMember } from './members.js';
 import { initialise } from './patterns.js';
 import { hoist, run } from './statements.js';
 import { type Requester, threadFor } from './thread.js';
-import { closure, computed, is, later, native, type Struct, struct, unknown, type Value } from './values.js';
+import { closure, computed, is, native, promiseOf, type Struct, struct, unknown, type Value } from './values.js';
 
 /** Where an export comes from: a variable, or another module. With no `name`, it is that module's namespace. */
 type Export = { local: string } | { from: string; name: string | undefined };
@@ -193,7 +193,7 @@ const runModule = (machine: Machine, source: Source): void => {
   const requester: Requester = { component: undefined, scope: undefined, requests: [] };
   const branch = {};
   // A function that is never followed may change an imported list, so other modules must not rely on its items.
-  for (const { read, isChanged } of environment.variables.values()) if (read && isChanged) loosen(read());
+  for (const { read, isChanged } of environment.variables.values()) if (read && isChanged) markChangeable(read());
   for (const statement of source.program.body) {
     const node = declarationIn(statement);
     if (!node || node.type === 'ImportDeclaration') continue;
@@ -248,11 +248,11 @@ const loaded = (machine: Machine, target: Target, specifier: string): Value => {
 
 export const importOf = (machine: Machine, { source, node }: Site, specifier: Value): Value => {
   const literal = literalOf((node as t.ImportExpression).source);
-  if (literal !== undefined) return later(loaded(machine, source.targets.get(literal), literal));
+  if (literal !== undefined) return promiseOf(loaded(machine, source.targets.get(literal), literal));
   const matches = [...(source.matches.get(node) ?? [])];
   const named = matches.filter(([key]) => key === specifier);
   const candidates = (named.length ? named : matches).map(([key, target]) => loaded(machine, target, key));
-  return later(candidates.length ? machine.either(candidates) : unknown('it is imported from a computed address'));
+  return promiseOf(candidates.length ? machine.either(candidates) : unknown('it is imported from a computed address'));
 };
 
 export const globOf = (machine: Machine, { source, node }: Site): Value => {
@@ -266,7 +266,7 @@ export const globOf = (machine: Machine, { source, node }: Site): Value => {
   return struct(
     [...matches].map(([key, target]) => [
       key,
-      eager ? read(key, target) : native('import', () => later(read(key, target))),
+      eager ? read(key, target) : native('import', () => promiseOf(read(key, target))),
     ]),
   );
 };

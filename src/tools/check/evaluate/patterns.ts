@@ -3,15 +3,15 @@
 import type * as t from '@oxc-project/types';
 import { bare } from '../read/syntax.js';
 import { pickInBranch } from './conditions.js';
-import { type Environment, loosen, type Variable } from './environment.js';
+import { type Environment, markChangeable, type Variable } from './environment.js';
 import { evaluate, keyOf } from './expressions.js';
 import { markEscaped } from './give-up.js';
 import type { Machine } from './machine.js';
 import { getMember, membersOf, setMember } from './members.js';
-import { across, is, itemsOf, list, optionsOf, struct, type Value } from './values.js';
+import { is, itemsOf, list, mapOptions, optionsOf, struct, type Value } from './values.js';
 
 export const initialise = (machine: Machine, variable: Variable, value: Value): void => {
-  if (variable.isChanged) loosen(value);
+  if (variable.isChanged) markChangeable(value);
   variable.value = value;
   variable.isSet = true;
   variable.branch = machine.thread.branch;
@@ -23,7 +23,7 @@ const assign = (machine: Machine, variable: Variable | undefined, value: Value):
   // What is put in a global, or in a variable that is read at an unknown time, may go anywhere.
   if (!variable || variable.isReassigned) markEscaped(machine, value);
   if (!variable) return;
-  if (variable.isChanged) loosen(value);
+  if (variable.isChanged) markChangeable(value);
   variable.value = pickInBranch(machine, branch, variable.branch, value, variable.value);
 };
 
@@ -69,7 +69,7 @@ export const bindPattern = (
           bind(property.value, getMember(machine, value, namedKeys.at(-1)));
           continue;
         }
-        const others = across(value, (each) => {
+        const others = mapOptions(value, (each) => {
           const { members, rest } = membersOf(machine, each);
           return struct(
             [...members].filter(([key]) => !namedKeys.includes(key)),

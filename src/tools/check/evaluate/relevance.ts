@@ -42,7 +42,7 @@ export const isComponent = (value: Value): boolean =>
 const isWiring = (value: Composite): boolean => {
   switch (value.kind) {
     case 'unknown':
-      return isForeign(value) && !!(value.route || value.gap || value.opens);
+      return isForeign(value) && !!(value.route || value.placeholder || value.opens);
     case 'closure':
       return outlineOf(value.node).mayRender;
     case 'real':
@@ -52,7 +52,7 @@ const isWiring = (value: Composite): boolean => {
     case 'choice':
     case 'list':
     case 'struct':
-    case 'later':
+    case 'promise':
       return false;
     default:
       return true;
@@ -147,7 +147,7 @@ export class Relevance {
    * Whether a package that is given a value could open a scope with it. A route's `provide` does not count, because
    * only `scopedRouter` opens that.
    */
-  readonly handsOverServices = search(isProvision, (value) => {
+  readonly letsPackageOpenScope = search(isProvision, (value) => {
     if (is(value, 'struct')) return [...value.members].flatMap(([key, member]) => (key === listKey ? [] : [member]));
     return is(value, 'closure') || is(value, 'class') || (isForeign(value) && value.opens) ? [] : contentsOf(value);
   });

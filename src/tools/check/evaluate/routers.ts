@@ -7,7 +7,7 @@ export type Role =
   /** Shown around its outlet. With none, the routes below are shown in its place. */
   | 'view'
   /** Shown in place of the view while it loads, or after an error. */
-  | 'standIn'
+  | 'fallback'
   /** Shown at its outlet for an unknown URL, and in place of the view if a handler at or below it finds nothing. */
   | 'notFound'
   /** Shown around the view and the fallbacks, which it gets as its children. */

@@ -48,7 +48,7 @@ export class Signatures {
     switch (value.kind) {
       case 'unknown':
         if (!isForeign(value)) return '';
-        if (value.export || value.route || value.gap || value.opens) return undefined;
+        if (value.export || value.route || value.placeholder || value.opens) return undefined;
         return `${!value.isPart}${this.#all(value.given)}`;
       case 'choice':
         return this.#all(value.options);
@@ -56,7 +56,7 @@ export class Signatures {
         return `${value.isExact}${this.#all(value.items)}`;
       case 'struct':
         return `${!value.volatile}${this.#all([value.rest, ...value.members.keys(), ...value.members.values()])}`;
-      case 'later':
+      case 'promise':
         return this.#all([value.value]);
       case 'element':
         return this.#all([value.type, value.props]);

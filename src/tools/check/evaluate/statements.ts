@@ -18,7 +18,7 @@ import { awaited, closure, computed, itemsOf, list, oneOf, struct, truthOf, type
 type Ending = 'return' | 'jump' | undefined;
 
 /** One branch of a statement, and whether it is certain (`true`), possible (`undefined`) or ruled out (`false`). */
-type Way = [isTaken: boolean | undefined, follow: () => Ending, condition?: Branch['condition']];
+type Alternative = [isTaken: boolean | undefined, follow: () => Ending, condition?: Branch['condition']];
 
 /** What a function may return, and the branch in which it does. */
 export type Return = [value: Value, branch: Branch];
@@ -52,20 +52,20 @@ const enterRest = (machine: Machine): void => {
 };
 
 /** Follows each alternative. One that is ruled out is followed only so that a report can point to it. */
-const fork = (machine: Machine, ways: readonly Way[]): Ending => {
+const fork = (machine: Machine, alternatives: readonly Alternative[]): Ending => {
   let mayLeave = false;
   const endings: Ending[] = [];
-  for (const [isTaken, follow, condition] of ways) {
+  for (const [isTaken, follow, condition] of alternatives) {
     if (isTaken) endings.push(follow());
     else if (isTaken === false) machine.maybe(follow, true, condition);
     else {
-      const tryWay = (): void => {
+      const tryAlternative = (): void => {
         const { branch } = machine.thread;
         const ending = follow();
         mayLeave ||= !!ending || machine.thread.branch !== branch;
         endings.push(ending);
       };
-      machine.maybe(tryWay, false, condition);
+      machine.maybe(tryAlternative, false, condition);
     }
   }
   if (mayLeave) enterRest(machine);
@@ -93,7 +93,7 @@ export const runBlock = (
 };
 
 /** Makes the variables that a loop assigns unknown, because a loop of unknown length is followed only once. */
-const blurAssigned = (loop: t.Node, environment: Environment): void => {
+const forgetAssigned = (loop: t.Node, environment: Environment): void => {
   for (const name of outlineOf(loop).names) {
     const variable = environment.find(name);
     const isAssigned = environment.source.changes
@@ -113,7 +113,7 @@ const runForEach = (
   const keysOf = ({ members, rest } = membersOf(machine, subject)) =>
     list([...members.keys(), ...(rest ? [rest] : [])], !rest);
   const { items, isExact } = node.type === 'ForOfStatement' ? itemsOf(subject) : keysOf();
-  if (!isExact) blurAssigned(node, outer);
+  if (!isExact) forgetAssigned(node, outer);
   for (const item of itemsToFollow(machine, list(items, isExact))) {
     const environment = outer.inner();
     const turn = (): Ending => {
@@ -143,7 +143,7 @@ const runSwitch = (machine: Machine, node: t.SwitchStatement, outer: Environment
   );
   const matches = node.cases.map(({ test }) => (test ? compare(subject, evaluate(machine, test, outer)) : false));
   const isDefault = matches.includes(true) ? false : matches.includes(undefined) ? undefined : true;
-  const ways = node.cases.map(({ test }, index): Way => {
+  const alternatives = node.cases.map(({ test }, index): Alternative => {
     const follow = (): Ending => {
       for (const { consequent } of node.cases.slice(index)) {
         const ending = runAll(machine, consequent, environment, returns);
@@ -155,8 +155,8 @@ const runSwitch = (machine: Machine, node: t.SwitchStatement, outer: Environment
       test ? equalityOf(machine, { node: node.discriminant, environment: outer }, test) : undefined;
     return [test ? matches[index] : isDefault, follow, condition];
   });
-  if (node.cases.every(({ test }) => test)) ways.push([isDefault, () => undefined]);
-  return fork(machine, ways) === 'return' ? 'return' : undefined;
+  if (node.cases.every(({ test }) => test)) alternatives.push([isDefault, () => undefined]);
+  return fork(machine, alternatives) === 'return' ? 'return' : undefined;
 };
 
 const runTry = (
@@ -263,7 +263,7 @@ export const run = (
       const { init, update } = node as t.ForStatement;
       if (init?.type === 'VariableDeclaration') runBlock(machine, [init], scope, returns);
       else follow(init, scope);
-      blurAssigned(node, scope);
+      forgetAssigned(node, scope);
       follow(node.test, scope);
       fork(machine, [[undefined, () => run(machine, node.body, scope, returns)]]);
       machine.maybe(() => follow(update, scope));

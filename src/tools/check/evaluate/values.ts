@@ -37,7 +37,7 @@ export interface Foreign extends Unknown {
    * package calls one of the app's functions. In the second case it has the scope in which the package got that
    * function.
    */
-  gap?: 'outlet' | { handedIn: ScopeValue | undefined };
+  placeholder?: 'outlet' | { givenIn: ScopeValue | undefined };
 }
 
 /** The parent scope for the routes at one level of a router's table. */
@@ -133,8 +133,8 @@ export interface Element {
 }
 
 /** A promise. */
-export interface Later {
-  kind: 'later';
+export interface PromiseValue {
+  kind: 'promise';
   value: Value;
 }
 
@@ -173,7 +173,7 @@ export type Composite =
   | Native
   | Real
   | Element
-  | Later
+  | PromiseValue
   | ScopeValue
   | Provided
   | Namespace;
@@ -291,7 +291,7 @@ export const picksOf = (choice: Choice): Picks =>
   choice.picks ?? { by: choice, keys: choice.options, at: (option) => option as Value };
 
 /** Applies a function to each option of a choice, or to any other value itself. */
-export const across = (value: Value, action: (option: Value) => Value): Value => {
+export const mapOptions = (value: Value, action: (option: Value) => Value): Value => {
   if (!is(value, 'choice')) return action(value);
   const results = value.options.map(action);
   const result = oneOf(results);
@@ -303,7 +303,7 @@ export const across = (value: Value, action: (option: Value) => Value): Value =>
   };
   const deciders = [...result.deciders];
   addDeciders(deciders, value);
-  return choice(result.options, deciders, { by, keys, at: (key) => across(at(key), resultOf) });
+  return choice(result.options, deciders, { by, keys, at: (key) => mapOptions(at(key), resultOf) });
 };
 
 /** The result of a test, if it is the same for every option of a value. Otherwise it is `undefined`. */
@@ -315,9 +315,9 @@ export const decide = (value: Value, test: (known: Value) => boolean): boolean |
 
 export const truthOf = (value: Value): boolean | undefined => decide(value, Boolean);
 
-export const awaited = (value: Value): Value => across(value, (each) => (is(each, 'later') ? each.value : each));
+export const awaited = (value: Value): Value => mapOptions(value, (each) => (is(each, 'promise') ? each.value : each));
 
-export const later = (value: Value): Later => ({ kind: 'later', value: awaited(value) });
+export const promiseOf = (value: Value): PromiseValue => ({ kind: 'promise', value: awaited(value) });
 
 /** The items that a loop over a value would meet. */
 export const itemsOf = (value: Value): List => {
@@ -356,7 +356,7 @@ export const contentsOf = (value: Value): Value[] => {
       return value.items;
     case 'struct':
       return [...value.members.values(), value.rest];
-    case 'later':
+    case 'promise':
       return [value.value];
     case 'closure':
     case 'class':

@@ -17,7 +17,7 @@ import {
 } from './values.js';
 
 /** A registration, with its position in the source. */
-export interface Sited extends Registration {
+export interface SitedRegistration extends Registration {
   _site?: Site;
   _isConditional?: boolean;
 }
@@ -36,15 +36,15 @@ export const unreadEntry = (reason: string): Extension => ({
 /** The tokens and registrations that the check has met, as objects of the real engine. */
 export class Wiring {
   /** Every registration that was met, listed in a scope or not, by its token. */
-  readonly registered = new Map<unknown, Sited[]>();
+  readonly registered = new Map<unknown, SitedRegistration[]>();
   /** The registrations in branches that the build rules out, by token. */
-  readonly ruledOut = new Map<unknown, Sited[]>();
+  readonly ruledOut = new Map<unknown, SitedRegistration[]>();
   /** The syntax nodes of the registrations that a route lists under a router which opens no scopes. */
   readonly unopened = new Set<unknown>();
   /** What every route's scope provides. */
   routeValues: Value;
   /** Tokens that have escaped, so that code which is not followed may register them. */
-  readonly loose = new Set<unknown>();
+  readonly escapedTokens = new Set<unknown>();
   /** Tokens that the app passes to a scope's `has`. */
   readonly guarded = new Set<unknown>();
   /** Marks for `scan` whose class is not known. */
@@ -112,9 +112,11 @@ export class Wiring {
       if (isPrimitive(value) || seen.has(value)) continue;
       seen.add(value);
       if (isRegistration(value)) {
-        const entry = value.object as Sited;
+        const entry = value.object as SitedRegistration;
         entries.push(
-          isConditional && (entry._token || entry._site) ? ({ ...entry, _isConditional: true } as Sited) : entry,
+          isConditional && (entry._token || entry._site)
+            ? ({ ...entry, _isConditional: true } as SitedRegistration)
+            : entry,
         );
       } else if (is(value, 'list')) for (const item of value.items) waiting.push([item, isConditional]);
       else if (is(value, 'choice')) for (const option of value.options) waiting.push([option, true]);
@@ -123,19 +125,21 @@ export class Wiring {
     return entries.reverse();
   }
 
-  noteRegistration(registration: Sited, isRuledOut: boolean): void {
-    remember(isRuledOut ? this.ruledOut : this.registered, registration._token, (): Sited[] => []).push(registration);
+  noteRegistration(registration: SitedRegistration, isRuledOut: boolean): void {
+    remember(isRuledOut ? this.ruledOut : this.registered, registration._token, (): SitedRegistration[] => []).push(
+      registration,
+    );
   }
 
   noteUnopened(list: Value): void {
-    for (const entry of this.listOf(list)) this.unopened.add((entry as Sited)._site?.node);
+    for (const entry of this.listOf(list)) this.unopened.add((entry as SitedRegistration)._site?.node);
   }
 
   noteEscape(value: Value): void {
     // Most callbacks are arrows, and an arrow cannot be a class.
     if (is(value, 'closure') && value.node.type === 'ArrowFunctionExpression' && !value.name) return;
     const escaped = this.tokenOf(value);
-    if (escaped) this.loose.add(escaped);
+    if (escaped) this.escapedTokens.add(escaped);
   }
 
   noteGuard(value: Value): void {

@@ -7,7 +7,7 @@ import { Navigate, Revalidate, RouteParams } from '../../../routing/tokens.js';
 import { call } from '../evaluate/calls.js';
 import type { Library, Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
-import { ask } from '../evaluate/methods.js';
+import { noteRequest } from '../evaluate/methods.js';
 import { scopeSeenBy } from '../evaluate/thread.js';
 import {
   computed,
@@ -85,7 +85,7 @@ export const uiBinding =
     const hook =
       (isAsync: boolean): Call =>
       ([dependency], site) =>
-        ask(machine, site, [dependency], { isAsync, binding });
+        noteRequest(machine, site, [dependency], { isAsync, binding });
     const provider = (name: string, render: Native['render']): [string, Native] => [
       name,
       { ...component(name, render)[1], isProvider: true },
@@ -129,7 +129,7 @@ export const uiBinding =
         useAsyncService: hook(true),
         useLive: hook(false),
         useScope: (_, site) => {
-          ask(machine, site, undefined, { binding });
+          noteRequest(machine, site, undefined, { binding });
           return scopeAround() ?? computed;
         },
         createScopedRoute: ([useRoute]) => makerOfRoutes(useRoute),

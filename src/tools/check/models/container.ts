@@ -7,25 +7,25 @@ import { call } from '../evaluate/calls.js';
 import { callUnknown, markEscaped, tryToFollow } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { membersOf } from '../evaluate/members.js';
-import { ask, openScope } from '../evaluate/methods.js';
+import { noteRequest, openScope } from '../evaluate/methods.js';
 import { threadFor } from '../evaluate/thread.js';
 import {
-  across,
   awaited,
   computed,
   is,
   isForeign,
   isPrimitive,
-  later,
   list,
+  mapOptions,
   type Native,
   native,
   oneOf,
+  promiseOf,
   type Real,
   unknown,
   type Value,
 } from '../evaluate/values.js';
-import { type Sited, unreadToken } from '../evaluate/wiring.js';
+import { type SitedRegistration, unreadToken } from '../evaluate/wiring.js';
 import type { Site } from '../read/sources.js';
 import { natives } from './globals.js';
 import type { Call } from './preact.js';
@@ -67,7 +67,7 @@ export const container = (machine: Machine): [string, Value][] => {
   const builder =
     (name: string, build: (first: Value, rest: Value[], site: Site) => Value): Call =>
     ([first, ...rest], site) =>
-      across(first, (each) => {
+      mapOptions(first, (each) => {
         if (each === undefined && is(first, 'choice')) return undefined;
         let made: Value;
         try {
@@ -90,7 +90,7 @@ export const container = (machine: Machine): [string, Value][] => {
       const token = wiring.tokenOf(first);
       if (!token) return undefined;
       machine.effectCount++;
-      const registration: Sited = { ...build(token, rest), _site: site };
+      const registration: SitedRegistration = { ...build(token, rest), _site: site };
       if (name !== 'decorate' && name !== 'intercept') wiring.noteRegistration(registration, machine.thread.isDead);
       // Values and factory functions are left out of the entry's identity, so scopes that differ only in those are
       // checked once.
@@ -141,7 +141,7 @@ export const container = (machine: Machine): [string, Value][] => {
     const token = wiring.tokenOf(base);
     return (
       token &&
-      across(key, (each) =>
+      mapOptions(key, (each) =>
         isKnownKey(each)
           ? tokenValue(di.keyed(token, keyFor(each)))
           : callUnknown(machine, [base], unknown('its key is computed at run time')),
@@ -166,7 +166,7 @@ export const container = (machine: Machine): [string, Value][] => {
 
   const overrideOne = modifier('override', (inner) => di.override(inner));
   const override: Call = ([given], site) =>
-    across(given, (each) => {
+    mapOptions(given, (each) => {
       if (is(each, 'list'))
         return list(
           each.items.map((item) => override([item], site)),
@@ -266,11 +266,11 @@ export const container = (machine: Machine): [string, Value][] => {
         const chosen = [...members.values(), rest].map((each) =>
           machine.maybe(() => oneOf([awaited(call(machine, each, [computed], site)), undefined])),
         );
-        return later(list(chosen, false));
+        return promiseOf(list(chosen, false));
       },
       createContainer: ([provide], site) => openScope(machine, undefined, [provide], site),
       getAsync: ([scope, dependency], site) =>
-        later(ask(machine, site, [dependency], { isAsync: true, scope: scope ?? computed })),
+        promiseOf(noteRequest(machine, site, [dependency], { isAsync: true, scope: scope ?? computed })),
       live: (args, site) => value(args, site),
       onMount: ([deps], site) => requesting(di.onMount(wiring.dependenciesOf(deps), make), site, [deps]),
       awaited: (deps, site) => requesting(di.awaited(...wiring.dependenciesOf(list(deps))), site, deps),

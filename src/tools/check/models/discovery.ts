@@ -7,7 +7,7 @@ import { callUnknown } from '../evaluate/give-up.js';
 import type { Machine } from '../evaluate/machine.js';
 import { getMember, membersOf } from '../evaluate/members.js';
 import { is, isPrimitive, list, type Native, native, optionsOf, unknown, type Value } from '../evaluate/values.js';
-import type { Sited } from '../evaluate/wiring.js';
+import type { SitedRegistration } from '../evaluate/wiring.js';
 import type { Site } from '../read/sources.js';
 import { entryValue, isDefinite, lifetimes } from './container.js';
 import { natives } from './globals.js';
@@ -91,9 +91,9 @@ export const discovery = (machine: Machine): [string, Value][] => {
     } finally {
       console.warn = warn;
     }
-    const entries = (found as Sited[][]).flat().map((entry) => {
+    const entries = (found as SitedRegistration[][]).flat().map((entry) => {
       if (!entry._token) return entryValue(entry);
-      const sited: Sited = { ...entry, _site: sites.get(entry._implementation) ?? site };
+      const sited: SitedRegistration = { ...entry, _site: sites.get(entry._implementation) ?? site };
       wiring.noteRegistration(sited, machine.thread.isDead);
       return entryValue(sited);
     });

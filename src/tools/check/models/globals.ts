@@ -10,17 +10,17 @@ import {
   decide,
   is,
   itemsOf,
-  later,
   list,
   type Native,
   native,
   type Primitive,
+  promiseOf,
   type Struct,
   struct,
   truthOf,
   type Value,
 } from '../evaluate/values.js';
-import type { Settled } from '../read/settings.js';
+import type { BuildSettings } from '../read/settings.js';
 
 export const natives = (calls: Record<string, Native['call']>): [string, Native][] =>
   Object.entries(calls).map(([name, action]) => [name, native(name, action)]);
@@ -33,7 +33,7 @@ export const plainNatives = (calls: Record<string, Native['call']>): [string, Na
  * Turns constants such as `process.env.NODE_ENV` into nested objects. Their other members are unknown, except in
  * `import.meta.env` if the host has all of it.
  */
-const nested = ({ constants: given, hasWholeEnv }: Settled): Map<string, Value> => {
+const nested = ({ constants: given, hasWholeEnv }: BuildSettings): Map<string, Value> => {
   const constants = { 'import.meta.vitest': undefined, ...given };
   const top = struct();
   for (const [name, constant] of Object.entries(constants)) {
@@ -52,7 +52,7 @@ const nested = ({ constants: given, hasWholeEnv }: Settled): Map<string, Value> 
 };
 
 export const globals =
-  (settled: Settled): Library =>
+  (settings: BuildSettings): Library =>
   (machine) => {
     const listing =
       (pick: (key: Value, member: Value) => Value): Native['call'] =>
@@ -77,7 +77,7 @@ export const globals =
 
     return new Map<string, Value>([
       ['undefined', undefined],
-      ...nested(settled),
+      ...nested(settings),
       ...plainNatives({ Boolean: ([value]) => truthOf(value) ?? computed, Set: undefined }),
       [
         'console',
@@ -123,8 +123,8 @@ export const globals =
       [
         'Promise',
         holder({
-          resolve: ([value]) => later(value),
-          all: ([promises]) => later(list(itemsOf(promises).items.map(awaited), itemsOf(promises).isExact)),
+          resolve: ([value]) => promiseOf(value),
+          all: ([promises]) => promiseOf(list(itemsOf(promises).items.map(awaited), itemsOf(promises).isExact)),
         }),
       ],
     ]);

@@ -1,6 +1,6 @@
 import type { Library } from '../evaluate/machine.js';
 import type { RouterModel } from '../evaluate/routers.js';
-import type { Settled } from '../read/settings.js';
+import type { BuildSettings } from '../read/settings.js';
 
 import { routeTokens, uiBinding } from './bindings.js';
 import { container } from './container.js';
@@ -13,8 +13,8 @@ import { reactRouter, reactRouterEntry } from './react-router.js';
 import { tanStackEntry, tanStackRouter } from './tanstack-router.js';
 
 /** The models of the libraries that the check knows, by the names in `names.ts`. */
-export const librariesWith = (settled: Settled): Record<string, Library> => ({
-  globals: globals(settled),
+export const librariesWith = (settings: BuildSettings): Record<string, Library> => ({
+  globals: globals(settings),
   bough: (machine) => [...container(machine), ...discovery(machine), ...routeTokens(machine)],
   'bough-preact': uiBinding('preact'),
   'bough-react': uiBinding('react'),

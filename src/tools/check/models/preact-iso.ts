@@ -1,20 +1,20 @@
 import type { Machine } from '../evaluate/machine.js';
 import { getMember } from '../evaluate/members.js';
-import { across, computed, is, list, struct, type Value } from '../evaluate/values.js';
+import { computed, is, list, mapOptions, struct, type Value } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 import { natives } from './globals.js';
-import { component, type Exports, lazy, passing, propsOf, rendering } from './preact.js';
+import { component, type Exports, lazy, passThrough, propsOf, rendering } from './preact.js';
 
 export const preactIso = (machine: Machine): Exports => {
   // A router adds the parameters of the path to a route's props.
   const routed = (child: Value): Value =>
-    across(child, (each) => {
+    mapOptions(child, (each) => {
       if (is(each, 'list')) return list(each.items.map(routed), false);
       return is(each, 'element') ? { ...each, props: { ...propsOf(machine, [each.props]), rest: computed } } : each;
     });
   return [
-    passing(machine, 'LocationProvider'),
-    passing(machine, 'ErrorBoundary'),
+    passThrough(machine, 'LocationProvider'),
+    passThrough(machine, 'ErrorBoundary'),
     component('Router', (props) => routed(getMember(machine, props, 'children'))),
     component('Route', (props, site: Site) => ({
       kind: 'element',

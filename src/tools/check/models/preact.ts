@@ -8,13 +8,13 @@ import type { Machine } from '../evaluate/machine.js';
 import { getMember, merge } from '../evaluate/members.js';
 import { callMethod, joined } from '../evaluate/methods.js';
 import {
-  across,
   awaited,
   type Closure,
   computed,
   is,
   type List,
   list,
+  mapOptions,
   type Native,
   native,
   oneOf,
@@ -44,11 +44,11 @@ export const propsOf = (machine: Machine, sources: Value[], children: Value[] = 
 };
 
 /** A component that renders its children and its fallback in place. A child that is a function is called. */
-export const passing = (machine: Machine, name: string): [string, Native] =>
+export const passThrough = (machine: Machine, name: string): [string, Native] =>
   component(name, (props, site) => {
     for (const [key, member] of props.members)
       if (key !== 'children' && key !== 'fallback') markEscaped(machine, member);
-    const children = across(getMember(machine, props, 'children'), (each) =>
+    const children = mapOptions(getMember(machine, props, 'children'), (each) =>
       is(each, 'closure') ? call(machine, each, [computed, computed], site) : each,
     );
     return list([children, props.members.get('fallback')]);
@@ -78,7 +78,7 @@ export const lazy =
     const exported = (chunk: Value): Value =>
       is(chunk, 'namespace') || is(chunk, 'struct') ? getMember(machine, chunk, 'default') : chunk;
     const render = (props: Struct): Value => {
-      loaded ??= [across(awaited(call(machine, load, [], site)), exported)];
+      loaded ??= [mapOptions(awaited(call(machine, load, [], site)), exported)];
       return { kind: 'element', type: loaded[0], props, site };
     };
     return component('lazy', render)[1];
@@ -89,12 +89,12 @@ const flattened = (machine: Machine, children: Value): List => {
   const reached = new Set([children]);
   for (const each of reached)
     for (const option of optionsOf(each)) if (is(option, 'list')) for (const item of option.items) reached.add(item);
-  const leaves = [...reached].map((each) => across(each, (option) => (is(option, 'list') ? undefined : option)));
+  const leaves = [...reached].map((each) => mapOptions(each, (option) => (is(option, 'list') ? undefined : option)));
   return joined(machine, leaves, false);
 };
 
 /** An object with one member, which any code may change, such as a ref or a signal. */
-export const cell = (name: string, value: Value, reason: string): Struct => ({
+export const mutableObject = (name: string, value: Value, reason: string): Struct => ({
   ...struct([[name, value]]),
   volatile: unknown(reason),
 });
@@ -137,13 +137,16 @@ export const preact = (machine: Machine): Exports => {
   const eachChild: Call = ([children, callback], site) =>
     callMethod(machine, flattened(machine, children), 'map', [callback], site);
   const toArray: Call = ([children]) => flattened(machine, children);
-  const asking: Call = () => computed;
+  const returnsUnknown: Call = () => computed;
   return [
-    ['Children', struct(plainNatives({ map: eachChild, forEach: eachChild, toArray, only: first, count: asking }))],
+    [
+      'Children',
+      struct(plainNatives({ map: eachChild, forEach: eachChild, toArray, only: first, count: returnsUnknown })),
+    ],
     ['Fragment', fragment],
     ['StrictMode', fragment],
     ...natives({ Component: undefined, PureComponent: undefined }),
-    passing(machine, 'Suspense'),
+    passThrough(machine, 'Suspense'),
     ...natives({
       h,
       createElement: h,
@@ -151,7 +154,7 @@ export const preact = (machine: Machine): Exports => {
       jsxs: jsx,
       jsxDEV: jsx,
       cloneElement: ([element, props, ...children]) =>
-        across(element, (each) =>
+        mapOptions(element, (each) =>
           is(each, 'element')
             ? { ...each, props: propsOf(machine, [each.props, props], children) }
             : callUnknown(machine, [each, props, ...children]),
@@ -164,21 +167,25 @@ export const preact = (machine: Machine): Exports => {
     }),
     ...plainNatives({
       toChildArray: toArray,
-      isValidElement: asking,
+      isValidElement: returnsUnknown,
       createPortal: first,
       memo: first,
       forwardRef: first,
       useCallback: first,
       createContext: ([initial]) => {
-        const [, provider] = passing(machine, 'Provider');
+        const [, provider] = passThrough(machine, 'Provider');
         markEscaped(machine, initial);
-        return { ...provider, isPlain: true, statics: struct([['Provider', provider], passing(machine, 'Consumer')]) };
+        return {
+          ...provider,
+          isPlain: true,
+          statics: struct([['Provider', provider], passThrough(machine, 'Consumer')]),
+        };
       },
       // A context's value counts as plain data. A component that the app puts in one has escaped already, at the provider.
       useContext: () => packageData,
       useMemo: ([make], site) => call(machine, make, [], site),
       useState: ([initial], site) => state(is(initial, 'closure') ? call(machine, initial, [], site) : initial, site),
-      useRef: ([initial]) => cell('current', initial, 'it is kept in a ref'),
+      useRef: ([initial]) => mutableObject('current', initial, 'it is kept in a ref'),
       useEffect: effect,
       useLayoutEffect: effect,
     }),
@@ -201,6 +208,6 @@ export const server = (machine: Machine): Exports =>
 
 /** Preact's signals. */
 export const signals = (machine: Machine): Exports => {
-  const signal: Call = ([initial]) => cell('value', initial, 'it is kept in a signal');
-  return [passing(machine, 'Show'), passing(machine, 'For'), ...plainNatives({ signal, useSignal: signal })];
+  const signal: Call = ([initial]) => mutableObject('value', initial, 'it is kept in a signal');
+  return [passThrough(machine, 'Show'), passThrough(machine, 'For'), ...plainNatives({ signal, useSignal: signal })];
 };

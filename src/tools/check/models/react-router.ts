@@ -10,10 +10,10 @@ import { natives } from './globals.js';
 export const reactRouter: RouterModel = {
   roles: {
     Component: 'view',
-    errorElement: 'standIn',
-    ErrorBoundary: 'standIn',
-    hydrateFallbackElement: 'standIn',
-    HydrateFallback: 'standIn',
+    errorElement: 'fallback',
+    ErrorBoundary: 'fallback',
+    hydrateFallbackElement: 'fallback',
+    HydrateFallback: 'fallback',
     lazy: 'lazy',
     handle: 'settings',
     middleware: 'handler',
@@ -36,7 +36,7 @@ export const reactRouterEntry: Library = (machine) => [
   ...natives({
     scopedRouter: ([root, , routes, options]): Foreign => {
       adviseOnNavigate(machine, 'For the container, list withNavigation() from bough-di/react-router.');
-      markEscaped(machine, routes, 'lent');
+      markEscaped(machine, routes, 'toPackage');
       callUnknown(machine, [options]);
       return { ...foreign([routes]), opens: { scope: root, router: reactRouter, isTop: true } };
     },

@@ -4,12 +4,12 @@ import { callUnknown } from '../evaluate/give-up.js';
 import type { Library } from '../evaluate/machine.js';
 import type { RouterModel } from '../evaluate/routers.js';
 import {
-  across,
   computed,
   is,
   isForeign,
   itemsOf,
   list,
+  mapOptions,
   type Struct,
   struct,
   unknown,
@@ -29,8 +29,8 @@ const addChildren = (route: Struct, given: Value): unknown =>
 
 export const tanStackRouter: RouterModel = {
   roles: {
-    errorComponent: 'standIn',
-    pendingComponent: 'standIn',
+    errorComponent: 'fallback',
+    pendingComponent: 'fallback',
     notFoundComponent: 'notFound',
     shellComponent: 'shell',
     lazy: 'lazy',
@@ -59,7 +59,7 @@ const memberOf = (object: Value, key: string): Value => (is(object, 'struct') ? 
 export const tanStackEntry: Library = (machine) =>
   natives({
     scopedRouter: ([given]) =>
-      across(given, (router) => {
+      mapOptions(given, (router) => {
         adviseOnNavigate(machine, 'For the container, list withNavigation() from bough-di/tanstack-router.');
         if (!isForeign(router) || !router.given.length) return callUnknown(machine, [router]);
         const root = router.given.map((options) => memberOf(memberOf(options, 'context'), 'scope')).find(Boolean);

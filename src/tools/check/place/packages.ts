@@ -40,7 +40,7 @@ export interface Walk {
   openRoute(scope: ScopeValue): ScopeValue | undefined;
 }
 
-export class Handover {
+export class PackageContent {
   /** The syntax nodes of the components that a package has been seen to render. */
   readonly rendered = new Set<unknown>();
   readonly openings = new Set<ScopeValue>();
@@ -54,7 +54,7 @@ export class Handover {
    * at these spots.
    */
   readonly #indirectChildren = new Map<Value, [spot: Spot, site: Site][]>();
-  readonly #handed = new Set<Value>();
+  readonly #given = new Set<Value>();
 
   constructor(machine: Machine, walk: Walk, frameworkRouter: Value) {
     this.#frameworkRouter = frameworkRouter;
@@ -74,25 +74,26 @@ export class Handover {
     let spot: Spot = { ...outer, isByPackage: true };
     const members = [...props.members];
     machine.site = site;
-    for (const [, member] of members) markEscaped(machine, member, 'lent');
-    if (members.some(([key, member]) => key !== 'children' && machine.relevance.handsOverServices(member)))
+    for (const [, member] of members) markEscaped(machine, member, 'toPackage');
+    if (members.some(([key, member]) => key !== 'children' && machine.relevance.letsPackageOpenScope(member)))
       spot = belowUnknownScopes(spot, 'a package above it is given a scope or a registration');
     const name = type.export?.name ?? '';
     if (machine.routers.some((router) => router.isRouteElement?.(name))) this.#routes.show(props, spot, site);
-    else if (this.#frameworkRouter && routerComponentNames.includes(name)) this.hand(this.#frameworkRouter, spot, site);
+    else if (this.#frameworkRouter && routerComponentNames.includes(name))
+      this.showGiven(this.#frameworkRouter, spot, site);
     else if (type.wraps) this.#showWrapped(type, { ...struct(members), rest: props.rest ?? packageData }, spot, site);
     else {
       this.showValue(type, spot, site);
       // A provider passes its other props down through a context, to places that are not known.
       const isProvider = /(Provider|Config)$/.test(name) && props.members.has('children');
       for (const [key, member] of members)
-        if (key === 'children' || !(isProvider || this.#isKeptForLater(key))) this.hand(member, spot, site);
+        if (key === 'children' || !(isProvider || this.#isKeptForLater(key))) this.showGiven(member, spot, site);
     }
   }
 
   #showWrapped({ wraps, given }: Foreign, props: Struct, spot: Spot, site: Site): void {
     const { component, exportName } = wraps ?? {};
-    for (const each of given) if (each !== component) this.hand(each, spot, site);
+    for (const each of given) if (each !== component) this.showGiven(each, spot, site);
     for (const type of optionsOf(component)) {
       this.rendered.add(codeOf(type));
       if (isComponent(type)) this.#walk.link({ type, props, site }, spot, exportName);
@@ -103,12 +104,13 @@ export class Handover {
   /** Shows a value that a package has made, at the spot where the app renders it. */
   showValue(value: Foreign, outer: Spot, site: Site): void {
     const spot = { ...outer, isByPackage: true };
-    const { gap } = value;
-    if (gap === 'outlet' && spot.outlet) this.hand(spot.outlet, { ...spot, outlet: list([]), seen: new Set() }, site);
-    else if (gap) this.#noteOpening(spot.scope, gap === 'outlet' ? undefined : gap.handedIn);
+    const { placeholder } = value;
+    if (placeholder === 'outlet' && spot.outlet)
+      this.showGiven(spot.outlet, { ...spot, outlet: list([]), seen: new Set() }, site);
+    else if (placeholder) this.#noteOpening(spot.scope, placeholder === 'outlet' ? undefined : placeholder.givenIn);
     else if (value.opens) this.#showTable(value, value.opens, spot, site);
     else if (value.route) this.#routes.show(value.route, spot, site);
-    else if (!value.isPart) for (const each of value.given) this.hand(each, spot, site);
+    else if (!value.isPart) for (const each of value.given) this.showGiven(each, spot, site);
     else
       for (const each of value.given)
         remember(this.#indirectChildren, each, (): [Spot, Site][] => []).push([spot, site]);
@@ -121,7 +123,7 @@ export class Handover {
       const inside = opens.isTop ? providedAt(outer, 'react', this.#walk.enter(each)) : outer;
       const opening = opens.isTop ? { ...opens, scope: inside.scope } : opens;
       const spot = { ...inside, opening, seen: new Set<Value>() };
-      for (const routes of given) this.hand(routes, spot, site);
+      for (const routes of given) this.showGiven(routes, spot, site);
     }
   }
 
@@ -132,32 +134,33 @@ export class Handover {
 
   /** Stands for the argument with which a package calls one of the app's functions, such as a layout's props. */
   argumentIn(scope: ScopeValue | undefined): Foreign {
-    return remember(this.#arguments, scope, (): Foreign => ({ ...foreign([]), gap: { handedIn: scope } }));
+    return remember(this.#arguments, scope, (): Foreign => ({ ...foreign([]), placeholder: { givenIn: scope } }));
   }
 
   /** Shows every element and component inside a value that the app has given to a package. */
-  hand(value: Value, spot: Spot, site: Site, props: Struct | Foreign = this.argumentIn(spot.scope)): void {
+  showGiven(value: Value, spot: Spot, site: Site, props: Struct | Foreign = this.argumentIn(spot.scope)): void {
     if (is(value, 'element') || isForeign(value)) {
-      this.#handed.add(value);
+      this.#given.add(value);
       this.#walk.show(value, spot);
       return;
     }
     if (isPrimitive(value) || spot.seen.has(value)) return;
     this.#machine.budget.spend(1);
-    this.#handed.add(value);
+    this.#given.add(value);
     spot.seen.add(value);
     if (isComponent(value)) {
       this.rendered.add(codeOf(value));
       this.#walk.link({ type: value, props, site }, spot);
     } else if (is(value, 'choice')) {
-      for (const each of value.options) this.hand(each, withDeciders(spot, value), site, props);
-    } else if (is(value, 'list')) for (const each of [...value.items]) this.hand(each, spot, site, props);
-    else if (is(value, 'later')) this.hand(value.value, spot, site, props);
-    else if (is(value, 'namespace')) this.hand(getMember(this.#machine, value, 'default'), spot, site, props);
+      for (const each of value.options) this.showGiven(each, withDeciders(spot, value), site, props);
+    } else if (is(value, 'list')) for (const each of [...value.items]) this.showGiven(each, spot, site, props);
+    else if (is(value, 'promise')) this.showGiven(value.value, spot, site, props);
+    else if (is(value, 'namespace')) this.showGiven(getMember(this.#machine, value, 'default'), spot, site, props);
     else if (is(value, 'struct')) {
       if (this.#machine.routers.some((router) => router.isRoute?.(value))) this.#routes.show(value, spot, site);
       else
-        for (const [key, member] of [...value.members]) if (!this.#isKeptForLater(key)) this.hand(member, spot, site);
+        for (const [key, member] of [...value.members])
+          if (!this.#isKeptForLater(key)) this.showGiven(member, spot, site);
     }
   }
 
@@ -165,10 +168,10 @@ export class Handover {
   showIndirectChild(): boolean {
     for (const [value, spots] of this.#indirectChildren) {
       this.#indirectChildren.delete(value);
-      if (this.#handed.has(value)) continue;
+      if (this.#given.has(value)) continue;
       const byScope = new Map(spots.map((each) => [each[0].scope, each]));
       for (const [spot, site] of byScope.values())
-        this.hand(
+        this.showGiven(
           value,
           byScope.size > 1 ? belowUnknownScopes(spot, 'a package chooses where it renders') : spot,
           site,

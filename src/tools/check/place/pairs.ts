@@ -2,7 +2,7 @@
 // each outcome. For example, a tab's view is checked only against that tab's scope.
 
 import type { Machine } from '../evaluate/machine.js';
-import { across, type Choice, type Element, is, optionsOf, picksOf, type Value } from '../evaluate/values.js';
+import { type Choice, type Element, is, mapOptions, optionsOf, picksOf, type Value } from '../evaluate/values.js';
 
 /** One outcome of a condition or a key: the expression that `by` names has the value `key`. */
 export type Outcome = readonly [by: unknown, key: unknown];
@@ -41,7 +41,7 @@ export const narrow = (machine: Machine, content: Value, [by, key]: Outcome): Va
     if (is(value, 'choice')) {
       const picks = picksOf(value);
       if (picks.by === by) return walk(picks.at(key));
-      return mapAll(value.options) ? across(value, walk) : value;
+      return mapAll(value.options) ? mapOptions(value, walk) : value;
     }
     if (is(value, 'list')) {
       const items = mapAll(value.items);

@@ -8,12 +8,12 @@ import { getMember } from '../evaluate/members.js';
 import { hasRender } from '../evaluate/relevance.js';
 import { threadFor } from '../evaluate/thread.js';
 import {
-  across,
   computed,
   type Element,
   is,
   isForeign,
   isPrimitive,
+  mapOptions,
   optionsOf,
   type ScopeValue,
   unknownScope,
@@ -22,7 +22,7 @@ import {
 import type { FrameworkRouter } from '../models/router-frameworks.js';
 import type { Site, Source } from '../read/sources.js';
 import { calleeName } from '../read/syntax.js';
-import { Handover, type Walk } from './packages.js';
+import { PackageContent, type Walk } from './packages.js';
 import { narrow, type Outcome, outcomesOf } from './pairs.js';
 import {
   belowUnknownScopes,
@@ -66,7 +66,7 @@ interface Job extends Rendering {
 
 class Placer implements Walk {
   readonly #machine: Machine;
-  readonly #handover: Handover;
+  readonly #packages: PackageContent;
   readonly #plain: PlainComponents;
   readonly #places: Place[] = [];
   readonly #jobs: Job[] = [];
@@ -85,13 +85,13 @@ class Placer implements Walk {
    */
   readonly #waiting = { first: [] as Escaped[], rest: [] as Escaped[] };
   readonly #mayRenderRoot = new Map<Source, boolean>();
-  #isWhole = true;
+  #isComplete = true;
   #hasUnknownAtTop = false;
 
   constructor(machine: Machine, frameworkRouter: FrameworkRouter | undefined) {
     this.#frameworkRouter = frameworkRouter;
     this.#machine = machine;
-    this.#handover = new Handover(machine, this, frameworkRouter?.content);
+    this.#packages = new PackageContent(machine, this, frameworkRouter?.content);
     this.#plain = new PlainComponents(machine, this);
   }
 
@@ -104,27 +104,27 @@ class Placer implements Walk {
         this.#nextJob() ||
         this.#nextRoot() ||
         this.#showFramework() ||
-        this.#handover.showIndirectChild() ||
+        this.#packages.showIndirectChild() ||
         this.#nextEscaped();
       return undefined;
     };
     // A step returns a value only if it was cut off.
     while (hasMore && !machine.budget.isSpent)
-      if (tryToFollow(machine, threadFor(undefined), undefined, step)) this.#isWhole = false;
-    this.#isWhole &&= !hasMore;
+      if (tryToFollow(machine, threadFor(undefined), undefined, step)) this.#isComplete = false;
+    this.#isComplete &&= !hasMore;
     const tops = [...this.#scopes.values()].map((scope) => chainOf(scope).at(-1) as ScopeValue);
     const callbacks = machine.callbacks.map((requester): Place => ({ ...requester, sources: [] }));
     return {
       places: [...this.#places, ...callbacks],
-      openings: this.#handover.openings,
-      topScopes: tops.filter((top) => top !== machine.elsewhere),
+      openings: this.#packages.openings,
+      topScopes: tops.filter((top) => top !== machine.unknownScopes),
       hasUnknownAtTop: this.#hasUnknownAtTop,
-      isWhole: this.#isWhole,
+      isComplete: this.#isComplete,
     };
   }
 
-  #topIn(scope: ScopeValue | undefined, lostAt?: Site): Spot {
-    return spotIn({ component: undefined, scope, requests: [], sources: [], lostAt });
+  #topIn(scope: ScopeValue | undefined, escapedAt?: Site): Spot {
+    return spotIn({ component: undefined, scope, requests: [], sources: [], escapedAt });
   }
 
   #nextRoot(): boolean {
@@ -143,7 +143,7 @@ class Placer implements Walk {
     const top = this.#topIn(undefined);
     const spot = router.renderedBy === 'unknown' ? belowUnknownScopes(top, "the server's entry may open one") : top;
     this.#site = router.site;
-    this.#handover.hand(router.content, spot, router.site);
+    this.#packages.showGiven(router.content, spot, router.site);
     return true;
   }
 
@@ -155,17 +155,21 @@ class Placer implements Walk {
     const spot = spotIn(place, outlet);
     const result = render(this.#machine, place, job);
     this.#site = site;
-    if (is(result, 'later') && is(props, 'struct')) {
-      const loaded = across(result.value, (each) =>
+    if (is(result, 'promise') && is(props, 'struct')) {
+      const loaded = mapOptions(result.value, (each) =>
         is(each, 'namespace') || is(each, 'struct') ? getMember(this.#machine, each, exportName) : each,
       );
       for (const each of optionsOf(loaded))
         this.show(is(each, 'element') ? each : { kind: 'element', type: each, props, site }, spot);
     } else if (is(props, 'struct') || is(type, 'native')) this.show(result, spot);
-    else if (place.scope === this.#machine.elsewhere && !is(result, 'element')) markEscaped(this.#machine, result);
+    else if (place.scope === this.#machine.unknownScopes && !is(result, 'element')) markEscaped(this.#machine, result);
     // A package's result is shown only if a component returns it. What `() => toast(<Saved />)` returns is not rendered here.
-    else if (!isForeign(result) || result.gap || /^[A-Z]/.test(is(type, 'closure') ? (type.name ?? '') : 'Class'))
-      this.#handover.hand(result, spot, site);
+    else if (
+      !isForeign(result) ||
+      result.placeholder ||
+      /^[A-Z]/.test(is(type, 'closure') ? (type.name ?? '') : 'Class')
+    )
+      this.#packages.showGiven(result, spot, site);
     return true;
   }
 
@@ -182,18 +186,18 @@ class Placer implements Walk {
 
   /** Places one escaped component or element under unknown scopes, unless the check has since found where it renders. */
   #nextEscaped(): boolean {
-    const { escaped, elsewhere } = this.#machine;
-    const [value, lostAt] = this.#dequeueEscaped() ?? [];
+    const { escaped, unknownScopes } = this.#machine;
+    const [value, escapedAt] = this.#dequeueEscaped() ?? [];
     if (!value) return false;
-    const exit = escaped.get(value);
-    const seen = exit === 'exported' || is(value, 'element') ? this.#shown : this.#handover.rendered;
-    if (exit !== 'lost' && seen.has(codeOf(value))) return true;
+    const how = escaped.get(value);
+    const seen = how === 'exported' || is(value, 'element') ? this.#shown : this.#packages.rendered;
+    if (how !== 'toUnknownCode' && seen.has(codeOf(value))) return true;
     if (is(value, 'closure') || is(value, 'class')) this.#site = { source: value.environment.source, node: value.node };
-    if (is(value, 'element')) this.show(value, this.#topIn(elsewhere, lostAt));
+    if (is(value, 'element')) this.show(value, this.#topIn(unknownScopes, escapedAt));
     else if (this.#site)
       this.link(
-        { type: value, props: this.#handover.argumentIn(elsewhere), site: this.#site },
-        this.#topIn(elsewhere, lostAt),
+        { type: value, props: this.#packages.argumentIn(unknownScopes), site: this.#site },
+        this.#topIn(unknownScopes, escapedAt),
       );
     return true;
   }
@@ -204,7 +208,8 @@ class Placer implements Walk {
     machine.budget.spend(1);
     spot.seen.add(given);
     const content = spot.assumed.reduce((value: Value, outcome) => narrow(machine, value, outcome), given);
-    if (!spot.scope && is(content, 'unknown') && (!isForeign(content) || content.gap)) this.#hasUnknownAtTop = true;
+    if (!spot.scope && is(content, 'unknown') && (!isForeign(content) || content.placeholder))
+      this.#hasUnknownAtTop = true;
     const outcomes = (is(content, 'element') || is(content, 'choice')) && outcomesOf(machine, content);
     if (outcomes) for (const each of outcomes) this.#showVariant(content, each, spot);
     else if (is(content, 'list')) for (const item of [...content.items]) this.show(item, spot);
@@ -216,7 +221,7 @@ class Placer implements Walk {
         const scope = this.enter(offered, spot.from);
         this.show(content.children, providedAt(withDeciders(spot, content.scope), content.binding, scope));
       }
-    } else if (isForeign(content)) this.#handover.showValue(content, spot, this.#site as Site);
+    } else if (isForeign(content)) this.#packages.showValue(content, spot, this.#site as Site);
     // A signal shows its value.
     else if (is(content, 'struct')) this.show(content.members.get('value'), spot);
   }
@@ -244,7 +249,7 @@ class Placer implements Walk {
         for (const [key, member] of props.members)
           if (key !== 'children' && is(member, 'closure')) markEscaped(this.#machine, member);
         this.show(props.members.get('children'), spot);
-      } else if (isForeign(type)) this.#handover.showElement(type, element, spot);
+      } else if (isForeign(type)) this.#packages.showElement(type, element, spot);
       else if (this.#plain.canSkip(type, element, spot)) this.#showUnknown(computed, element, spot);
       else if (is(type, 'closure') || hasRender(type) || (is(type, 'native') && type.render))
         this.link({ type, props, site }, spot);
@@ -260,7 +265,7 @@ class Placer implements Walk {
     const machine = this.#machine;
     const children = props.members.get('children');
     const others = [...props.members.values()].filter((each) => each !== children);
-    const isPlain = is(type, 'unknown') && !others.some(machine.relevance.handsOverServices);
+    const isPlain = is(type, 'unknown') && !others.some(machine.relevance.letsPackageOpenScope);
     const isShown = (child: Value): boolean =>
       isPlain &&
       (is(child, 'list') || is(child, 'choice')

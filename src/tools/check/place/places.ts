@@ -13,7 +13,7 @@ export interface Place extends Requester {
   /** The outcomes of the conditions that have picked a scope above it. */
   assumed?: readonly Outcome[];
   /** For an escaped component or element: the call that gave it to code which the check cannot read. */
-  lostAt?: Site | undefined;
+  escapedAt?: Site | undefined;
   /** Set for a hook call that the check never reached. It may be dead code, so its failures are never reported. */
   isGuess?: boolean;
 }
@@ -56,7 +56,7 @@ export interface Placement {
   /** Whether something unknown is rendered outside any scope. */
   hasUnknownAtTop: boolean;
   /** False if the budget ran out before every place was found. */
-  isWhole: boolean;
+  isComplete: boolean;
 }
 
 export const spotIn = (from: Place, outlet?: Value): Spot => ({

@@ -23,7 +23,7 @@ import {
 } from '../evaluate/values.js';
 import type { Site } from '../read/sources.js';
 import { calleeName } from '../read/syntax.js';
-import type { Handover, Walk } from './packages.js';
+import type { PackageContent, Walk } from './packages.js';
 import { belowUnknownScopes, codeOf, providedAt, type Spot } from './places.js';
 import { type Route, readRoute } from './routes.js';
 
@@ -52,7 +52,7 @@ const routeProps = (): Struct => struct([['children', undefined]], packageData);
 export class RouteTables {
   readonly #machine: Machine;
   readonly #walk: Walk;
-  readonly #handover: Handover;
+  readonly #packages: PackageContent;
   readonly #routes = new Map<Struct, Route>();
   /** The visits of each route, by the scope of the route above it. */
   readonly #visits = new Map<Route, Map<Value, Visit>>();
@@ -62,15 +62,15 @@ export class RouteTables {
   readonly #notFoundAbove = new Map<Opening, ShowNotFound | undefined>();
   #usesNotFound: boolean | undefined;
 
-  constructor(machine: Machine, walk: Walk, handover: Handover) {
+  constructor(machine: Machine, walk: Walk, packages: PackageContent) {
     this.#machine = machine;
     this.#walk = walk;
-    this.#handover = handover;
+    this.#packages = packages;
   }
 
   show(options: Struct, spot: Spot, site: Site): void {
     const route = remember(this.#routes, options, () => readRoute(this.#machine, options, site));
-    for (const each of route.lazy) this.#handover.rendered.add(codeOf(each));
+    for (const each of route.lazy) this.#packages.rendered.add(codeOf(each));
     if (route.shell.length) {
       this.#showShell(options, route, spot, site);
       return;
@@ -84,9 +84,9 @@ export class RouteTables {
     // `opening` is dropped, because the routes that a page renders by itself are not this router's.
     const outer: Spot = { ...spot, outlet, opening: undefined, seen: new Set<Value>() };
     const inner = scope ? providedAt(outer, 'react', scope) : outer;
-    for (const each of route.view) this.#handover.hand(each, inner, site, routeProps());
-    for (const each of route.standIn) this.#handover.hand(each, outer, site, routeProps());
-    if (!route.view.length) this.#handover.hand(outlet, scope ? { ...inner, outlet: spot.outlet } : spot, site);
+    for (const each of route.view) this.#packages.showGiven(each, inner, site, routeProps());
+    for (const each of route.fallback) this.#packages.showGiven(each, outer, site, routeProps());
+    if (!route.view.length) this.#packages.showGiven(outlet, scope ? { ...inner, outlet: spot.outlet } : spot, site);
     // A call of `notFound` that was not followed, as in a service, may replace any route's view.
     if (route.notFound.length && this.#callsNotFound())
       this.#showNotFound(route, belowUnknownScopes(spot, 'notFound() may show it outside its route'), site);
@@ -98,13 +98,13 @@ export class RouteTables {
     const rest: Foreign = { ...foreign([]), route: inside };
     const children: Value = spot.opening ? { ...foreign([rest]), opens: { ...spot.opening, isTop: false } } : rest;
     const props = struct([['children', children]]);
-    for (const each of route.shell) this.#handover.hand(each, { ...spot, opening: undefined }, site, props);
+    for (const each of route.shell) this.#packages.showGiven(each, { ...spot, opening: undefined }, site, props);
   }
 
   /** Shows a route's not-found page in place of its view. The root route keeps its view, and shows it at the outlet. */
   #showNotFound({ notFound, isRoot }: Route, spot: Spot, site: Site): void {
     const outer: Spot = { ...spot, outlet: list([]), opening: undefined, seen: new Set() };
-    if (!isRoot) for (const each of notFound) this.#handover.hand(each, outer, site, routeProps());
+    if (!isRoot) for (const each of notFound) this.#packages.showGiven(each, outer, site, routeProps());
   }
 
   #callsNotFound(): boolean {

@@ -7,10 +7,10 @@ import { membersOf } from '../evaluate/members.js';
 import type { Role } from '../evaluate/routers.js';
 import { threadFor } from '../evaluate/thread.js';
 import {
-  across,
   awaited,
   is,
   isForeign,
+  mapOptions,
   oneOf,
   optionsOf,
   type Struct,
@@ -32,7 +32,7 @@ const isPresent = (value: Value): boolean => value !== undefined && value !== nu
 export const readRoute = (machine: Machine, options: Struct, site: Site): Route => {
   const route: Route = {
     view: [],
-    standIn: [],
+    fallback: [],
     notFound: [],
     shell: [],
     below: [],
@@ -52,8 +52,10 @@ export const readRoute = (machine: Machine, options: Struct, site: Site): Route 
 
   const addSettings = (settings: Value): void => {
     const given = (key: string): Value =>
-      across(settings, (each) => (is(each, 'struct') ? each.members.get(key) : undefined));
-    const provide = across(given('provide'), (each) => (is(each, 'closure') ? across(load(each), listIn) : each));
+      mapOptions(settings, (each) => (is(each, 'struct') ? each.members.get(key) : undefined));
+    const provide = mapOptions(given('provide'), (each) =>
+      is(each, 'closure') ? mapOptions(load(each), listIn) : each,
+    );
     if (provide) route.provide = route.provide ? oneOf([route.provide, provide]) : provide;
     if (given('scopeKey')) route.scopeKey.push(given('scopeKey'));
   };

@@ -20,7 +20,7 @@ export const hasAssetQuery = (id: string): boolean => /[?&](raw|url|(no-)?inline
 /** Parses modules, and keeps each until its text changes. */
 export class Files {
   /** The parser's error message for each file that it could not parse, by id. */
-  readonly refusals = new Map<string, string>();
+  readonly parseErrors = new Map<string, string>();
   readonly #files = new Map<string, File>();
   readonly parser: Parser;
 
@@ -38,7 +38,7 @@ export class Files {
       this.#files.set(id, file);
       return file;
     } catch (error) {
-      this.refusals.set(id, (error as Error).message);
+      this.parseErrors.set(id, (error as Error).message);
       return undefined;
     }
   }

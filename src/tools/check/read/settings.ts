@@ -3,7 +3,7 @@
 import type { Framework } from '../models/router-frameworks.js';
 
 /** The values that are fixed when the app is built. */
-export interface Settled {
+export interface BuildSettings {
   /** The values that the bundler substitutes for names such as `import.meta.env.DEV`. */
   constants: Record<string, unknown>;
   /** Set if `constants` has every member of `import.meta.env`, so that any other member is `undefined`. */

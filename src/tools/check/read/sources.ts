@@ -6,7 +6,7 @@ import { remember } from '../../../core/table.js';
 import { type File, type Files, hasAssetQuery, isScript } from './files.js';
 import { expand, givesAssets, literalOf, patternsOf } from './globs.js';
 import { filePathOf, isInstalled, libraryNamed, type Package, Packages } from './packages.js';
-import type { Settled } from './settings.js';
+import type { BuildSettings } from './settings.js';
 
 /** One module, as the bundler has it. */
 export interface Module {
@@ -24,7 +24,7 @@ export interface Resolution {
 }
 
 /** What the check needs of a bundler. */
-export interface Host extends Settled {
+export interface Host extends BuildSettings {
   root: string;
   resolve(specifier: string, importer: string): Promise<Resolution | null | undefined>;
   /** Resolves to `undefined` for a module that is not in the build. */
@@ -64,11 +64,11 @@ interface Resolved {
   links: Map<string, string | Package | undefined>;
   matches: Map<t.Node, Map<string, string>>;
   /** False if it has an import or a glob that could not be followed. */
-  isWhole: boolean;
+  isComplete: boolean;
 }
 
 /** Reads modules and everything that they import. Call `add` for each entry, and then await `finish`. */
-export class Reading {
+export class SourceReader {
   readonly packages: Packages;
   readonly #files: Files;
   readonly #host: Host;
@@ -113,12 +113,12 @@ export class Reading {
 
     const original = isCode ? this.#files.parse(id, module.written) : undefined;
     let resolved = original && (await this.#resolve(original, module));
-    if (!resolved?.isWhole) {
+    if (!resolved?.isComplete) {
       const compiled = this.#files.parse(id, module.compiled());
       if (compiled) resolved = { ...(await this.#resolve(compiled, module)), original };
     }
     this.#modules.set(id, resolved);
-    if (!resolved?.isWhole && module.edges?.length !== 0) this.#unread.add(id);
+    if (!resolved?.isComplete && module.edges?.length !== 0) this.#unread.add(id);
   }
 
   #find(specifier: string, importer: string): Promise<Resolution | null | undefined> {
@@ -145,7 +145,7 @@ export class Reading {
   }
 
   async #resolve(file: File, { edges }: Module): Promise<Resolved> {
-    const resolved: Resolved = { file, links: new Map(), matches: new Map(), isWhole: true };
+    const resolved: Resolved = { file, links: new Map(), matches: new Map(), isComplete: true };
     const specifiers = [...file.imports, ...file.dynamicImports.flatMap((node) => literalOf(node.source) ?? [])];
     const links = await Promise.all(specifiers.map((each) => this.#link(each, file.id)));
     for (const [index, specifier] of specifiers.entries()) resolved.links.set(specifier, links[index]);
@@ -157,7 +157,7 @@ export class Reading {
       const idOf = async (specifier: string): Promise<string | undefined> => (await this.#find(specifier, file.id))?.id;
       const files = patterns && (await expand(patterns, file.id, this.#host.root, idOf));
       if (files) resolved.matches.set(node, new Map([...files].filter(([, id]) => imported?.has(id) ?? true)));
-      else if (node.type !== 'ImportExpression' && !givesAssets(node)) resolved.isWhole = false;
+      else if (node.type !== 'ImportExpression' && !givesAssets(node)) resolved.isComplete = false;
       for (const id of resolved.matches.get(node)?.values() ?? []) named.add(this.add(id) as string);
     }
 
@@ -168,7 +168,7 @@ export class Reading {
       if ((libraryNamed(edge) ?? this.packages.at(edge))?.name === 'bough-di') return importsBough;
       return !isScript(edge) || hasAssetQuery(edge) || isInstalled(edge) || !posix.isAbsolute(edge.replace(/^\w:/, ''));
     };
-    resolved.isWhole &&= edges?.every(isAccountedFor) ?? true;
+    resolved.isComplete &&= edges?.every(isAccountedFor) ?? true;
     return resolved;
   }
 

@@ -16,8 +16,8 @@ const asWritten = (site: Site): Site => {
   const { original } = source;
   if (!original) return site;
   const name = node.type === 'CallExpression' ? calleeName(node) : undefined;
-  const namesakes = ({ calls }: File): t.Node[] => calls.filter((call) => calleeName(call) === name);
-  const found = namesakes(original)[namesakes(source).indexOf(node)];
+  const sameNamedCalls = ({ calls }: File): t.Node[] => calls.filter((call) => calleeName(call) === name);
+  const found = sameNamedCalls(original)[sameNamedCalls(source).indexOf(node)];
   return { source: { ...source, ...original, original: undefined }, node: found ?? original.program };
 };
 

@@ -1,6 +1,6 @@
 // The reports that are about the app as a whole, not about one request that fails.
 
-import type { Sited, Wiring } from '../evaluate/wiring.js';
+import type { SitedRegistration, Wiring } from '../evaluate/wiring.js';
 import type { FrameworkRouter } from '../models/router-frameworks.js';
 import type { Call } from '../verdicts/calls.js';
 import type { Findings } from '../verdicts/findings.js';
@@ -15,7 +15,7 @@ export const ignoredListReports = (
   root: string,
 ): Report[] =>
   [...(router?.ignoredLists ?? [])].flatMap(([source, provide]) => {
-    const sites = wiring.listOf(provide).flatMap((entry) => (entry as Sited)._site ?? []);
+    const sites = wiring.listOf(provide).flatMap((entry) => (entry as SitedRegistration)._site ?? []);
     const statement = source.program.body.find(
       ({ type, start, end }) =>
         type === 'ExportNamedDeclaration' && /^export[^=(]*\bprovide\b/.test(source.code.slice(start, end)),

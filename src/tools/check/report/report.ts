@@ -8,7 +8,7 @@ import { unnamedTokens } from '../models/container.js';
 
 import type { Site } from '../read/sources.js';
 import type { Findings } from '../verdicts/findings.js';
-import { type Verdict, weigh } from '../verdicts/severity.js';
+import { type Verdict, withSeverity } from '../verdicts/severity.js';
 import { describeSite, fileAndLineOf, isIgnored, type Report, reportAt } from './format.js';
 
 const whereItRenders = ({ code, demand, trail, token, path, explanation }: Verdict): string[] => {
@@ -40,7 +40,7 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
   const lineAt = (site: Site): string => fileAndLineOf(site, root);
 
   /** Where another token of the same name is registered. */
-  const namesakeOf = (token: TokenLike): Site | undefined =>
+  const sameNamedTokenOf = (token: TokenLike): Site | undefined =>
     unnamedTokens.has(token)
       ? undefined
       : [...wiring.registered].find(([each]) => (each as TokenLike).name === token.name)?.[1][0]?._site;
@@ -48,19 +48,19 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
   const whyUnregistered = (token: TokenLike): string => {
     const ruledOut = wiring.ruledOut.get(token)?.[0]?._site;
     if (ruledOut) return `It is registered at ${lineAt(ruledOut)}, under a condition that this build rules out.`;
-    const namesake = namesakeOf(token);
+    const namesake = sameNamedTokenOf(token);
     if (namesake) {
       return `Another token named ${token.name} is registered at ${lineAt(namesake)}. Tokens are compared by identity: look for a second copy of its module or package.`;
     }
     return wiring.providers.get(token) ?? 'It is not registered anywhere.';
   };
 
-  const whereItIsRegistered = ({ token, culprit }: Verdict): string[] => {
+  const whereItIsRegistered = ({ token, neededBy }: Verdict): string[] => {
     if (!token) return [];
     const sites = [
       ...new Map(wiring.registered.get(token)?.map(({ _site: site }) => [site?.node, site as Site])).values(),
     ];
-    const needed = culprit ? [`It is needed by the registration at ${lineAt(culprit)}.`] : [];
+    const needed = neededBy ? [`It is needed by the registration at ${lineAt(neededBy)}.`] : [];
     const describeListing = (site: Site): string => {
       const scope = findings.listedIn.get(site.node);
       if (!scope && wiring.unopened.has(site.node))
@@ -71,24 +71,24 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
     return [...needed, ...(sites.length ? sites.slice(0, 3).map(describeListing) : [whyUnregistered(token)])];
   };
 
-  const omissions = new Map<unknown, Verdict[]>();
-  const verdicts = weigh(findings);
+  const mistakes = new Map<unknown, Verdict[]>();
+  const verdicts = withSeverity(findings);
   // A service that nothing asks for may fail only because the factory that would give it arguments is missing. So it is
   // reported only when there is no other error.
   const hasErrors = verdicts.some(({ isError, demand }) => isError && !demand.isOptional && !isIgnored(demand.site));
   for (const verdict of verdicts.filter(({ demand }) => !hasErrors || !demand.isOptional))
-    remember(omissions, verdict.omission, (): Verdict[] => []).push(verdict);
-  return [...omissions.values()]
+    remember(mistakes, verdict.mistake, (): Verdict[] => []).push(verdict);
+  return [...mistakes.values()]
     .flatMap((all) => {
       const ignored = new Set(
-        all.filter(({ demand, culprit, cause }) => [demand.site, culprit, cause, ...demand.via].some(isIgnored)),
+        all.filter(({ demand, neededBy, cause }) => [demand.site, neededBy, cause, ...demand.via].some(isIgnored)),
       );
       // `// bough-ignore` on a request also silences the registrations that its report would have named.
-      const covered = new Set([...ignored].map(({ culprit }) => culprit?.node));
+      const covered = new Set([...ignored].map(({ neededBy }) => neededBy?.node));
       const rank = ({ isError, demand, path }: Verdict): number =>
         (isError ? 0 : 2e6) + (demand.isRequest ? 0 : 1e6) + path.length;
       const [main, ...others] = all
-        .filter((each) => !ignored.has(each) && (each.demand.isRequest || !covered.has(each.culprit?.node)))
+        .filter((each) => !ignored.has(each) && (each.demand.isRequest || !covered.has(each.neededBy?.node)))
         .sort((one, other) => rank(one) - rank(other));
       if (!main) return [];
       const pointedAt = main.cause ?? main.demand.site;

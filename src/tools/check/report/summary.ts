@@ -26,7 +26,7 @@ interface Counted {
   cause?: Site | undefined;
 }
 
-const whyUnmet = (name: string): string => {
+const whyNotReached = (name: string): string => {
   if (hookNames.includes(name)) return unplaced;
   return name === 'get' || name === 'getAsync'
     ? 'the check cannot tell which scope it asks'
@@ -50,7 +50,7 @@ export const tallyOf = (
     if (unchecked) request.cause ??= hiddenBy;
   }
   for (const site of calls)
-    if (!requests.has(site.node)) requests.set(site.node, { site, reason: cutOff ?? whyUnmet(site.name) });
+    if (!requests.has(site.node)) requests.set(site.node, { site, reason: cutOff ?? whyNotReached(site.name) });
 
   const hidden = [...requests.values()].filter(({ reason }) => reason);
   const counts = new Map<string, number>();

@@ -6,29 +6,29 @@ import type { ScopeValue } from '../evaluate/values.js';
 import type { Placement } from '../place/places.js';
 import type { Call } from './calls.js';
 import { Checker } from './checker.js';
-import { Doubt } from './doubt.js';
 import { type Failure, type Findings, unplaced } from './findings.js';
+import { Uncertainty } from './uncertainty.js';
 import { escapedScopes, reachedBy, unknownParentAbove } from './unknown-parents.js';
 
 /** What the check knows of a build beside its code. */
-export interface Circumstances {
+export interface BuildFacts {
   calls: readonly Call[];
   hasUnreadModules: boolean;
   isServer: boolean;
 }
 
 /** Gives a function that says why a failure may not happen after all, if there is a reason. */
-const excuserFor = (
+const uncheckedReasonsFor = (
   machine: Machine,
   checker: Checker,
-  doubt: Doubt,
+  uncertainty: Uncertainty,
   { places, openings }: Placement,
   isServer: boolean,
 ) => {
-  const mayCure = (scopes: readonly ScopeValue[], { code, token }: Failure): boolean =>
-    scopes.some((scope) => (token ? doubt.mayProvide(checker.open(scope), token) : code === 'NO_SCOPE'));
-  const handed = [...openings];
-  const unaccounted = [...handed, ...escapedScopes(machine, places)];
+  const mayPrevent = (scopes: readonly ScopeValue[], { code, token }: Failure): boolean =>
+    scopes.some((scope) => (token ? uncertainty.mayProvide(checker.open(scope), token) : code === 'NO_SCOPE'));
+  const inPackages = [...openings];
+  const unaccounted = [...inPackages, ...escapedScopes(machine, places)];
   const outsidePackages = reachedBy(places, (link) => !link.isByPackage);
   const outsideUnknownParents = reachedBy(places, (link) => !link.unknownParent);
   /** Whether a token has a registration that is in no known scope's list. A scope that the check cannot see may list it. */
@@ -43,11 +43,11 @@ const excuserFor = (
     if (machine.wiring.ruledOut.has(token) && (isServer || demand.isConditional))
       return 'its service is registered under a condition that this build rules out';
     if (!place) return undefined;
-    if (!outsidePackages.has(place) && mayCure(handed, failure))
+    if (!outsidePackages.has(place) && mayPrevent(inPackages, failure))
       return 'a package may render it inside a scope that it was handed';
     if (
       outsideUnknownParents.has(place) ||
-      !(mayCure(unaccounted, failure) || doubt.mayOpenScope(token) || hasUnlistedRegistration(token))
+      !(mayPrevent(unaccounted, failure) || uncertainty.mayOpenScope(token) || hasUnlistedRegistration(token))
     )
       return undefined;
     demand.hiddenBy = unknownParentAbove(place);
@@ -56,23 +56,23 @@ const excuserFor = (
 };
 
 /** Checks the requests of every place, and the services of every scope. */
-export const check = (machine: Machine, placement: Placement, circumstances: Circumstances): Findings => {
-  const checker = new Checker(machine, circumstances.calls);
+export const check = (machine: Machine, placement: Placement, facts: BuildFacts): Findings => {
+  const checker = new Checker(machine, facts.calls);
   for (const place of placement.places) {
     checker.addRequests(place);
     if (place.opens) checker.addScope(place.opens, place);
   }
   for (const scope of machine.containers) checker.addScope(scope);
-  const doubt = new Doubt(machine, circumstances.hasUnreadModules || machine.budget.isSpent);
-  checker.judge(doubt);
+  const uncertainty = new Uncertainty(machine, facts.hasUnreadModules || machine.budget.isSpent);
+  checker.findFailures(uncertainty);
 
   const { findings } = checker;
   if (findings.failures.length) {
-    const excuseFor = excuserFor(machine, checker, doubt, placement, circumstances.isServer);
-    const excuses = new Map(findings.failures.map((failure) => [failure, excuseFor(failure)]));
-    for (const [{ demand }, excuse] of excuses) demand.unchecked = excuse ?? demand.unchecked;
-    findings.failures = findings.failures.filter((failure) => !excuses.get(failure));
+    const reasonFor = uncheckedReasonsFor(machine, checker, uncertainty, placement, facts.isServer);
+    const reasons = new Map(findings.failures.map((failure) => [failure, reasonFor(failure)]));
+    for (const [{ demand }, reason] of reasons) demand.unchecked = reason ?? demand.unchecked;
+    findings.failures = findings.failures.filter((failure) => !reasons.get(failure));
   }
-  if (!placement.isWhole) for (const demand of findings.demands) demand.unchecked = machine.cutOff ?? outOfBudget;
+  if (!placement.isComplete) for (const demand of findings.demands) demand.unchecked = machine.cutOff ?? outOfBudget;
   return findings;
 };

@@ -15,18 +15,19 @@ import { isImmediate, leadingTo, namesAlong, startOfPath } from '../../debug/ver
 import type { Machine } from '../evaluate/machine.js';
 import { scopeSeenBy } from '../evaluate/thread.js';
 import { is, optionsOf, type ScopeValue, type Value } from '../evaluate/values.js';
-import { type Sited, unreadEntry, unreadKey } from '../evaluate/wiring.js';
+import { type SitedRegistration, unreadEntry, unreadKey } from '../evaluate/wiring.js';
 import { isDefinite } from '../models/container.js';
 import { narrow } from '../place/pairs.js';
 import { chainOf, type Place } from '../place/places.js';
 import type { Site } from '../read/sources.js';
 import type { Call } from './calls.js';
-import type { Doubt, Reason } from './doubt.js';
 import type { Demand, Findings } from './findings.js';
 import { neverLoaded } from './loading.js';
-import { lossAbove } from './unknown-parents.js';
+import type { Reason, Uncertainty } from './uncertainty.js';
+import { escapeAbove } from './unknown-parents.js';
 
-const siteOf = (binding: Binding | undefined): Site | undefined => (binding?._registration as Sited | undefined)?._site;
+const siteOf = (binding: Binding | undefined): Site | undefined =>
+  (binding?._registration as SitedRegistration | undefined)?._site;
 
 const ownBindings = (scope: Scope): Binding[] =>
   bindingsIn(scope).flatMap(([, last]) => {
@@ -36,7 +37,7 @@ const ownBindings = (scope: Scope): Binding[] =>
   });
 
 /** The decorator whose own dependency is a step of a cycle, if there is one. */
-const closerOf = ({ _code: code, _edges: edges }: Obstacle): Site | undefined => {
+const decoratorInCycle = ({ _code: code, _edges: edges }: Obstacle): Site | undefined => {
   const isDecorators = ({ _from: from, _need: need }: Edge): boolean =>
     !isInner(need) && from._edges.some((each) => isInner(each._need));
   return code === 'CYCLE' ? siteOf(edges.findLast(isDecorators)?._from._binding) : undefined;
@@ -46,7 +47,7 @@ const closerOf = ({ _code: code, _edges: edges }: Obstacle): Site | undefined =>
  * The faults that one mistake causes, such as one forgotten registration, each with its explanation. They share one
  * report.
  */
-type Omission = Map<Node, [Obstacle, string]>;
+type Mistake = Map<Node, [Obstacle, string]>;
 
 export class Checker {
   readonly findings: Findings = { demands: [], failures: [], listedIn: new Map(), unreadLists: new Set() };
@@ -81,7 +82,7 @@ export class Checker {
     });
   }
 
-  #expect(demand: Demand, node?: Node): void {
+  #addDemand(demand: Demand, node?: Node): void {
     this.findings.demands.push(demand);
     if (node) remember(this.#demandsAt, node, (): Demand[] => []).push(demand);
   }
@@ -100,13 +101,13 @@ export class Checker {
       if (eager.has(binding)) this.#eager.push(node);
       const isOptional = !eager.has(binding) && node._slot?._registration._lifetime !== singletonRule;
       this.findings.listedIn.set(site.node, value);
-      this.#expect({ site, via: [], place, isRequest: false, isConditional: false, isOptional }, node);
+      this.#addDemand({ site, via: [], place, isRequest: false, isConditional: false, isOptional }, node);
     }
     for (const entry of requestsIn(scope)) {
-      const { _site: site, _isConditional: isConditional = false } = entry as unknown as Sited;
+      const { _site: site, _isConditional: isConditional = false } = entry as unknown as SitedRegistration;
       this.findings.listedIn.set(site?.node, value);
       const demand = { site: site as Site, via: [], place, scope: value, isRequest: true, isConditional };
-      this.#expect({ ...demand, isAtOnce: entry._kind === 'onMount' }, this.#nodes._add(scope, entry._deps));
+      this.#addDemand({ ...demand, isSync: entry._kind === 'onMount' }, this.#nodes._add(scope, entry._deps));
     }
   }
 
@@ -124,21 +125,21 @@ export class Checker {
         scope,
         binding,
         isRequest: true,
-        isAtOnce: !isAsync,
+        isSync: !isAsync,
         isConditional: isConditional || options.length > 1,
       };
       const deps = options.flatMap((each) => machine.wiring.dependencyOf(each) ?? []);
-      if (isInTry) this.#expect({ ...demand, unchecked: 'it stands in a try block' });
+      if (isInTry) this.#addDemand({ ...demand, unchecked: 'it stands in a try block' });
       else if (!scope) {
-        this.#expect(demand);
-        this.findings.failures.push({ demand, code: 'NO_SCOPE', path: [], explanation: '', omission: 'NO_SCOPE' });
-      } else if (!dependency) this.#expect(demand);
+        this.#addDemand(demand);
+        this.findings.failures.push({ demand, code: 'NO_SCOPE', path: [], explanation: '', mistake: 'NO_SCOPE' });
+      } else if (!dependency) this.#addDemand(demand);
       else if (deps.length < options.length || !deps.length) {
         const unread = options.find((each): each is Value & { reason: string } => is(each, 'unknown'));
-        this.#expect({ ...demand, unchecked: `its dependency is not known: ${unread?.reason ?? 'it is no token'}` });
+        this.#addDemand({ ...demand, unchecked: `its dependency is not known: ${unread?.reason ?? 'it is no token'}` });
       } else {
         for (const [index, each] of deps.entries())
-          this.#expect(
+          this.#addDemand(
             { ...demand, dependency: machine.signatures.of(options[index]) },
             this.#nodes._add(this.open(scope), [each]),
           );
@@ -155,57 +156,57 @@ export class Checker {
     return found;
   }
 
-  judge(doubt: Doubt): void {
+  findFailures(uncertainty: Uncertainty): void {
     const isConditional = (scope: Scope, token: TokenLike): boolean =>
-      membersOf(scope, token).some((each) => (each._registration as Sited)._isConditional);
-    const doubted = new Map<Node, Reason>();
-    const omissions = new Map<string, Map<unknown, Omission>>();
+      membersOf(scope, token).some((each) => (each._registration as SitedRegistration)._isConditional);
+    const uncertain = new Map<Node, Reason>();
+    const mistakes = new Map<string, Map<unknown, Mistake>>();
     for (const [obstacle, explanation, identity] of this.#findObstacles()) {
-      const reason = doubt.reasonFor(obstacle, isConditional);
-      if (reason) doubted.set(obstacle._node, reason);
+      const reason = uncertainty.reasonFor(obstacle, isConditional);
+      if (reason) uncertain.set(obstacle._node, reason);
       else {
         const key = obstacle._code === 'CYCLE' ? identity.join() : obstacle._tokens[0];
         remember(
-          remember(omissions, obstacle._code, () => new Map()),
+          remember(mistakes, obstacle._code, () => new Map()),
           key,
           () => new Map(),
         ).set(obstacle._node, [obstacle, explanation]);
       }
     }
 
-    for (const [node, edge] of leadingTo(doubted.keys())) {
-      const reason = doubted.get(edge ? edge._to : node) as Reason;
-      doubted.set(node, reason);
+    for (const [node, edge] of leadingTo(uncertain.keys())) {
+      const reason = uncertain.get(edge ? edge._to : node) as Reason;
+      uncertain.set(node, reason);
       for (const demand of this.#demandsAt.get(node) ?? []) {
         demand.unchecked = reason.text;
         if (demand.isRequest && reason.isUnreadScope) demand.hiddenBy = this.#unreadScopeAbove(demand);
       }
     }
-    for (const byKey of omissions.values()) {
-      for (const omission of byKey.values())
+    for (const byKey of mistakes.values()) {
+      for (const mistake of byKey.values())
         this.#fail(
-          omission,
-          leadingTo(omission.keys()),
-          (demand, obstacle) => !demand.isOptional || doubt.isHopeless(obstacle),
+          mistake,
+          leadingTo(mistake.keys()),
+          (demand, obstacle) => !demand.isOptional || uncertainty.isUnavoidable(obstacle),
         );
     }
-    if (!doubt.isBlind) this.#judgeLoading(doubt, isConditional, omissions.get('NOT_READY'));
+    if (!uncertainty.hasUnreadCode) this.#findUnloaded(uncertainty, isConditional, mistakes.get('NOT_READY'));
   }
 
   /** The nearest scope above a request whose list is unknown, or else the call at which its component escaped. */
   #unreadScopeAbove({ scope, place }: Demand): Site | undefined {
     const unread = chainOf(scope).find((each) => each.site && this.open(each)._table.has(unreadKey));
-    return unread?.site ?? (place && lossAbove(place));
+    return unread?.site ?? (place && escapeAbove(place));
   }
 
   /** Fails the synchronous requests for async services that nothing loads. Those in `reported` have a report already. */
-  #judgeLoading(
-    doubt: Doubt,
+  #findUnloaded(
+    uncertainty: Uncertainty,
     isConditional: (scope: Scope, token: TokenLike) => boolean,
-    reported?: Map<unknown, Omission>,
+    reported?: Map<unknown, Mistake>,
   ): void {
-    const omissions = new Map<TokenLike, Omission>();
-    const obstacles = [...(reported?.values() ?? [])].flatMap((omission) => [...omission.values()]);
+    const mistakes = new Map<TokenLike, Mistake>();
+    const obstacles = [...(reported?.values() ?? [])].flatMap((mistake) => [...mistake.values()]);
     const eagerlyNeeded = new Set(obstacles.flatMap(([{ _tokens: tokens }]) => tokens));
     for (const node of neverLoaded(this.#machine, this.#calls, this.#nodes._all)) {
       const token = (node._binding as Binding)._registration._token;
@@ -218,18 +219,18 @@ export class Checker {
         _edges: [],
       };
       const explanation = `${token.name} is async, and nothing in the build loads it. Use useAsyncService, or await getAsync first.`;
-      if (!eagerlyNeeded.has(token) && !doubt.reasonFor(obstacle, isConditional))
-        remember(omissions, token, (): Omission => new Map()).set(node, [obstacle, explanation]);
+      if (!eagerlyNeeded.has(token) && !uncertainty.reasonFor(obstacle, isConditional))
+        remember(mistakes, token, (): Mistake => new Map()).set(node, [obstacle, explanation]);
     }
-    for (const omission of omissions.values())
-      this.#fail(omission, leadingTo(omission.keys(), isImmediate), (demand) => !!demand.isAtOnce);
+    for (const mistake of mistakes.values())
+      this.#fail(mistake, leadingTo(mistake.keys(), isImmediate), (demand) => !!demand.isSync);
   }
 
-  /** Notes a failure for each demand that depends on an omission, if `isHurt` accepts it. */
+  /** Notes a failure for each demand that depends on a mistake, if `isAffected` accepts it. */
   #fail(
-    omission: Omission,
+    mistake: Mistake,
     onward: Map<Node, Edge | undefined>,
-    isHurt: (demand: Demand, by: Obstacle) => boolean,
+    isAffected: (demand: Demand, by: Obstacle) => boolean,
   ): void {
     for (const start of onward.keys()) {
       const demands = this.#demandsAt.get(start);
@@ -240,12 +241,17 @@ export class Checker {
         path.push(...namesAlong(edge));
         node = edge._to;
       }
-      const [obstacle, explanation] = omission.get(node) as [Obstacle, string];
+      const [obstacle, explanation] = mistake.get(node) as [Obstacle, string];
       const { _code: code, _tokens: tokens, _tail: tail } = obstacle;
       const token = code === 'MISSING' ? tokens[0] : undefined;
-      const shared = { code, path: [...path, ...tail], explanation, token, omission };
-      for (const demand of demands.filter((each) => isHurt(each, obstacle)))
-        this.findings.failures.push({ ...shared, demand, culprit: siteOf(node._binding), cause: closerOf(obstacle) });
+      const shared = { code, path: [...path, ...tail], explanation, token, mistake };
+      for (const demand of demands.filter((each) => isAffected(each, obstacle)))
+        this.findings.failures.push({
+          ...shared,
+          demand,
+          neededBy: siteOf(node._binding),
+          cause: decoratorInCycle(obstacle),
+        });
     }
   }
 }

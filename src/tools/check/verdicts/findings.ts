@@ -17,7 +17,7 @@ export interface Demand {
   /** What it asks for, if that is known. One call may ask for several things. */
   dependency?: unknown;
   /** Set for `useService`, which cannot wait for a load. */
-  isAtOnce?: boolean;
+  isSync?: boolean;
   isConditional: boolean;
   /** Set for a service that is built where it is asked for. Some other scope may be able to build it. */
   isOptional?: boolean;
@@ -40,11 +40,11 @@ export interface Failure {
   /** The token that is missing, if that is the fault. */
   token?: TokenLike | undefined;
   /** The registration whose dependency is at fault, if it is not the request itself. */
-  culprit?: Site | undefined;
+  neededBy?: Site | undefined;
   /** Where to point, if that is not the demand: at the decorator that closes a cycle. */
   cause?: Site | undefined;
   /** An identity that all the failures from one mistake share, so that they get one report. */
-  omission: unknown;
+  mistake: unknown;
 }
 
 export interface Findings {

@@ -37,8 +37,8 @@ const loadedTokens = (machine: Machine, calls: readonly Call[]): Set<unknown> | 
     else if (is(value, 'unknown')) return undefined;
     else if (!isPrimitive(value)) asked.push(...(is(value, 'real') ? (value.origin?.[1] ?? []) : contentsOf(value)));
   }
-  for (const [value, exit] of machine.escaped)
-    if (exit === 'exported') tokens.add(familyOf(machine.wiring.tokenOf(value)));
+  for (const [value, how] of machine.escaped)
+    if (how === 'exported') tokens.add(familyOf(machine.wiring.tokenOf(value)));
   return isLoaderPassedOn(machine) ? undefined : tokens;
 };
 

@@ -37,8 +37,8 @@ const isDeadCode = ({ program }: Source, call: t.Node): boolean => {
 const hasUnseenRoot = (machine: Machine): boolean => {
   const isFollowed = (callee: t.Node): boolean =>
     callee.type === 'MemberExpression' ? isFollowed(callee.object) : machine.followed.has(callee);
-  for (const [value, exit] of machine.escaped)
-    if (exit === 'lost' && is(value, 'native') && rendersRoot(value)) return true;
+  for (const [value, how] of machine.escaped)
+    if (how === 'toUnknownCode' && is(value, 'native') && rendersRoot(value)) return true;
   return [...machine.modules.keys()].some((source) =>
     source.calls.some(
       (node) =>
@@ -72,14 +72,20 @@ const rootScopeOf = (machine: Machine, { topScopes, hasUnknownAtTop }: Placement
 
 /** Puts the root scope above the components whose place is not known, and above the hooks that were never reached. */
 export const assumeRootScope = (machine: Machine, placement: Placement, calls: readonly Call[]): void => {
-  const { elsewhere, cutOff } = machine;
-  elsewhere.parent = rootScopeOf(machine, placement);
-  if (!elsewhere.parent || cutOff) return;
+  const { unknownScopes, cutOff } = machine;
+  unknownScopes.parent = rootScopeOf(machine, placement);
+  if (!unknownScopes.parent || cutOff) return;
   const placed = new Set(placement.places.flatMap(({ requests }) => requests.map(({ site }) => site.node)));
   for (const site of calls.filter(({ node, name }) => hookNames.includes(name) && !placed.has(node))) {
     const dependency: [Value] = [argumentOf(machine, site, 0)];
     const request = { site, via: [], dependency, isAsync: true, isConditional: false, isInTry: false };
-    const guess: Place = { component: undefined, scope: elsewhere, requests: [request], sources: [], isGuess: true };
+    const guess: Place = {
+      component: undefined,
+      scope: unknownScopes,
+      requests: [request],
+      sources: [],
+      isGuess: true,
+    };
     placement.places.push(guess);
   }
 };

@@ -23,22 +23,22 @@ const trailTo = (end: Place, isOpen: (link: Link) => boolean): Place[] | undefin
 };
 
 /** Decides which failures of one component's request are errors. `alike` has that request in every place. */
-const weighAlike = (alike: readonly Demand[], failures: readonly Failure[]): Verdict[] => {
+const severitiesOf = (alike: readonly Demand[], failures: readonly Failure[]): Verdict[] => {
   const failing = new Set(failures.map(({ demand }) => demand));
   // A place that could not be checked does not count as one where the request works.
-  const sound = alike.filter((each) => !failing.has(each) && !each.unchecked);
-  const above = new Set(sound.flatMap(({ place }) => place ?? []));
+  const working = alike.filter((each) => !failing.has(each) && !each.unchecked);
+  const above = new Set(working.flatMap(({ place }) => place ?? []));
   for (const each of above) for (const { from } of each.sources) above.add(from);
   const shared = new Set([...above].map(({ component }) => codeOf(component)));
   // A condition that also leads to a place where the request works cannot be what prevents the failure.
-  const onWayToSound = new Set([...above].flatMap(({ sources }) => sources.map(({ deciders }) => deciders)));
+  const onWayToWorking = new Set([...above].flatMap(({ sources }) => sources.map(({ deciders }) => deciders)));
   const isCertain = ({ deciders }: Link): boolean =>
-    onWayToSound.has(deciders) || !deciders.some((each) => shared.has(codeOf(each)));
+    onWayToWorking.has(deciders) || !deciders.some((each) => shared.has(codeOf(each)));
 
   return failures.map((failure) => {
     const { place, isConditional } = failure.demand;
     const anyTrail = (): Place[] => (place && trailTo(place, () => true)) ?? [];
-    if (!place || !sound.length) return { ...failure, isError: true, trail: anyTrail };
+    if (!place || !working.length) return { ...failure, isError: true, trail: anyTrail };
     const certain = isConditional ? undefined : trailTo(place, isCertain);
     return { ...failure, isError: !!certain, trail: () => certain ?? anyTrail() };
   });
@@ -49,7 +49,7 @@ const weighAlike = (alike: readonly Demand[], failures: readonly Failure[]): Ver
  * warning only if a condition guards each way to the failure. That condition must belong to a component which is also
  * above a place where the request works.
  */
-export const weigh = ({ demands, failures }: Findings): Verdict[] => {
+export const withSeverity = ({ demands, failures }: Findings): Verdict[] => {
   const groupOf = ({ site, isRequest, place, dependency }: Demand): Demand[] => {
     const byComponent = remember(groups, site.node, () => new Map());
     const byDependency = remember(byComponent, isRequest && codeOf(place?.component), () => new Map());
@@ -59,8 +59,10 @@ export const weigh = ({ demands, failures }: Findings): Verdict[] => {
   for (const demand of demands) if (!demand.place?.isGuess) groupOf(demand).push(demand);
   const cases = new Map<unknown, Map<Demand[], Failure[]>>();
   for (const failure of failures) {
-    const byGroup = remember(cases, failure.omission, () => new Map<Demand[], Failure[]>());
+    const byGroup = remember(cases, failure.mistake, () => new Map<Demand[], Failure[]>());
     remember(byGroup, groupOf(failure.demand), (): Failure[] => []).push(failure);
   }
-  return [...cases.values()].flatMap((byGroup) => [...byGroup].flatMap(([alike, failed]) => weighAlike(alike, failed)));
+  return [...cases.values()].flatMap((byGroup) =>
+    [...byGroup].flatMap(([alike, failed]) => severitiesOf(alike, failed)),
+  );
 };

@@ -32,8 +32,8 @@ export const unknownParentAbove = (place: Place): Site | undefined =>
   nearest(place, ({ sources }) => sources.find((link) => link.unknownParent)?.unknownParent);
 
 /** The call by which the nearest escaped component above a place has escaped. */
-export const lossAbove = (place: Place): Site | undefined => nearest(place, ({ lostAt }) => lostAt);
+export const escapeAbove = (place: Place): Site | undefined => nearest(place, ({ escapedAt }) => escapedAt);
 
 /** The scopes that escaped components open. An unknown component may be any of those components. */
-export const escapedScopes = ({ elsewhere }: Machine, places: readonly Place[]): ScopeValue[] =>
-  places.flatMap(({ opens, scope }) => (opens && chainOf(scope).includes(elsewhere) ? opens : []));
+export const escapedScopes = ({ unknownScopes }: Machine, places: readonly Place[]): ScopeValue[] =>
+  places.flatMap(({ opens, scope }) => (opens && chainOf(scope).includes(unknownScopes) ? opens : []));

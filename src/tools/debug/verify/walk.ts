@@ -40,7 +40,7 @@ export const depthFirst = (visitor: Visitor): ((start: Node) => void) => {
         trail.pop();
         open.delete(top[0]);
         visitor._leave?.(top[0]);
-      } else if (!edge._isLoose && (visitor._follows?.(edge) ?? true)) {
+      } else if (!edge._isApproximate && (visitor._follows?.(edge) ?? true)) {
         const depth = open.get(edge._to);
         if (depth !== undefined) visitor._loop?.(edge, trail, depth);
         else if (!entered.has(edge._to)) {
@@ -57,6 +57,6 @@ export const leadingTo = (ends: Iterable<Node>, follows = (_: Edge): boolean => 
   const onward = new Map<Node, Edge | undefined>([...ends].map((node) => [node, undefined]));
   for (const node of onward.keys())
     for (const edge of node._users)
-      if (!edge._isLoose && follows(edge) && !onward.has(edge._from)) onward.set(edge._from, edge);
+      if (!edge._isApproximate && follows(edge) && !onward.has(edge._from)) onward.set(edge._from, edge);
   return onward;
 };

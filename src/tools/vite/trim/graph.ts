@@ -41,7 +41,7 @@ export interface Graph {
   externals: string[];
   exportingEntry: string | undefined;
   /** An external module that may reach Bough. */
-  outsider: string | undefined;
+  outsideCode: string | undefined;
   /** The module that may give a `ServiceScope` a second list. */
   listChanger?: string | undefined;
 }
@@ -67,7 +67,15 @@ export const graphOf = async (
   const modules = [...context.getModuleIds()].flatMap((id) => context.getModuleInfo(id) ?? []);
   const known = new Set(modules.flatMap(({ id, code }) => (code === null ? [] : id)));
   const own = new Set([...known].filter((id) => leanModule.test(id) && packages.at(id)?.name === 'bough-di'));
-  const graph: Graph = { parse, modules, own, uses: [], externals: [], exportingEntry: undefined, outsider: undefined };
+  const graph: Graph = {
+    parse,
+    modules,
+    own,
+    uses: [],
+    externals: [],
+    exportingEntry: undefined,
+    outsideCode: undefined,
+  };
   const defined = namesDefined(substitutions);
   const injected = Object.values(substitutions.inject ?? {}).flatMap((each) => [each].flat().slice(0, 1));
 
@@ -87,7 +95,7 @@ export const graphOf = async (
       // An installed package that does not depend on Bough cannot reach it.
       const isHarmless =
         isBuiltin(external) || (!external.startsWith('bough-di') && packages.external(external, id)?.folder);
-      if (!isHarmless) graph.outsider ??= `the external module ${external} in ${describeModule(id, root)}`;
+      if (!isHarmless) graph.outsideCode ??= `the external module ${external} in ${describeModule(id, root)}`;
     }
     if (isEntry && exports?.length) graph.exportingEntry ??= `the exports of ${describeModule(id, root)}`;
     if (!own.has(id)) graph.uses.push([id, await usesOf(module)]);

@@ -21,7 +21,7 @@ export interface TrimOptions {
 
 interface Verdict {
   /** For each switch, the code that needs it, or `undefined` if it can be turned off. */
-  keepers: Map<string, string | undefined>;
+  neededBy: Map<string, string | undefined>;
   /** The warning to print if code outside the build keeps every switch on. */
   notice: string | undefined;
 }
@@ -40,23 +40,23 @@ const verdictOn = (
   isSelfContained: boolean,
 ): Verdict => {
   const federation = config.plugins.find(({ name }) => /federation/i.test(name));
-  const linked = graph.outsider ?? (federation && `the plugin ${federation.name}`);
-  const outsider = linked ?? (isSelfContained ? undefined : loaderOfOutsideCode(graph, chunks, config.root));
+  const linked = graph.outsideCode ?? (federation && `the plugin ${federation.name}`);
+  const outsideCode = linked ?? (isSelfContained ? undefined : loaderOfOutsideCode(graph, chunks, config.root));
   const evidence = evidenceOf(graph, chunks, config.root);
-  const cure = linked ? '' : ' If that loads no code that uses Bough, say so with trim({ selfContained: true }).';
+  const advice = linked ? '' : ' If that loads no code that uses Bough, say so with trim({ selfContained: true }).';
   return {
-    keepers: new Map(
-      Object.entries<Switch>(switches).map(([name, { keptBy }]) => [name, outsider ?? keptBy(evidence)]),
+    neededBy: new Map(
+      Object.entries<Switch>(switches).map(([name, { keptBy }]) => [name, outsideCode ?? keptBy(evidence)]),
     ),
-    notice: outsider && `Bough's trim() kept everything, for ${outsider}.${cure}`,
+    notice: outsideCode && `Bough's trim() kept everything, for ${outsideCode}.${advice}`,
   };
 };
 
-const describe = (verdict: Verdict | undefined, met: ReadonlySet<string>): string => {
+const describe = (verdict: Verdict | undefined, seen: ReadonlySet<string>): string => {
   const lines = Object.entries<Switch>(switches).flatMap(([name, { path }]) => {
-    if (!met.has(name)) return [];
-    const keeper = verdict?.keepers.get(name);
-    return keeper ? `Bough kept ${path}, for ${keeper}.` : `Bough left out ${path}.`;
+    if (!seen.has(name)) return [];
+    const user = verdict?.neededBy.get(name);
+    return user ? `Bough kept ${path}, for ${user}.` : `Bough left out ${path}.`;
   });
   return (
     lines.sort().join('\n') ||
@@ -71,7 +71,7 @@ const describe = (verdict: Verdict | undefined, met: ReadonlySet<string>): strin
  */
 export const trim = ({ verbose = false, selfContained = false }: TrimOptions = {}): { name: string } => {
   /** The state of each build. It is kept by environment, because several builds may share one plugin. */
-  const builds = new WeakMap<object, { graph: Graph; verdict?: Verdict; met: Set<string> }>();
+  const builds = new WeakMap<object, { graph: Graph; verdict?: Verdict; seen: Set<string> }>();
   const substitutions = new WeakMap<object, Substitutions>();
   /** The start of each switch's placeholder. It is random, so that nothing in the app's own code can match it. */
   const prefix = `_${randomUUID().slice(-10)}_`;
@@ -99,20 +99,20 @@ export const trim = ({ verbose = false, selfContained = false }: TrimOptions = {
     async buildEnd(failure) {
       if (failure || !isAppBuild(this.environment)) return;
       const graph = await graphOf(this, this.environment.config.root, substitutions.get(this.environment) ?? {});
-      builds.set(this.environment, { graph, met: new Set() });
+      builds.set(this.environment, { graph, seen: new Set() });
     },
 
     renderChunk: {
       order: 'pre',
       handler(code, _chunk, _options, { chunks }) {
         const build = this.environment && builds.get(this.environment);
-        const settle = (mark: string, name: string): string => {
+        const withValue = (mark: string, name: string): string => {
           if (build) build.verdict ??= verdictOn(build.graph, chunks, this.environment, selfContained);
-          build?.met.add(name);
-          return String(!build || !!build.verdict?.keepers.get(name)).padEnd(mark.length);
+          build?.seen.add(name);
+          return String(!build || !!build.verdict?.neededBy.get(name)).padEnd(mark.length);
         };
         return code.includes(prefix)
-          ? { code: code.replace(new RegExp(`${prefix}(\\w+)`, 'g'), settle), map: null }
+          ? { code: code.replace(new RegExp(`${prefix}(\\w+)`, 'g'), withValue), map: null }
           : null;
       },
     },
@@ -121,7 +121,7 @@ export const trim = ({ verbose = false, selfContained = false }: TrimOptions = {
       const build = this.environment && builds.get(this.environment);
       if (!build) return;
       const { logger } = this.environment.getTopLevelConfig();
-      if (verbose) logger.info(describe(build.verdict, build.met));
+      if (verbose) logger.info(describe(build.verdict, build.seen));
       if (build.verdict?.notice) logger.warn(build.verdict.notice);
     },
   };

@@ -19,7 +19,7 @@ const isOnlyTypes = ({ program, id }: Source, specifier: string): boolean => {
   return /\.[cm]?tsx?$/.test(id) && names.length > 0 && !isUsed;
 };
 
-export interface Lost {
+export interface UnresolvedImport {
   specifier: string;
   importer: string;
   /** Whether the check can go on without it: it is a package that is not installed, or a plugin makes it. */
@@ -27,8 +27,12 @@ export interface Lost {
 }
 
 /** The imports of the app's own modules that lead nowhere. */
-export const lostImports = async (sources: readonly Source[], host: Host, packages: Packages): Promise<Lost[]> => {
-  const lost: Lost[] = [];
+export const unresolvedImports = async (
+  sources: readonly Source[],
+  host: Host,
+  packages: Packages,
+): Promise<UnresolvedImport[]> => {
+  const unresolved: UnresolvedImport[] = [];
   for (const source of sources.filter(({ id }) => !isInstalled(id))) {
     for (const [specifier, target] of source.targets) {
       if (isSource(target) || target?.library || isBuiltin(specifier) || /^(https?|data):/.test(specifier)) continue;
@@ -37,10 +41,10 @@ export const lostImports = async (sources: readonly Source[], host: Host, packag
       if ((await host.resolve(specifier, source.id)) || isOnlyTypes(source, specifier)) continue;
       const isTolerable =
         /^[\w-]+:/.test(specifier) || packages.isDeclared(packageNameOf(specifier), dirname(source.id));
-      lost.push({ specifier, importer: source.id, isTolerable });
+      unresolved.push({ specifier, importer: source.id, isTolerable });
     }
   }
-  return lost;
+  return unresolved;
 };
 
 /** Whether a module brings in the app's own code in one of webpack's ways, which the check does not follow. */

@@ -26,16 +26,16 @@ export interface Reason {
   isUnreadScope?: boolean;
 }
 
-export class Doubt {
+export class Uncertainty {
   readonly #machine: Machine;
   /** Set if some of the build was not read at all. */
-  readonly isBlind: boolean;
+  readonly hasUnreadCode: boolean;
   #mentioned: [values: Value[], tokens: Set<unknown>] | undefined;
   #hasUnreadProvider: boolean | undefined;
 
-  constructor(machine: Machine, isBlind: boolean) {
+  constructor(machine: Machine, hasUnreadCode: boolean) {
     this.#machine = machine;
-    this.isBlind = isBlind;
+    this.hasUnreadCode = hasUnreadCode;
   }
 
   /** The values, and their tokens, that are named by code which the check never followed, such as a class's methods. */
@@ -66,21 +66,21 @@ export class Doubt {
         outlineOf(value.node).renders &&
         /^[A-Z]/.test(value.name ?? '')
       );
-    this.#hasUnreadProvider ??= this.isBlind || this.#findMentioned()[0].some(isProvider);
+    this.#hasUnreadProvider ??= this.hasUnreadCode || this.#findMentioned()[0].some(isProvider);
     return this.#hasUnreadProvider && (!token || this.#canRegister(token));
   }
 
   /** Whether anything in the build could register a token. */
   #canRegister(token: TokenLike): boolean {
-    const { registered, loose } = this.#machine.wiring;
+    const { registered, escapedTokens } = this.#machine.wiring;
     const base = typeof token === 'object' ? (token._base as TokenLike | undefined) : undefined;
     const [, mentioned] = this.#findMentioned();
-    const isLoose = (each: TokenLike): boolean => loose.has(each) || mentioned.has(each);
+    const mayBeRegistered = (each: TokenLike): boolean => escapedTokens.has(each) || mentioned.has(each);
     return (
-      this.isBlind ||
+      this.hasUnreadCode ||
       registered.has(token) ||
-      isLoose(token) ||
-      (!!base && (isLoose(base) || registered.has(anyKey(base))))
+      mayBeRegistered(token) ||
+      (!!base && (mayBeRegistered(base) || registered.has(anyKey(base))))
     );
   }
 
@@ -109,14 +109,14 @@ export class Doubt {
   }
 
   /** Whether a fault happens whichever scope asks, so that nothing in the build could prevent it. */
-  isHopeless({ _code: code, _tokens: [token] }: Obstacle): boolean {
+  isUnavoidable({ _code: code, _tokens: [token] }: Obstacle): boolean {
     return code !== 'NO_SCOPE' && (code !== 'MISSING' || !this.#canRegister(token as TokenLike));
   }
 
   /** Why a fault may not happen when the app runs, if there is a reason. */
   reasonFor(obstacle: Obstacle, isConditional: (scope: Scope, token: TokenLike) => boolean): Reason | undefined {
     const { _code: code, _scope: scope, _tokens: tokens } = obstacle;
-    const { guarded, loose } = this.#machine.wiring;
+    const { guarded, escapedTokens } = this.#machine.wiring;
     const [token] = tokens as [TokenLike];
     if (token === unreadToken) return { text: 'a dependency of a service is computed at run time' };
     const unread = inherited(scope, unreadKey);
@@ -129,7 +129,10 @@ export class Doubt {
         return { text: `${token.name} comes from a package, which may have other names for it` };
       return unreadScope && this.#canRegister(token) ? unreadScope : undefined;
     }
-    if (unreadScope && (code === 'NO_SCOPE' || tokens.some((each) => loose.has(each) || this.#hasAlternatives(each))))
+    if (
+      unreadScope &&
+      (code === 'NO_SCOPE' || tokens.some((each) => escapedTokens.has(each) || this.#hasAlternatives(each)))
+    )
       return unreadScope;
     const isMixed = tokens.some((each) => this.#hasAlternatives(each) && isConditional(scope, each));
     return isMixed ? { text: 'a condition chooses between its registrations' } : undefined;
