@@ -42,6 +42,8 @@ export const compilerOptions = {
   target: 'es2022',
   lib: ['es2022', 'dom'],
   types: [],
+  // Checking the compiler's own library takes seconds, and says nothing about this package.
+  skipDefaultLibCheck: true,
   module: 'nodenext',
   jsx: 'react-jsx',
   jsxImportSource: 'preact',
