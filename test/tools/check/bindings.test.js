@@ -117,3 +117,11 @@ it.each(['react-router', 'tanstack-router'])('knows what withNavigation() of bou
   expect(verdictOf(await app('withNavigation()'))).toBe('sound');
   expect((await app('value(di.Navigate, 1)')).error).toMatch(/MISSING: B > Revalidate.*list withNavigation\(\)/s);
 });
+
+it.each([
+  ['sound', 'scopedRoute(UsesA, [])'],
+  ['MISSING: A > RouteParams', 'UsesA'],
+])("gives %s for an app's scoped service that needs RouteParams, in %s", async (verdict, page) => {
+  const code = `const Page = ${page}; show(<ServiceScope provide={scoped(A, [RouteParams], Object)}><Page /></ServiceScope>);`;
+  expect(verdictOf(await buildSnippet(code))).toBe(verdict);
+});

@@ -187,10 +187,18 @@ export class Checker {
         this.#fail(
           mistake,
           leadingTo(mistake.keys()),
-          (demand, obstacle) => !demand.isOptional || uncertainty.isUnavoidable(obstacle),
+          (demand, obstacle) =>
+            !demand.isOptional || (uncertainty.isUnavoidable(obstacle) && !this.#isProvidedElsewhere(obstacle)),
         );
     }
     if (!uncertainty.hasUnreadCode) this.#findUnloaded(uncertainty, isConditional, mistakes.get('NOT_READY'));
+  }
+
+  /** Whether some scope has a missing token. A route's scope has `RouteParams`, though the app never registers it. */
+  #isProvidedElsewhere({ _code: code, _tokens: [token] }: Obstacle): boolean {
+    return (
+      code === 'MISSING' && [...this.#scopes.values()].some((scope) => membersOf(scope, token as TokenLike).length)
+    );
   }
 
   /** The nearest scope above a request whose list is unknown, or else the call at which its component escaped. */
