@@ -3,6 +3,6 @@ declare const CHECKED: boolean;
 
 /**
  * The paths that an app may reach. As published each is true, and minifiers fold it away. `trim()` turns off those that
- * it can rule out, by the rules in `hosts/vite/trim/switches.ts`.
+ * it can rule out, by the rules in `tools/vite/trim/switches.ts`.
  */
 declare const USES: Readonly<Record<import('./tools/vite/trim/switches.js').SwitchName, boolean>>;
