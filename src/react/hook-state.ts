@@ -109,7 +109,6 @@ export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P, state: Ho
  * stub function.
  */
 export const useClientCheck = (state: HookState): void => {
-  const [, first] = React.useTransition();
-  const [, second] = React.useTransition();
-  state._isClient = first !== second;
+  const start = React.useTransition()[1];
+  state._isClient = start !== React.useTransition()[1];
 };

@@ -14,7 +14,7 @@ import type { FirstStep } from './suspense/mount-empty-first.js';
 export interface Ownership {
   _scope: Scope;
   /** The first hook state that was committed with the scope. When that unmounts, the scope is disposed. */
-  _owner: HookState | undefined;
+  _owner?: HookState | undefined;
 }
 
 /** What a `ServiceScope` opens its scope with. An attempt that reuses the scope reuses this too. */
@@ -73,6 +73,8 @@ export interface HookState extends RetryCache {
   // From the files in `suspense`.
   /** From `attempts.ts`: another state has become the owner of this one's scope, so the next render replaces this one. */
   _isSuperseded?: true;
+  /** From `hydration.ts`: a load inside the scope has settled and none has started since, so React is about to retry. */
+  _isRetryDue?: boolean;
   /** From `retries.ts`: how a new provider mounts. It is `undefined` until that is decided, and `false` for a normal mount. */
   _firstStep?: FirstStep | false;
   /** From `retries.ts`, in the checked build: whether a provider that mounted empty has committed its children. */

@@ -58,8 +58,9 @@ export const useIsFromServer = (): boolean => {
 export const useOwnershipCheck = (state: HookState): void => {
   const renderAgain = useRenderAgain();
   useCommit(() => {
-    if (!state._ownership || state._ownership._owner === state) return;
-    state._isSuperseded = true;
-    renderAgain();
+    if (state._ownership && state._ownership._owner !== state) {
+      state._isSuperseded = true;
+      renderAgain();
+    }
   });
 };

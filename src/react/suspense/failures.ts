@@ -14,10 +14,10 @@ import { isNew, outermost } from './attempts.js';
 export interface Failure {
   _error: unknown;
   /**
-   * `'failed'` at first, and again when the probe resolves. `'thrown'` once a component has thrown the error since then.
-   * `'expired'` is final, and lets the next render start a new load.
+   * `'thrown'` once a component has thrown the error. The probe clears that when it resolves, to see whether one throws
+   * again. `'expired'` is final, and lets the next render start a new load.
    */
-  _status: 'failed' | 'thrown' | 'expired';
+  _status?: 'thrown' | 'expired' | undefined;
   /** The provider that renders the `CommitProbe` for this failure. */
   _probeHost?: HookState;
 }
@@ -27,21 +27,20 @@ export const isCurrent = (failure: Failure): boolean =>
   failure._status !== 'expired' && failure._probeHost?._isMounted !== false;
 
 const createCommitProbe = (failures: Failure[]): React.FunctionComponent => {
-  const change = (from: Failure['_status'], to: Failure['_status']): void => {
-    for (const failure of failures) if (failure._status === from) failure._status = to;
-  };
   let wake: () => void;
   const Content = (): undefined => {
     // The probe renders last. If no component has thrown a failure by now, none is waiting for it.
-    change('failed', 'expired');
-    useCommit(() => change('thrown', 'expired'));
+    for (const failure of failures) if (failure._status !== 'thrown') failure._status = 'expired';
+    useCommit(() => {
+      for (const failure of failures) failure._status = 'expired';
+    });
   };
   const woken = new Promise<{ default: typeof Content }>((resolve) => {
     wake = () => resolve({ default: Content });
   });
   const Fallback = (): undefined => {
     useCommit(() => {
-      change('thrown', 'failed');
+      for (const failure of failures) if (failure._status !== 'expired') failure._status = undefined;
       wake();
     });
   };
@@ -57,8 +56,8 @@ export const expireAfterCommit = (provider: HookState, failure: Failure): void =
   const host = outermost(provider);
   if (failure._probeHost || isNew(host)) return;
   failure._probeHost = host;
-  host._failures = [...(host._failures ?? []).filter(isCurrent), failure];
-  const failures = host._failures;
+  const failures = [...(host._failures ?? []).filter(isCurrent), failure];
+  host._failures = failures;
   // Wait for a microtask, because this may be called during a render, which must not set state. One probe serves all
   // the loads that fail in the meantime.
   Promise.resolve().then(() => {

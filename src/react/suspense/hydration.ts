@@ -11,14 +11,8 @@ import type { HookState, Ownership, RetryCache } from '../model.js';
 import { retryCacheAt, topRetryCache } from './attempts.js';
 import type { FirstStep } from './mount-empty-first.js';
 
-interface SavedScope {
-  _state: HookState;
-  /** Whether a load inside the scope has settled and none has started since. If so, React is about to retry. */
-  _isRetryDue: boolean;
-}
-
 /** The saved scopes by the `useId` of their `ServiceScope`. Two roots can have the same ids, so an id may have several. */
-export type SavedScopes = Map<unknown, Map<Ownership, SavedScope>>;
+export type SavedScopes = Map<unknown, Map<Ownership, HookState>>;
 
 const savedScopesIn = (cache: RetryCache): SavedScopes => {
   cache._hydrating ??= new Map();
@@ -31,9 +25,9 @@ const savedScopesIn = (cache: RetryCache): SavedScopes => {
  */
 export const saveForHydration = (state: HookState, isRetryDue: boolean): void => {
   const byId = savedScopesIn(retryCacheAt(state));
-  const ownership = state._ownership as Ownership;
-  if (ownership && !ownership._owner)
-    remember(byId, state._id, () => new Map()).set(ownership, { _state: state, _isRetryDue: isRetryDue });
+  state._isRetryDue = isRetryDue;
+  const ownership = state._ownership;
+  if (ownership && !ownership._owner) remember(byId, state._id, () => new Map()).set(ownership, state);
   forgetOnCommit(byId, state);
 };
 
@@ -66,15 +60,15 @@ export const reuseSavedScope = (state: HookState): FirstStep => {
   const isCertain = cache !== topRetryCache;
   const parent = state._parent && scopeOf(state._parent);
   const [saved, other] = all.filter(
-    ({ _state: old }) =>
+    (old) =>
       old._scope?.parent === parent &&
       !old._scope?.disposed &&
       (isCertain || areSame(entriesOf(old), entriesOf(state), isSameInput)),
   );
   if (!saved || other || !(isCertain || saved._isRetryDue))
     return all.some((each) => each._isRetryDue) ? 'forced' : undefined;
-  state._ownership = saved._state._ownership;
-  state._scope = saved._state._scope;
+  state._ownership = saved._ownership;
+  state._scope = saved._scope;
   // Reuse the props too, because the scope finds its `live` entries and callbacks through the list that opened it.
-  state._props = saved._state._props;
+  state._props = saved._props;
 };

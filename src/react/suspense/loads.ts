@@ -66,7 +66,7 @@ const checkUnclaimed = (pools: Pools, dependency: unknown): void => {
 
 const noteFailure = (provider: HookState, pool: Pool, load: Load, error: unknown): void => {
   pool._loads.delete(load);
-  pool._failure = { _error: error, _status: 'failed' };
+  pool._failure = { _error: error };
   expireAfterCommit(provider, pool._failure);
 };
 

@@ -27,10 +27,11 @@ const outermostVisits = /* @__PURE__ */ new Map<string, SavedVisit>();
  * visit must mount empty first, because the scope around it is also new in every attempt.
  */
 export const resumeVisit = (state: HookState, name: string, open: () => Scope): boolean | undefined => {
-  const { _parent: parent } = state;
+  const parent = state._parent;
   const all = parent ? stateIn(scopeOf(parent), savedVisitsKey, () => new Map<string, SavedVisit>()) : outermostVisits;
-  const saved: SavedVisit = all.get(name) ?? { _scope: open(), _owner: undefined };
-  if (!all.has(name) && newScopesAround(parent)[0]) {
+  const earlier = all.get(name);
+  const saved: SavedVisit = earlier ?? { _scope: open() };
+  if (!earlier && newScopesAround(parent)[0]) {
     saved._discarded = discardedIn(retryCacheAt(parent));
     saved._wasDiscarded = saved._discarded.has(name);
     saved._discarded.add(name);

@@ -6,7 +6,7 @@ import { ScopeNode } from '../../../core/scope.js';
 import type { Registrations, Scope } from '../../../core/types.js';
 import { useCommit, useRenderAgain } from '../../../react/effects.js';
 import { ownScope, scopeOf, useClientCheck, useHookState } from '../../../react/hook-state.js';
-import type { HookState } from '../../../react/model.js';
+import type { HookState, Ownership } from '../../../react/model.js';
 import { ServiceProvider } from '../../../react/providers.js';
 import { isOnClient } from '../../../react/release.js';
 import { interruptionKey, isNew, useOwnershipCheck } from '../../../react/suspense/attempts.js';
@@ -93,13 +93,15 @@ export const Visit = ({ _name: name, _match: match, _registrations: list, childr
   const state = useHookState(search, canReuse);
   if (USES.server && !state._parent) useClientCheck(state);
   useOwnershipCheck(state);
-  // During SSR, React keeps this component between attempts, so the scope does not need to be saved.
-  if (!isOnClient(state) && !state._ownership) ownScope(state, open(state, match, list));
-  const wasDiscarded =
-    isOnClient(state) &&
-    isNew(state) &&
-    resumeVisit(state, `${name}${match.key}?${search}`, () => open(state, match, list));
-  const scope = state._ownership?._scope as Scope;
+  const openScope = (): Scope => open(state, match, list);
+  let wasDiscarded: boolean | undefined;
+  if (!isOnClient(state)) {
+    // During SSR, React keeps this component between attempts, so the scope does not need to be saved.
+    if (!state._ownership) ownScope(state, openScope());
+  } else if (isNew(state)) {
+    wasDiscarded = resumeVisit(state, `${name}${match.key}?${search}`, openScope);
+  }
+  const scope = (state._ownership as Ownership)._scope;
   const route = scope.get(RouteState);
   state._route = route;
 
