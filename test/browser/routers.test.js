@@ -85,7 +85,9 @@ it.each(Object.keys(apps))('%s keeps what an edit has not changed, and ends a se
     const running = () => expect.poll(() => page.evaluate(() => [...window.running].map((each) => each.name).sort()));
     /** Gives the names of the services that are built anew. */
     const edit = async (file, from, to) => {
-      await page.evaluate(() => void (window.before = new Set(window.running)));
+      await page.evaluate(() => {
+        window.before = new Set(window.running);
+      });
       files[file] = files[file].replace(from, to);
       writeFileSync(`${root}/${file}`, files[file]);
       await body().toContain(/\w+/.exec(to)[0]);
