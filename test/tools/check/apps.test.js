@@ -3,9 +3,10 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { withFolder, writeFiles } from '../../project.js';
+import { bundleDom } from '../dom.js';
 import { buildFolder, edited, filesIn, headlines } from './helpers.js';
 
-const runner = `import { Window } from 'happy-dom';
+const runner = `${bundleDom()}
   const window = new Window({ url: 'http://localhost' + process.argv[2] });
   for (const name of ['document', 'location', 'history']) globalThis[name] = window[name];
   globalThis.addEventListener = () => {};

@@ -1,34 +1,20 @@
 // Each app needs a path in a roundabout way. It is built for production, and run.
 
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+
 import { trim } from 'bough-di/vite';
-import { build as bundle } from 'esbuild';
 import { build, createLogger } from 'vite';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { node, withFolder } from '../../../project.js';
+import { bundleDom } from '../../dom.js';
 
-// Each app runs in a process of its own, and happy-dom's hundreds of modules take most of its time. So they are bundled
-// once, and loaded only for the apps that use a framework.
-const domFolder = resolve(mkdtempSync('.scratch-'));
-beforeAll(async () => {
-  await bundle({
-    stdin: { contents: "export { Window } from 'happy-dom';", resolveDir: process.cwd() },
-    outfile: `${domFolder}/dom.cjs`,
-    bundle: true,
-    platform: 'node',
-    minifyWhitespace: true,
-  });
-});
-afterAll(() => rmSync(domFolder, { recursive: true }));
-
-const withDom = `import dom from '${pathToFileURL(`${domFolder}/dom.cjs`)}';
-  globalThis.window = new dom.Window({ url: 'http://localhost/a?q=1' });
+const withDom = `${bundleDom()}
+  globalThis.window = new Window({ url: 'http://localhost/a?q=1' });
   for (const name of ['document', 'location', 'history']) globalThis[name] = window[name];
   for (const name of ['addEventListener', 'removeEventListener', 'scrollTo']) globalThis[name] = () => {};`;
 
+/** Only an app that uses Preact or React Router needs a DOM. */
 const runnerFor = (files) => `${JSON.stringify(files).includes('react') ? withDom : ''}
   globalThis.print = (text) => { console.log(text); process.exit(); };
   await import('./dist/main.js');`;
