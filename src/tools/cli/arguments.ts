@@ -17,9 +17,9 @@ Fails if the app asks for a service that no scope provides. It runs none of the 
   --verbose               lists each request that could not be checked
   --help                  shows this text
 
-It exits with 1 on a fault, and with 2 on a wrong call or an app that it cannot read.`;
+It exits with 1 on a fault, and with 2 on invalid arguments or an app that it cannot read.`;
 
-/** A wrong call, or an app that cannot be read. */
+/** Invalid arguments, or an app that cannot be read. */
 export class UsageError extends Error {}
 
 export interface Settings extends BuildSettings {

@@ -38,7 +38,7 @@ const check = async (settings: Settings): Promise<number> => {
   ];
   if (problems.length) throw new UsageError(problems.join('\n'));
   for (const each of new Map(unresolved.map((one) => [one.specifier, one])).values())
-    console.warn(asText(`${describe(each)}, so it is taken for a package that does not use Bough.`));
+    console.warn(asText(`${describe(each)}, so the check assumes that it is a package that does not use Bough.`));
 
   const sources = { all, unread: [...new Set([...unread, ...all.filter(requiresCode).map(({ id }) => id)])] };
   const analysis = analyse(

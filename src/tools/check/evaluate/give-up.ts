@@ -88,7 +88,7 @@ export const skip = (machine: Machine, { node, environment }: Code): void => {
   }
 };
 
-/** Follows a piece of code on a thread of its own. If that fails, the code is skipped and its result is unknown. */
+/** Follows a piece of code with a `Thread` of its own. If that fails, the code is skipped and its result is unknown. */
 export const tryToFollow = (machine: Machine, thread: Thread, code: Code | undefined, action: () => Value): Value => {
   const outer = machine.thread;
   machine.thread = thread;

@@ -74,7 +74,7 @@ export class Machine {
   readonly followed = new Set<t.Node>();
   /** The functions being followed, outermost first. */
   readonly active: Closure[] = [];
-  /** Stands for whatever scopes there are around a component that renders at an unknown place. */
+  /** Stands for the unknown scopes around an escaped component. */
   readonly unknownScopes = unknownScope('its component is rendered by code that the check cannot read');
   readonly records = { live: new Map<Closure, CallRecord>(), dead: new Map<Closure, CallRecord>() };
   /** For each call being followed, the code of its arguments, by the list of their values. */

@@ -215,8 +215,8 @@ export const openScope = (
 };
 
 /**
- * Notes a request that the code being followed makes. A hook gives its `binding`, and any other call the `scope` that
- * it asks.
+ * Notes a request that the code being followed makes. A hook passes its `binding`, and any other call passes the
+ * `scope` that it asks.
  */
 export const noteRequest = (
   machine: Machine,

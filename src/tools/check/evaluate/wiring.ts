@@ -120,7 +120,7 @@ export class Wiring {
         );
       } else if (is(value, 'list')) for (const item of value.items) waiting.push([item, isConditional]);
       else if (is(value, 'choice')) for (const option of value.options) waiting.push([option, true]);
-      else entries.push(unreadEntry(is(value, 'unknown') ? value.reason : 'it is no list'));
+      else entries.push(unreadEntry(is(value, 'unknown') ? value.reason : 'it is not a list'));
     }
     return entries.reverse();
   }

@@ -29,7 +29,7 @@ export const hookNames = ['useService', 'useAsyncService', 'useLive'];
 export const requestNames = [...hookNames, 'getAsync', 'onMount', 'awaited'];
 
 const providedByRoute = ({ name }: Token<unknown>): string =>
-  `${name} is provided by a route's scope: wrap the page in scopedRoute(). Under scopedRouter(), give its route a list.`;
+  `${name} is provided by a route's scope: wrap the page in scopedRoute(). Under scopedRouter(), give its route a provide list.`;
 
 /** Sets what a report of a missing `Navigate` says about the scopes outside routes. That depends on the app's router. */
 export const adviseOnNavigate = ({ wiring }: Machine, advice: string): void => {

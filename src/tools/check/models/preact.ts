@@ -31,6 +31,7 @@ import { natives, plainNatives } from './globals.js';
 export type Exports = [string, Value][];
 export type Call = NonNullable<Native['call']>;
 
+/** An export that is a component. */
 export const component = (name: string, render: Native['render']): [string, Native] => [
   name,
   { kind: 'native', name, render },
@@ -71,6 +72,7 @@ export const rendering = (machine: Machine, argumentIndex = 0): Call =>
     return computed;
   });
 
+/** The model of `lazy`. The component's module is loaded when the component is first rendered. */
 export const lazy =
   (machine: Machine): Call =>
   ([load], site) => {

@@ -40,6 +40,7 @@ export interface Walk {
   openRoute(scope: ScopeValue): ScopeValue | undefined;
 }
 
+/** Places what the app passes to packages: children, other props, wrapped components and routes. */
 export class PackageContent {
   /** The syntax nodes of the components that a package has been seen to render. */
   readonly rendered = new Set<unknown>();

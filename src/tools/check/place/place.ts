@@ -64,6 +64,7 @@ interface Job extends Rendering {
   exportName: string;
 }
 
+/** Walks what each root renders. In this folder, to show a value means to place every component in it. */
 class Placer implements Walk {
   readonly #machine: Machine;
   readonly #packages: PackageContent;
@@ -285,7 +286,7 @@ class Placer implements Walk {
 
   enter(given: Value, from?: Place): ScopeValue | undefined {
     const { signatures, budget, wiring } = this.#machine;
-    const scope = is(given, 'scope') ? given : unknownScope(is(given, 'unknown') ? given.reason : 'it is no scope');
+    const scope = is(given, 'scope') ? given : unknownScope(is(given, 'unknown') ? given.reason : 'it is not a scope');
     const kindOf = ({ provide, tag }: ScopeValue): string => `${signatures.of(provide)} ${signatures.of(tag)}`;
     const above = chainOf(scope.parent);
     budget.spend(above.length);

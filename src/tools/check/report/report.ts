@@ -65,7 +65,7 @@ export const reportsOf = (findings: Findings, wiring: Wiring, root: string): Rep
       const scope = findings.listedIn.get(site.node);
       if (!scope && wiring.unopened.has(site.node))
         return `It is registered at ${lineAt(site)}, in a route's list. Only a router from scopedRouter() opens that.`;
-      if (!scope) return `It is registered at ${lineAt(site)}, in a list that no scope is given.`;
+      if (!scope) return `It is registered at ${lineAt(site)}, in a list that is not passed to any scope.`;
       return `It is registered for ${scope.tag === 'route' ? 'a route' : 'another scope'}, at ${lineAt(site)}.`;
     };
     return [...needed, ...(sites.length ? sites.slice(0, 3).map(describeListing) : [whyUnregistered(token)])];

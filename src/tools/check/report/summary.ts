@@ -30,7 +30,7 @@ const whyNotReached = (name: string): string => {
   if (hookNames.includes(name)) return unplaced;
   return name === 'get' || name === 'getAsync'
     ? 'the check cannot tell which scope it asks'
-    : 'no scope is seen to list it';
+    : 'the check found no scope that lists it';
 };
 
 export const tallyOf = (

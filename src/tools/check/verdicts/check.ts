@@ -17,7 +17,7 @@ export interface BuildFacts {
   isServer: boolean;
 }
 
-/** Gives a function that says why a failure may not happen after all, if there is a reason. */
+/** Returns a function that says why a failure may not happen at run time, if there is a reason. */
 const uncheckedReasonsFor = (
   machine: Machine,
   checker: Checker,
@@ -44,7 +44,7 @@ const uncheckedReasonsFor = (
       return 'its service is registered under a condition that this build rules out';
     if (!place) return undefined;
     if (!outsidePackages.has(place) && mayPrevent(inPackages, failure))
-      return 'a package may render it inside a scope that it was handed';
+      return 'a package may render it inside a provider that the app passed to that package';
     if (
       outsideUnknownParents.has(place) ||
       !(mayPrevent(unaccounted, failure) || uncertainty.mayOpenScope(token) || hasUnlistedRegistration(token))

@@ -49,6 +49,7 @@ const decoratorInCycle = ({ _code: code, _edges: edges }: Obstacle): Site | unde
  */
 type Mistake = Map<Node, [Obstacle, string]>;
 
+/** Collects the scopes and the requests of an app, and then records which of them fail. */
 export class Checker {
   readonly findings: Findings = { demands: [], failures: [], listedIn: new Map(), unreadLists: new Set() };
   readonly #machine: Machine;
@@ -129,14 +130,17 @@ export class Checker {
         isConditional: isConditional || options.length > 1,
       };
       const deps = options.flatMap((each) => machine.wiring.dependencyOf(each) ?? []);
-      if (isInTry) this.#addDemand({ ...demand, unchecked: 'it stands in a try block' });
+      if (isInTry) this.#addDemand({ ...demand, unchecked: 'it is inside a try block' });
       else if (!scope) {
         this.#addDemand(demand);
         this.findings.failures.push({ demand, code: 'NO_SCOPE', path: [], explanation: '', mistake: 'NO_SCOPE' });
       } else if (!dependency) this.#addDemand(demand);
       else if (deps.length < options.length || !deps.length) {
         const unread = options.find((each): each is Value & { reason: string } => is(each, 'unknown'));
-        this.#addDemand({ ...demand, unchecked: `its dependency is not known: ${unread?.reason ?? 'it is no token'}` });
+        this.#addDemand({
+          ...demand,
+          unchecked: `its dependency is not known: ${unread?.reason ?? 'it is not a token'}`,
+        });
       } else {
         for (const [index, each] of deps.entries())
           this.#addDemand(

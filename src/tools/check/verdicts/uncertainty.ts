@@ -26,6 +26,7 @@ export interface Reason {
   isUnreadScope?: boolean;
 }
 
+/** Answers what the code that the check has not followed might do: open a scope, or register a token. */
 export class Uncertainty {
   readonly #machine: Machine;
   /** Set if some of the build was not read at all. */

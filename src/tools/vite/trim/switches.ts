@@ -40,13 +40,13 @@ export const switches = {
       has(/render-to-string|ssr-prepass|react-dom\/(.*\/)?[^/]*(server|static)/) ?? exportingEntry,
   },
   requestNotes: {
-    path: "an async request's part in owned and perResolve",
+    path: 'async support for owned and perResolve',
     // No other feature keeps anything for the length of a request. A lazy chunk may bring one in the middle of a
     // request, so a flag would be set too late.
     keptBy: ({ ships }) => ships(['features/dependencies/reservations', 'features/lifetimes/per-resolve']),
   },
   transients: {
-    path: "the hooks' ownership of transients",
+    path: 'the disposal of transients on unmount',
     // Without `transient` and the wrappers, each registration of the features named here has one shared instance.
     keptBy: ({ ships, shipsExport }) =>
       shipsExport('transient') ??
@@ -67,7 +67,7 @@ export const switches = {
     keptBy: ({ mayCall }) => mayCall('options', (args) => args.length > 2),
   },
   decoratorFunctions: {
-    path: "the test of whether a decorator's layer only forwards a disposer",
+    path: 'disposal support for decorator functions',
     // The class form always builds a real layer. `intercept` calls the function form itself.
     keptBy: ({ ships, mayCall }) =>
       ships(['features/decorators/intercept']) ?? mayCall('decorate', (args) => args.length > 2 && args[2] !== 'array'),
@@ -87,7 +87,7 @@ export const switches = {
     keptBy: ({ changingList }) => changingList,
   },
   navigation: {
-    path: "the Navigate of scopedRouter's routes",
+    path: 'Navigate in the routes of scopedRouter',
     // The app can navigate only through the `Navigate` token, which the entry for preact-iso also exports.
     keptBy: ({ mayCall, has }) => mayCall('Navigate', () => true) ?? has(/preact-iso/),
   },

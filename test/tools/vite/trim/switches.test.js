@@ -84,7 +84,7 @@ const needs = {
     "createContainer(onDispose(value(token('T'), 'kept'), (text) => print(text))).dispose();",
   ],
   decoratorFunctions: [
-    "the test of whether a decorator's layer",
+    'disposal support for decorator functions',
     'createContainer, decorate, singleton',
     `let ends = 0; class A { dispose() { ends++; } }
     const root = createContainer([singleton(A), decorate(A, [], (inner) => Object.create(inner))]);
@@ -98,34 +98,34 @@ const needs = {
     getAsync(root, factory(B)).then((make) => print(make()));`,
   ],
   requestNotes: [
-    "an async request's part",
+    'async support for owned',
     'asyncSingleton, createContainer, getAsync, perResolve, singleton, token',
     `const [Unit, A, B] = ['Unit', 'A', 'B'].map((name) => token(name));
     const root = createContainer([perResolve(Unit, [], () => ({})), asyncSingleton(A, [Unit], async (unit) => unit), singleton(B, [A, Unit], Object.is)]);
     getAsync(root, B).then((isSame) => print(isSame && 'kept'));`,
   ],
   reservedScopes: [
-    "an async request's part",
+    'async support for owned',
     'asyncScoped, createContainer, getAsync, owned, token',
     `const A = token('A');
     getAsync(createContainer(asyncScoped(A, [], async () => 'kept')), owned(A)).then(({ value }) => print(value));`,
   ],
   transients: [
-    "the hooks' ownership",
+    'the disposal of transients',
     'token, transient',
     `${onPreact} import { ServiceScope, useService } from 'bough-di/preact';
     const A = token('A', (self) => transient(self, [], () => ({ dispose: () => print('kept') })));
     show(h(ServiceScope, null, h(() => void useService(A)))); show(h(ServiceScope));`,
   ],
   composites: [
-    "the hooks' ownership",
+    'the disposal of transients',
     'composite, token',
     `${onPreact} import { ServiceScope, useService } from 'bough-di/preact';
     const A = token('A'), provide = composite(A, [], () => ({ dispose: () => print('kept') }));
     show(h(ServiceScope, { provide }, h(() => void useService(A)))); show(h(ServiceScope, { provide }));`,
   ],
   navigation: [
-    "the Navigate of scopedRouter's routes",
+    'Navigate in the routes of scopedRouter',
     'createContainer, Navigate',
     `import { scopedRouter } from 'bough-di/react-router'; import { createMemoryRouter } from 'react-router';
     scopedRouter(createContainer(), createMemoryRouter, [
