@@ -11,7 +11,7 @@ import { eagerIn } from '../../../features/modifiers/eager.js';
 import { type Edge, isInner, type Node, Nodes } from '../../debug/nodes.js';
 import { findFaults, type Obstacle, type Report } from '../../debug/verify/faults.js';
 import { decoratedIn, openDormant } from '../../debug/verify/survey.js';
-import { isImmediate, leadingTo, namesAlong, startOfPath } from '../../debug/verify/walk.js';
+import { isExact, isImmediate, leadingTo, namesAlong, startOfPath } from '../../debug/verify/walk.js';
 import type { Machine } from '../evaluate/machine.js';
 import { scopeSeenBy } from '../evaluate/thread.js';
 import { is, optionsOf, type ScopeValue, type Value } from '../evaluate/values.js';
@@ -178,7 +178,7 @@ export class Checker {
       }
     }
 
-    for (const [node, edge] of leadingTo(uncertain.keys())) {
+    for (const [node, edge] of leadingTo([...uncertain.keys()], isExact)) {
       const reason = uncertain.get(edge ? edge._to : node) as Reason;
       uncertain.set(node, reason);
       for (const demand of this.#demandsAt.get(node) ?? []) {
@@ -190,7 +190,7 @@ export class Checker {
       for (const mistake of byKey.values())
         this.#fail(
           mistake,
-          leadingTo(mistake.keys()),
+          leadingTo([...mistake.keys()], isExact),
           (demand, obstacle) =>
             !demand.isOptional || (uncertainty.isUnavoidable(obstacle) && !this.#isProvidedElsewhere(obstacle)),
         );
@@ -235,7 +235,11 @@ export class Checker {
         remember(mistakes, token, (): Mistake => new Map()).set(node, [obstacle, explanation]);
     }
     for (const mistake of mistakes.values())
-      this.#fail(mistake, leadingTo(mistake.keys(), isImmediate), (demand) => !!demand.isSync);
+      this.#fail(
+        mistake,
+        leadingTo([...mistake.keys()], (edge) => isExact(edge) && isImmediate(edge)),
+        (demand) => !!demand.isSync,
+      );
   }
 
   /** Notes a failure for each demand that depends on a mistake, if `isAffected` accepts it. */

@@ -12,7 +12,7 @@ import { lookAlike } from '../../../dev/namesakes.js';
 import { describeTag } from '../../../dev/registrations.js';
 import { noKey } from '../../../features/keys/keys.js';
 import type { Edge, Fault, Node } from '../nodes.js';
-import { depthFirst, isImmediate, leadingTo, namesAlong, startOfPath } from './walk.js';
+import { depthFirst, isExact, isImmediate, leadingTo, namesAlong, startOfPath } from './walk.js';
 
 /** A problem at one node, without the path that leads to that node. */
 export interface Obstacle {
@@ -79,12 +79,13 @@ const findCycles = (nodes: readonly Node[], report: Report): void => {
 const findCaptives = (nodes: readonly Node[], report: Report): void => {
   // Search backwards from the root's scoped services. For each service on the way, note its next edge towards one of
   // them.
-  const onward = new Map<Node, Edge | undefined>();
-  for (const node of nodes) if (isRootScoped(node._slot)) onward.set(node, undefined);
+  const onward = leadingTo(
+    nodes.filter((node) => isRootScoped(node._slot)),
+    (edge) => edge._from._slot?._registration._lifetime !== singletonRule,
+  );
   for (const node of onward.keys()) {
     for (const edge of node._users) {
       const user = edge._from;
-      if (user._slot?._registration._lifetime !== singletonRule && !onward.has(user)) onward.set(user, edge);
       if (!isRootSingleton(user._slot)) continue;
       const edges: Edge[] = [];
       for (let step: Edge | undefined = edge; step && edges.length < pathLimit; step = onward.get(step._to))
@@ -103,7 +104,10 @@ const findCaptives = (nodes: readonly Node[], report: Report): void => {
 
 /** Ranks nodes by roughly how many faults they lead to. It is 0 exactly for those that lead to none. */
 export const rankByFaults = (nodes: readonly Node[]): ((node: Node) => number) => {
-  const faulty = leadingTo(nodes.filter((node) => node._faults.length));
+  const faulty = leadingTo(
+    nodes.filter((node) => node._faults.length),
+    isExact,
+  );
   const counts = new Map<Node, number>();
   const walk = depthFirst({
     _leave: (node) =>

@@ -52,11 +52,14 @@ export const depthFirst = (visitor: Visitor): ((start: Node) => void) => {
   };
 };
 
-/** Every node that leads to one of the given ones, with its next step on the way. */
-export const leadingTo = (ends: Iterable<Node>, follows = (_: Edge): boolean => true): Map<Node, Edge | undefined> => {
-  const onward = new Map<Node, Edge | undefined>([...ends].map((node) => [node, undefined]));
+/** Every node that leads to one of `ends` along edges that `follows` accepts, with its next edge on the way. */
+export const leadingTo = (ends: readonly Node[], follows: (edge: Edge) => boolean): Map<Node, Edge | undefined> => {
+  const onward = new Map<Node, Edge | undefined>();
+  for (const node of ends) onward.set(node, undefined);
   for (const node of onward.keys())
-    for (const edge of node._users)
-      if (!edge._isApproximate && follows(edge) && !onward.has(edge._from)) onward.set(edge._from, edge);
+    for (const edge of node._users) if (follows(edge) && !onward.has(edge._from)) onward.set(edge._from, edge);
   return onward;
 };
+
+/** Whether a fault at the end of an edge is also a fault of the node at its start. */
+export const isExact = (edge: Edge): boolean => !edge._isApproximate;
