@@ -1,15 +1,16 @@
-// Drives createScopedRoute on the real routers, under StrictMode.
+// Drives one app on each real router, with the browser's history and under StrictMode.
 
 import { scopedRouteUnder } from 'example:routers/Another router';
 import * as tanStack from '@tanstack/react-router';
 import { act, cleanup, render, waitFor } from '@testing-library/react';
 import { createContainer, Navigate, RouteParams, singleton, token } from 'bough-di';
 import { ServiceProvider, useService } from 'bough-di/react';
+import * as forReactRouter from 'bough-di/react-router';
+import * as forTanStack from 'bough-di/tanstack-router';
 import { createElement as h, StrictMode } from 'react';
 import * as reactRouter from 'react-router';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import * as wouter from 'wouter';
-import { reactRouterRoute, tanStackRoute } from './adapters.js';
 
 const wouterRoute = scopedRouteUnder('');
 class Auth {
@@ -23,12 +24,16 @@ afterEach(cleanup);
 const guarded = (Redirect) => () => (useService(Auth).isSignedIn ? 'admin' : h(Redirect, { to: '/login' }));
 const Login = () => 'login';
 
+// A data router takes a route's list from the route itself.
+const asRouteObject = (Component, provide) => ({ Component, provide });
+const asRouteOptions = (component, provide) => ({ component, staticData: { provide } });
+
 // Each app has a team's layout, a member's page inside it, and a guarded page.
 const routers = {
   "React Router's data mode": (pagesFor, root) => {
-    const { Team, Member } = pagesFor(reactRouterRoute, () => h(reactRouter.Outlet));
-    const router = reactRouter.createBrowserRouter([
-      { path: '/team/:team', Component: Team, children: [{ path: 'member/:member', Component: Member }] },
+    const { Team, Member } = pagesFor(asRouteObject, () => h(reactRouter.Outlet));
+    const router = forReactRouter.scopedRouter(root, reactRouter.createBrowserRouter, [
+      { path: '/team/:team', ...Team, children: [{ path: 'member/:member', ...Member }] },
       {
         path: '/admin',
         loader: () => (root.get(Auth).isSignedIn ? null : reactRouter.redirect('/login')),
@@ -40,7 +45,7 @@ const routers = {
   },
   "React Router's Routes": (pagesFor) => {
     const { BrowserRouter, Outlet, Route, Routes } = reactRouter;
-    const { Team, Member } = pagesFor(reactRouterRoute, () => h(Outlet));
+    const { Team, Member } = pagesFor(forReactRouter.scopedRoute, () => h(Outlet));
     const route = (path, Page, ...children) => h(Route, { path, element: h(Page) }, ...children);
     const team = route('/team/:team', Team, route('member/:member', Member));
     return h(
@@ -50,21 +55,20 @@ const routers = {
     );
   },
   'TanStack Router': (pagesFor, root) => {
-    const { Team, Member } = pagesFor(tanStackRoute, () => h(tanStack.Outlet));
+    const { Team, Member } = pagesFor(asRouteOptions, () => h(tanStack.Outlet));
     const top = tanStack.createRootRoute();
-    const route = (parent, path, component, more) =>
-      tanStack.createRoute({ getParentRoute: () => parent, path, component, ...more });
+    const route = (parent, path, options) => tanStack.createRoute({ getParentRoute: () => parent, path, ...options });
     const team = route(top, '/team/$team', Team);
     const beforeLoad = ({ context }) => {
-      if (!context.root.get(Auth).isSignedIn) throw tanStack.redirect({ to: '/login' });
+      if (!context.scope.get(Auth).isSignedIn) throw tanStack.redirect({ to: '/login' });
     };
     const routeTree = top.addChildren([
       team.addChildren([route(team, 'member/$member', Member)]),
-      route(top, '/admin', () => 'admin', { beforeLoad }),
-      route(top, '/login', Login),
+      route(top, '/admin', { component: () => 'admin', beforeLoad }),
+      route(top, '/login', { component: Login }),
     ]);
     return h(tanStack.RouterProvider, {
-      router: tanStack.createRouter({ routeTree, context: { root }, isServer: false }),
+      router: forTanStack.scopedRouter(tanStack.createRouter({ routeTree, context: { scope: root }, isServer: false })),
     });
   },
   wouter: (pagesFor) => {
