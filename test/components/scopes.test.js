@@ -7,8 +7,11 @@ import {
   asyncSingleton,
   createContainer,
   eager,
+  factory,
   fake,
+  fields,
   keyed,
+  lazy,
   Navigate,
   override,
   owned,
@@ -26,7 +29,7 @@ import { pause } from './world.js';
 
 const { createScopedRoute, ServiceProvider, ServiceScope, useAsyncService, useScope, useService } = bough;
 const { h } = ui;
-const [A, B] = [token('A'), token('B')];
+const [A, B, Name] = [token('A'), token('B'), token('Name')];
 const Show = ({ of }) => JSON.stringify(useService(of));
 
 it('a tab takes the place of one that is still loading', async () => {
@@ -65,12 +68,49 @@ it('the checked build warns of an override that cannot reach a provided containe
 
 it('useService follows its dependency, and counts an inline wrapper as unchanged', async () => {
   const world = createWorld();
-  const results = [];
-  const Asks = ({ of }) => void results.push(useService(all(of)));
-  const provide = [transient(A, [], () => world.make('A')), value(B, 'b')];
-  for (const of of [A, A, B]) await world.render(h(ServiceScope, { provide }, h(Asks, { of })));
-  expect([new Set(results).size, results.at(-1)]).toEqual([2, ['b']]);
-  await world.expectLive(0);
+  const results = new Set();
+  const Asks = ({ of }) => {
+    for (const each of [of, all(of), lazy(all(of)), factory(of, Name), fields({ one: of })])
+      results.add(useService(each));
+    return null;
+  };
+  const provide = [transient(A, [], () => world.make('A')), transient(B, [], () => world.make('B'))];
+  const show = (of) => world.render(h(ServiceScope, { provide }, h(Asks, { of })));
+  for (const of of [A, A]) await show(of);
+  expect([results.size, world.live.length]).toEqual([5, 3]);
+  await show(B);
+  await world.expectLive(3);
+  expect([results.size, world.live.map(({ name }) => name)]).toEqual([10, ['B', 'B', 'B']]);
+});
+
+it('useService tells wrappers apart that differ only in kind, field name or length', async () => {
+  const world = createWorld();
+  const results = new Set();
+  const Asks = ({ of }) => void results.add(useService(of));
+  const provide = transient(A, [], () => ({}));
+  for (const of of [lazy(A), factory(A), factory(A, B), fields({ a: A }), fields({ b: A })])
+    await world.render(h(ServiceScope, { provide }, h(Asks, { of })));
+  expect(results.size).toBe(5);
+});
+
+it('useService disposes a transient when its dependency changes to a shared service', async () => {
+  const world = createWorld();
+  const [Own, Shared] = [world.service('Own', 'transient'), world.service('Shared')];
+  for (const each of [Own, Shared]) await world.render(world.scope([Own, Shared], world.use(each)));
+  await world.expectLive(1);
+  expect(world.live[0].name).toBe('Shared');
+});
+
+// React learns of this unmount only from the garbage collector, since a call that starts out shared has no effects.
+it('a transient that replaced a shared service lives while it is on screen, and not as long as its scope', async () => {
+  const world = createWorld();
+  const [Own, Shared] = [world.service('Own', 'transient'), world.service('Shared')];
+  const show = (child) => world.render(world.scope([Own, Shared], child));
+  for (const each of [Shared, Own]) await show(world.use(each));
+  await world.expectLive(2, true);
+  for (const text of ['gone', 'still gone']) await show(text);
+  await world.expectLive(1, true);
+  expect(world.live[0].name).toBe('Shared');
 });
 
 describe.each([

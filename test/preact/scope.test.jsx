@@ -1,10 +1,7 @@
 import {
-  all,
   createContainer,
   currentScope,
   factory,
-  fields,
-  lazy,
   scoped,
   scopedTo,
   scopeSignal,
@@ -116,39 +113,6 @@ describe('ServiceScope', () => {
 });
 
 describe('useService', () => {
-  it('gives the same result at each render, for inline wrappers too, until the dependency changes', async () => {
-    const Service = tracked();
-    const results = new Set();
-    const Child = ({ target }) => {
-      for (const dep of [target, all(target), lazy(all(target)), factory(target, Name), fields({ one: target })])
-        results.add(useService(dep));
-      return null;
-    };
-    const app = (target) => (
-      <ServiceScope provide={[transient(A, Service), transient(B, Service)]}>
-        <Child target={target} />
-      </ServiceScope>
-    );
-    const { show } = await mount(app(A));
-    await show(app(A));
-    expect([results.size, Service.live().length]).toEqual([5, 3]);
-    await show(app(B));
-    expect([results.size, Service.live().map(({ id }) => id)]).toEqual([10, [4, 5, 6]]);
-  });
-
-  it('tells wrappers apart that differ only in kind, field name or length', async () => {
-    const results = new Set();
-    const Child = ({ dep }) => void results.add(useService(dep));
-    const app = (dep) => (
-      <ServiceScope provide={transient(A, [], () => ({}))}>
-        <Child dep={dep} />
-      </ServiceScope>
-    );
-    const { show } = await mount(app(lazy(A)));
-    for (const dep of [factory(A), factory(A, B), fields({ a: A }), fields({ b: A })]) await show(app(dep));
-    expect(results.size).toBe(5);
-  });
-
   it('gives transients to the component, factory products included, and scoped services to the scope', async () => {
     const [Shared, Own] = [tracked(), tracked()];
     let held;
