@@ -42,7 +42,7 @@ export const scopeOf = (state: HookState | undefined): Scope => {
   if (!state) return fail('NO_SCOPE');
   state._scope ??= ownScope(
     state,
-    new ScopeNode(state._props?._list, state._props?._tag, state._parent && scopeOf(state._parent)),
+    new ScopeNode(state._props?._registrations, state._props?._tag, state._parent && scopeOf(state._parent)),
   );
   return state._scope;
 };
@@ -59,12 +59,12 @@ export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P, state: Ho
   const ref = React.useRef<HookState[]>(undefined);
   ref.current ??= Array(2);
   const states = ref.current;
-  const reusable = states.find(
+  let state = states.find(
     (each) => each && !each._isSuperseded && each._parent === parent && canReuse(each._purpose as P, purpose, each),
-  );
-  const state: HookState = reusable ?? { _parent: parent, _purpose: purpose };
-  if (!reusable) {
+  ) as HookState;
+  if (!state) {
     if (CHECKED) checkKeyChange(states[1]?._purpose, purpose);
+    state = { _parent: parent, _purpose: purpose };
     states[1] = state;
   }
 

@@ -20,7 +20,7 @@ export interface Ownership {
 /** What a `ServiceScope` opens its scope with. An attempt that reuses the scope reuses this too. */
 export interface ScopeProps extends LatestList {
   /** The list to install, in which each callback forwards to its latest version. */
-  _list?: Registrations;
+  _registrations?: Registrations;
   _tag: unknown;
 }
 

@@ -52,7 +52,7 @@ export const useProvider = (state: HookState, children: React.ReactNode, list?: 
   if (liveValues)
     content = liveValues._feed(
       React as ReactApi,
-      state._props?._list,
+      state._props?._registrations,
       list,
       state._isMounted,
       () => scopeOf(state),
@@ -78,8 +78,8 @@ export function ServiceScope(this: unknown, { provide, tag, children }: ServiceS
   const list = CHECKED ? withEdition(component as object, provide) : provide;
   const state = useHookState(list, USES.changingLists ? isSameList : Object.is);
   if (!state._props) {
-    state._props = { _list: provide, _tag: tag } as ScopeProps;
-    if (USES.changingLists) state._props._list = withStandIns(provide, state._props);
+    state._props = { _registrations: provide, _tag: tag } as ScopeProps;
+    if (USES.changingLists) state._props._registrations = withStandIns(provide, state._props);
   }
   // Until the first commit, follow the list of each render. The state may be left from an abandoned transition, whose
   // callbacks must not be called.

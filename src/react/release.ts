@@ -10,7 +10,7 @@ import type { HookState } from './model.js';
  */
 export const isOnClient = (state: HookState | undefined): unknown => {
   if (!USES.server) return true;
-  return state && (state._isClient || state._isMounted !== undefined || isOnClient(state._parent));
+  return state && (state._isMounted !== undefined || state._isClient || isOnClient(state._parent));
 };
 
 /**

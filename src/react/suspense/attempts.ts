@@ -21,14 +21,14 @@ export const outermost = (state: HookState): HookState => (state._parent ? outer
  * providers may have the same key, so never use it to decide who gets a service.
  */
 export const retryKey = (state: HookState): unknown =>
-  state._props ? entriesIn(state._props._list).find((entry) => entry._token)?._token : state._scope;
+  state._props ? entriesIn(state._props._registrations).find((entry) => entry._token)?._token : state._scope;
 
 /** The cache for attempts that have no committed provider around them. SSR never uses it. */
 export const topRetryCache: RetryCache = {};
 
 /** The retry cache for a state: that of the nearest committed provider, starting with the state itself. */
 export const retryCacheAt = (state: HookState | undefined): RetryCache =>
-  !state ? topRetryCache : isNew(state) ? retryCacheAt(state._parent) : state;
+  state && isNew(state) ? retryCacheAt(state._parent) : (state ?? topRetryCache);
 
 /**
  * Until a visit is on screen, its scope has a promise under this key. The promise resolves when React must retry at

@@ -26,8 +26,8 @@ const savedScopesIn = (cache: RetryCache): SavedScopes => {
 export const saveForHydration = (state: HookState, isRetryDue: boolean): void => {
   const byId = savedScopesIn(retryCacheAt(state));
   state._isRetryDue = isRetryDue;
-  const ownership = state._ownership;
-  if (ownership && !ownership._owner) remember(byId, state._id, () => new Map()).set(ownership, state);
+  if (state._ownership && !state._ownership._owner)
+    remember(byId, state._id, () => new Map()).set(state._ownership, state);
   forgetOnCommit(byId, state);
 };
 
@@ -39,7 +39,7 @@ const forgetOnCommit = (byId: SavedScopes, state: HookState): void =>
     if (!all?.delete(state._ownership as Ownership) || !all.size) byId.delete(state._id);
   });
 
-const entriesOf = (state: HookState): Registration[] => entriesIn(state._props?._list);
+const entriesOf = (state: HookState): Registration[] => entriesIn(state._props?._registrations);
 
 /** Compares two entries, including their `live` values, since two roots may differ in nothing else. */
 const isSameInput = (first: Registration, second: Registration): boolean =>
