@@ -42,13 +42,13 @@ export const apply = (changes: Box[]): void => {
   for (const box of changes) box._source._box = box;
 };
 
-export const tellOf = (changes: Box[]): void => tell(changes.map((box) => box._source));
+export const notifyOf = (changes: Box[]): void => tell(changes.map((box) => box._source));
 
 /** Preact commits every render, so the children can have the new values at once. */
 export const applyLatest = (scope: Scope, opened: Registrations, latest: Registrations): (() => void) => {
   const changes = changesIn(scope, opened, latest);
   apply(changes);
-  return () => tellOf(changes);
+  return () => notifyOf(changes);
 };
 
 // How `live` follows a list on React. React may drop a render, so a value changes only at the commit. But `useLive`
@@ -85,7 +85,7 @@ export const feed = <C>(
     // This is a layout effect, of which React 18 does not warn on a server.
     react.useImperativeHandle(
       () => {},
-      () => tellOf(changes),
+      () => notifyOf(changes),
     );
     return changes.reduce((inside: unknown, box) => {
       const get: Getter = box._source._get;

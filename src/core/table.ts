@@ -16,8 +16,6 @@ export const remember = <K, V>(store: Store<K>, key: K, make: () => V): V => {
   return store.get(key) as V;
 };
 
-// Reads a scope's table, for features. One map holds all that a scope remembers, so that opening one is cheap.
-
 /** The last binding under each key of one scope. It passes over slots and the features' state. */
 export const bindingsIn = (scope: Scope): [key: unknown, binding: Binding][] =>
   [...scope._table].filter((pair): pair is [unknown, Binding] => !!(pair[1] as Binding | undefined)?._order);

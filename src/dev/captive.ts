@@ -15,7 +15,7 @@ export const isRootScoped = (slot: Slot | undefined): boolean =>
   slot?._registration._lifetime === scopedRule && !slot._scope.parent;
 
 /** Set while a put-off call runs: the singleton that holds it, and the depth at which it was called. */
-let handle: { _holder: Slot; _depth: number } | undefined;
+let deferredCall: { _holder: Slot; _depth: number } | undefined;
 
 /** A frame's slot, if it is a singleton's. Asking a lifetime again in the owner gives the same slot. */
 const singletonOf = (frame: Binding): Slot | undefined => {
@@ -26,11 +26,11 @@ const singletonOf = (frame: Binding): Slot | undefined => {
 
 /** The nearest singleton on the way to the current request. */
 const nearestSingleton = (): Slot | undefined => {
-  for (let index = stack.length; index-- > (handle?._depth ?? 0); ) {
+  for (let index = stack.length; index-- > (deferredCall?._depth ?? 0); ) {
     const slot = singletonOf(stack[index] as Binding);
     if (slot) return slot;
   }
-  return handle?._holder;
+  return deferredCall?._holder;
 };
 
 export const checkCaptive = (binding: Binding, slot: Slot | undefined): void => {
@@ -39,7 +39,7 @@ export const checkCaptive = (binding: Binding, slot: Slot | undefined): void => 
   const path = tokenNamesOf([...stack, binding]);
   // If the holder of a handle was built earlier, no frame names it.
   if (!stack.some((frame) => singletonOf(frame)?._registration === holder._registration)) {
-    path.splice(tokenNamesOf(stack.slice(0, handle?._depth)).length, 0, holder._registration._token.name);
+    path.splice(tokenNamesOf(stack.slice(0, deferredCall?._depth)).length, 0, holder._registration._token.name);
   }
   throw explained('CAPTIVE', path, explain('CAPTIVE', path));
 };
@@ -49,12 +49,12 @@ export const heldBySingleton = <A extends unknown[], R>(call: (...args: A) => R)
   const holder = nearestSingleton();
   if (!holder) return call;
   return (...args) => {
-    const outer = handle;
-    handle = { _holder: holder, _depth: stack.length };
+    const outer = deferredCall;
+    deferredCall = { _holder: holder, _depth: stack.length };
     try {
       return call(...args);
     } finally {
-      handle = outer;
+      deferredCall = outer;
     }
   };
 };

@@ -8,15 +8,15 @@ import type { Scope } from '../core/types.js';
 import { describe, invalid } from './registrations.js';
 import { warnOnce } from './warnings.js';
 
-const named = /* @__PURE__ */ new WeakSet<object>();
+const namedErrors = /* @__PURE__ */ new WeakSet<object>();
 
-const blaming = <R>(componentName: () => string | undefined, action: () => R): R => {
+const withComponentName = <R>(componentName: () => string | undefined, action: () => R): R => {
   try {
     return action();
   } catch (error) {
-    if (error instanceof ContainerError && ['MISSING', 'NO_SCOPE'].includes(error.code) && !named.has(error)) {
+    if (error instanceof ContainerError && ['MISSING', 'NO_SCOPE'].includes(error.code) && !namedErrors.has(error)) {
       const name = componentName();
-      named.add(error);
+      namedErrors.add(error);
       error.message += name ? ` The request came from <${name}>.` : ' The request came from a component with no name.';
     }
     throw error;
@@ -25,7 +25,7 @@ const blaming = <R>(componentName: () => string | undefined, action: () => R): R
 
 /** For Preact, whose instances know their components. */
 export const inComponent = <R>({ __v: { type } }: { __v: { type: unknown } }, action: () => R): R =>
-  blaming(() => (type as { displayName?: string }).displayName ?? nameOf(type), action);
+  withComponentName(() => (type as { displayName?: string }).displayName ?? nameOf(type), action);
 
 /** The nearest function on the call stack that is named like a component, as Chromium, Firefox and Safari write it. */
 const callingComponent = (): string | undefined => {
@@ -34,7 +34,7 @@ const callingComponent = (): string | undefined => {
 };
 
 /** For React, which tells a hook nothing of its component. */
-export const inCaller = <R>(action: () => R): R => blaming(callingComponent, action);
+export const inCaller = <R>(action: () => R): R => withComponentName(callingComponent, action);
 
 /** Warns if the function of an `onMount` has returned something that cannot serve as its clean-up. */
 export const checkCleanup = (scope: object, returned: unknown): void => {
@@ -71,12 +71,12 @@ export const checkLive = (service: unknown, dependency: unknown): void => {
 const warnedOf = /* @__PURE__ */ new WeakMap<Scope, WeakSet<Scope>>();
 
 /** Warns once if the scope above a `<ServiceProvider>` has overrides that the scope it offers lacks. */
-export const checkOverrides = (above: Scope | undefined, offered: Scope): void => {
-  const lost = [...((above && overridesOf(above)?.keys()) ?? [])].filter((token) => !overridesOf(offered)?.has(token));
-  if (!lost.length || offered.disposed) return;
+export const checkOverrides = (above: Scope | undefined, provided: Scope): void => {
+  const lost = [...((above && overridesOf(above)?.keys()) ?? [])].filter((token) => !overridesOf(provided)?.has(token));
+  if (!lost.length || provided.disposed) return;
   const warned = remember(warnedOf, above as Scope, () => new WeakSet<Scope>());
-  if (warned.has(offered)) return;
-  warned.add(offered);
+  if (warned.has(provided)) return;
+  warned.add(provided);
   console.warn(
     `The override of ${lost.map(nameOf).join(', ')} cannot reach the scope of the <ServiceProvider> below it, so ` +
       'the real service is used. List it where that scope is made, as in createContainer([services, fakes]).',

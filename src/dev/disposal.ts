@@ -5,7 +5,7 @@ import { nameOf } from '../core/token.js';
 import type { Scope } from '../core/types.js';
 
 const names = /* @__PURE__ */ new WeakMap<object, string>();
-const culprits = /* @__PURE__ */ new WeakMap<unknown[], string[]>();
+const failedServices = /* @__PURE__ */ new WeakMap<unknown[], string[]>();
 
 /** Notes which service the newest item of a scope's disposal list stands for. */
 export const nameLast = (scope: Scope, binding: Binding): void =>
@@ -13,15 +13,18 @@ export const nameLast = (scope: Scope, binding: Binding): void =>
 
 /** Notes whose disposer added the last of `errors`. */
 export const noteFailure = (errors: unknown[], instance: unknown): void =>
-  void culprits.set(errors, [...(culprits.get(errors) ?? []), names.get(instance as object) ?? 'a service']);
+  void failedServices.set(errors, [
+    ...(failedServices.get(errors) ?? []),
+    names.get(instance as object) ?? 'a service',
+  ]);
 
 /** Notes that the errors of one list have been added to another. */
 export const copyFailures = (from: unknown[], to: unknown[]): void =>
-  void culprits.set(to, [...(culprits.get(to) ?? []), ...(culprits.get(from) ?? [])]);
+  void failedServices.set(to, [...(failedServices.get(to) ?? []), ...(failedServices.get(from) ?? [])]);
 
 export const explainedFailures = (errors: unknown[]): AggregateError =>
   new AggregateError(
     errors,
-    `Disposing threw for ${culprits.get(errors)?.join(', ')}; everything else was disposed. ` +
+    `Disposing threw for ${failedServices.get(errors)?.join(', ')}; everything else was disposed. ` +
       'If a method named dispose means something else there, register it as onDispose(reg, () => {}).',
   );

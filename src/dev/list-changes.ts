@@ -11,14 +11,14 @@ import { isHotReload } from './hot-reload.js';
 import { looksOf, warnOnce } from './warnings.js';
 
 /** A binding's state for one scope of a `ServiceScope`. A new scope has a new one. */
-interface Opening {
+interface HookState {
   _parent: unknown;
   _scope?: Scope | undefined;
 }
 
 /** What is remembered of the last scope of a `ServiceScope`. */
 interface History {
-  _opening: Opening;
+  _state: HookState;
   /** The entries that the scope was opened with, each with how its value looked then. */
   _entries: Map<Registration, string | undefined>;
   /** The list of the last render. StrictMode renders with each list twice. */
@@ -68,10 +68,10 @@ const warnOfRestarts = (component: object, scope: Scope, kept: Registration[], c
     return slot?._built && slot._scope === scope && !leadsTo(tokens, scope, [entry._token]);
   });
   if (!restarted.length) return;
-  const [cause, victims] = [changed, restarted].map((entries) => [...new Set(entries.map(labelOf))].join(', '));
+  const [cause, services] = [changed, restarted].map((entries) => [...new Set(entries.map(labelOf))].join(', '));
   warnOnce(
     component,
-    `${cause} changed in the list of a <ServiceScope>, so it opened a new scope. That also restarted ${victims}, which ` +
+    `${cause} changed in the list of a <ServiceScope>, so it opened a new scope. That also restarted ${services}, which ` +
       'does not depend on the change. To keep it, pass the changing value with live(), or move what changes to an inner <ServiceScope>.',
   );
 };
@@ -120,7 +120,7 @@ const warnOfChange = (component: object, history: History, entries: Registration
     const old = removed.find((entry) => isValue(entry) && entry._token === now._token);
     if (old) streaks.set(now._token, warnOfNewValue(component, history, old, now));
   }
-  const scope = history._opening._scope;
+  const scope = history._state._scope;
   const changed = [...removed, ...added];
   if (scope && !scope.disposed && changed.length) warnOfRestarts(component, scope, without(opened, changed), changed);
   return streaks;
@@ -130,13 +130,13 @@ const warnOfChange = (component: object, history: History, entries: Registration
  * Called at each render of a `ServiceScope`, before a new scope opens. `component` is any object that lasts as long as the
  * component does.
  */
-export const watchList = (component: object, opening: Opening, list: Registrations): void => {
+export const watchList = (component: object, state: HookState, list: Registrations): void => {
   const history = histories.get(component);
   const entries = entriesIn(list);
-  if (history?._opening !== opening) {
-    const isListChange = history && history._opening._parent === opening._parent && !isHotReload();
+  if (history?._state !== state) {
+    const isListChange = history && history._state._parent === state._parent && !isHotReload();
     histories.set(component, {
-      _opening: opening,
+      _state: state,
       _entries: new Map(entries.map((entry) => [entry, looksOf(entry._value)])),
       _list: list,
       _streaks: isListChange ? warnOfChange(component, history, entries) : new Map(),

@@ -142,8 +142,10 @@ export const checkWrapping = (builder: string, token: unknown, second: unknown, 
   );
 };
 
+export const isScope = (given: unknown): boolean => typeof given === 'object' && given !== null && '_table' in given;
+
 export const checkScope = (given: unknown, user: string): void => {
-  if (typeof given === 'object' && given !== null && '_table' in given) return;
+  if (isScope(given)) return;
   throw invalid(
     undefined,
     `${user} needs a scope, from createContainer() or createScope(), but got ${describe(given)}.`,

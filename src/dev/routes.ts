@@ -2,7 +2,7 @@
 
 import { entriesIn } from '../core/extend/registrations.js';
 import type { Registrations, Scope } from '../core/types.js';
-import { invalid } from './registrations.js';
+import { invalid, isScope } from './registrations.js';
 
 const awaitedElsewhere = (advice = ''): Error =>
   invalid(
@@ -23,14 +23,14 @@ export const checkNotAwaited = (list: Registrations, tag: unknown): void => {
 export const warnOfNoSearch = (): void =>
   console.warn('RouteSearch stays empty, since the hook given to createScopedRoute() returns no search.');
 
-interface Offering {
+interface ProviderState {
   _props?: unknown;
   _purpose: unknown;
   _scope?: Scope | undefined;
 }
 
 /** `above` is the nearest provider above a route that its router has opened in the scope `outer`. */
-export const checkAboveOutlet = (above: Offering | undefined, path: string | undefined, outer: unknown): void => {
+export const checkAboveOutlet = (above: ProviderState | undefined, path: string | undefined, outer: unknown): void => {
   const isProvider = above && above._purpose === above._scope;
   if (!above?._props && !(isProvider && above._scope !== outer)) return;
   throw invalid(
@@ -42,7 +42,7 @@ export const checkAboveOutlet = (above: Offering | undefined, path: string | und
 };
 
 export const checkRouterContext = (scope: unknown): void => {
-  if (typeof scope === 'object' && scope && '_table' in scope) return;
+  if (isScope(scope)) return;
   throw invalid(
     undefined,
     "scopedRouter() needs the container in the router's context, as in createRouter({ routeTree, context: { scope: " +

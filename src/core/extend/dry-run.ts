@@ -96,10 +96,10 @@ export const identityOf = (binding: Binding): unknown => {
  */
 export const trackWalks = (): ((scope: Scope, binding: Binding) => boolean) => {
   /** A real scope is known by its disposal list, which its call scopes share. */
-  const visits = new Map<unknown[], Map<unknown, unknown[]>>();
+  const walks = new Map<unknown[], Map<unknown, unknown[]>>();
   return (scope, binding) => {
     const added = addedIn(scope);
-    const inScope = remember(visits, scope._owned, () => new Map<unknown, unknown[]>());
+    const inScope = remember(walks, scope._owned, () => new Map<unknown, unknown[]>());
     const always = inScope.get(identityOf(binding));
     const still = always?.filter((each) => added.includes(each)) ?? added;
     inScope.set(identityOf(binding), still);

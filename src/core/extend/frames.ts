@@ -3,6 +3,9 @@
 import { stack } from '../build.js';
 import type { Binding, Frame } from '../model.js';
 
+/** The innermost construction in progress, where the caller knows that there is one. */
+export const innermost = (): Frame => stack.at(-1) as Frame;
+
 /** Calls `action` as if these were the constructions in progress. */
 export const within = <R>(frames: readonly Frame[], action: () => R): R => {
   const outer = stack.splice(0, stack.length, ...frames);
@@ -21,9 +24,6 @@ export const tokenNamesOf = (frames: readonly Frame[]): string[] =>
 
 // Lets a feature note something on a construction in progress. A frame is a binding, which other requests
 // share, so the note goes on a copy that takes its place on the stack.
-
-/** The innermost construction in progress, where the caller knows that there is one. */
-export const innermost = (): Frame => stack.at(-1) as Frame;
 
 /** Puts a copy in the place of a frame, and gives it to be changed. */
 export const copyFrame = (index: number): Frame => {

@@ -85,7 +85,7 @@ export class Release {
 }
 
 /** Adds an action to a scope's disposal list. `instance` is the service that it stands for. */
-export const onEnd = (scope: Scope, binding: Binding, dispose: () => unknown, instance: unknown): void => {
+export const addDisposer = (scope: Scope, binding: Binding, dispose: () => unknown, instance: unknown): void => {
   scope._owned.push(new Release(dispose, instance));
   if (CHECKED) nameLast(scope, binding);
 };

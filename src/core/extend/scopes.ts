@@ -5,6 +5,24 @@ import type { Binding, Hooks, StateKey } from '../model.js';
 import { inherited, stateIn } from '../table.js';
 import type { Dependency, Extension, Registration, Registrations, Scope, TokenLike } from '../types.js';
 
+/** A scope and all below it: each scope before its children, and those oldest first. */
+export const subtree = (top: Scope): Scope[] => {
+  const children = new Map<Scope | undefined, Scope[]>([[top, []]]);
+  // The ring has a scope's subtrees right behind it, newest first.
+  for (let scope = top._next; scope !== top && children.has(scope.parent); scope = scope._next) {
+    children.get(scope.parent)?.push(scope);
+    children.set(scope, []);
+  }
+  const ordered: Scope[] = [];
+  for (let stack = [top], scope = stack.pop(); scope; scope = stack.pop()) {
+    ordered.push(scope);
+    for (const child of children.get(scope) ?? []) stack.push(child);
+  }
+  return ordered;
+};
+
+export const rootOf = (scope: Scope): Scope => (scope.parent ? rootOf(scope.parent) : scope);
+
 // An overlay stands between a request and a real scope, its home. Transients are built in the
 // overlay; scoped services come from the home.
 
@@ -110,24 +128,6 @@ const requestsKey: StateKey<ScopeRequest[]> = {};
 export const requestsIn = (scope: Scope): ScopeRequest[] => stateIn(scope, requestsKey, () => []);
 
 export const addRequest = (scope: Scope, entry: Extension): unknown => requestsIn(scope).push(entry as ScopeRequest);
-
-/** A scope and all below it: each scope before its children, and those oldest first. */
-export const subtree = (top: Scope): Scope[] => {
-  const children = new Map<Scope | undefined, Scope[]>([[top, []]]);
-  // The ring has a scope's subtrees right behind it, newest first.
-  for (let scope = top._next; scope !== top && children.has(scope.parent); scope = scope._next) {
-    children.get(scope.parent)?.push(scope);
-    children.set(scope, []);
-  }
-  const ordered: Scope[] = [];
-  for (let stack = [top], scope = stack.pop(); scope; scope = stack.pop()) {
-    ordered.push(scope);
-    for (const child of children.get(scope) ?? []) stack.push(child);
-  }
-  return ordered;
-};
-
-export const rootOf = (scope: Scope): Scope => (scope.parent ? rootOf(scope.parent) : scope);
 
 /** A scope that `owned` has opened keeps what it was opened for, by which the inspector names it. */
 export const ownedKey: StateKey<Dependency> = {};

@@ -14,7 +14,7 @@ import { plan } from './plan.js';
 const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
   const { _binding: binding, _trail: trail, _slot: slot } = step as Step & { _slot: Slot };
   const scope = slot._scope;
-  const checkOpen = (): unknown => scope.disposed && within([...trail, binding], () => fail('DISPOSED'));
+  const refuseIfDisposed = (): unknown => scope.disposed && within([...trail, binding], () => fail('DISPOSED'));
   /** Set while a result waits for its binding to take it. */
   let isWaiting: boolean | undefined;
   let result: unknown;
@@ -32,7 +32,7 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
   try {
     // This always waits, so no user code runs inside a render.
     await ready;
-    checkOpen();
+    refuseIfDisposed();
     start = now;
     result = await build({
       _registration: {
@@ -44,14 +44,14 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
       _step: step,
     });
     isWaiting = true;
-    checkOpen();
+    refuseIfDisposed();
     slot._instance = build(binding);
     slot._built = true;
   } catch (error) {
     // A result that its binding did not take still has to be disposed.
     if (isWaiting) adopt(scope, binding, result, start);
     if (scope.disposed) abandon(scope);
-    checkOpen();
+    refuseIfDisposed();
     throw error;
   } finally {
     // A success is in the slot, and a failure is tried again.
@@ -98,29 +98,29 @@ const startWithNotes = <T>(scope: Scope, dependency: Dependency<T>, onPlan?: OnP
   const cleanups: (() => void)[] = [];
   const first = { _registration: {}, _notes: requestNotes() ?? new Map(), _cleanups: cleanups } as Frame;
   const loads: Promise<void>[] = [];
-  let ended = 0;
-  const end = (): void => {
-    if (ended++ === loads.length) for (const cleanup of cleanups) cleanup();
+  let finished = 0;
+  const finish = (): void => {
+    if (finished++ === loads.length) for (const cleanup of cleanups) cleanup();
   };
-  const endWith = (error: unknown): never => {
-    end();
+  const finishWith = (error: unknown): never => {
+    finish();
     throw error;
   };
   try {
     const started = start(scope, dependency, first, onPlan, loads);
-    for (const each of loads) each.then(end, end);
+    for (const each of loads) each.then(finish, finish);
     return {
-      _ready: started._ready?.catch(endWith),
+      _ready: started._ready?.catch(finishWith),
       _get() {
         try {
           return started._get();
         } finally {
-          end();
+          finish();
         }
       },
     };
   } catch (error) {
-    return endWith(error);
+    return finishWith(error);
   }
 };
 

@@ -17,7 +17,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: Frame): Step[]
   /** Needs that this request will not build, but whose factories may have products to load. */
   const later: Need[] = [];
 
-  const visit = (need: Need): Step | [] => {
+  const walk = (need: Need): Step | [] => {
     // With no binding, asking for it throws the usual error.
     const binding = need._binding ?? (need._scope.get(need._dependency) as Binding);
     const slot = binding._registration._lifetime?.(need._scope, binding);
@@ -55,8 +55,8 @@ export const plan = (scope: Scope, dependency: Dependency, first: Frame): Step[]
       }
       // A decorator and the service inside it have one name in a path.
       return hasWrappers && need._binding && need._binding === holder?._inner
-        ? within(stack.slice(0, -1), () => visit(need))
-        : visit(need);
+        ? within(stack.slice(0, -1), () => walk(need))
+        : walk(need);
     });
 
   /** Adds the loads that the products of factories will need. */
@@ -69,7 +69,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: Frame): Step[]
       // The faults of a put-off call wait until it is made.
       if (!binding || slot === null || need._calls.includes(undefined) || !isUseful(owner, binding)) continue;
       // A factory breaks a cycle, so what it needs is a request of its own. All else is loaded or waited for already.
-      if (need._calls.length && binding._registration._loader && !isCallScope(owner)) steps.push(visit(need));
+      if (need._calls.length && binding._registration._loader && !isCallScope(owner)) steps.push(walk(need));
       for (const each of dryRun(owner, depsOf(binding), binding))
         later.push({ ...each, _calls: [...need._calls, ...each._calls] });
     }

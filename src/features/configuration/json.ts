@@ -1,7 +1,7 @@
 // JSON with comments and trailing commas. `JSON.parse` takes neither, and what it says of a
 // fault differs between browsers, so this reads the structure and leaves it only the scalars.
 
-import { configFault, quote } from './fault.js';
+import { configFault, type ErrorPath, quote } from './fault.js';
 
 /** Room for modules nested as deep as they may be, at three levels each, and their settings. */
 const depthLimit = 140;
@@ -9,13 +9,13 @@ const depthLimit = 140;
 const gap = /\s+|\/\/[^\r\n]*|\/\*[\s\S]*?\*\//y;
 const scalar = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"|[\w+.-]+/y;
 
-export const parseJson = (text: string, place: readonly string[]): unknown => {
+export const parseJson = (text: string, errorPath: ErrorPath): unknown => {
   let position = 0;
 
   const fail = (cause: string, at = position): never => {
     const lines = text.slice(0, at).split(/\r\n?|\n/);
     const column = (lines.at(-1) as string).length + 1;
-    throw configFault(place, `Bad JSON at line ${lines.length}, column ${column}: ${cause}.`);
+    throw configFault(errorPath, `Bad JSON at line ${lines.length}, column ${column}: ${cause}.`);
   };
   const expected = (what: string): never =>
     fail(
@@ -32,7 +32,7 @@ export const parseJson = (text: string, place: readonly string[]): unknown => {
     if (text.startsWith('/*', position)) fail('this comment is never closed');
     return text.charAt(position);
   };
-  const take = (character: string): boolean => peek() === character && !!++position;
+  const accept = (character: string): boolean => peek() === character && !!++position;
 
   const readScalar = (): unknown => {
     const start = position;
@@ -47,36 +47,36 @@ export const parseJson = (text: string, place: readonly string[]): unknown => {
     }
   };
   const readItems = (close: string, readItem: () => unknown): void => {
-    while (!take(close)) {
+    while (!accept(close)) {
       readItem();
-      if (!take(',') && peek() !== close) expected(`"," or "${close}"`);
+      if (!accept(',') && peek() !== close) expected(`"," or "${close}"`);
     }
   };
   const readValue = (depth: number): unknown => {
     if (depth > depthLimit) fail('the nesting is too deep; the limit is 32 levels');
-    if (take('[')) {
+    if (accept('[')) {
       const items: unknown[] = [];
       readItems(']', () => items.push(readValue(depth + 1)));
       return items;
     }
-    if (!take('{')) return readScalar();
+    if (!accept('{')) return readScalar();
     const members = new Map<string, unknown>();
     readItems('}', () => {
       if (peek() !== '"') expected('a name in double quotes');
       const start = position;
       const name = readScalar() as string;
       if (members.has(name)) fail(`${quote(name)} is given twice`, start);
-      if (!take(':')) expected('":"');
+      if (!accept(':')) expected('":"');
       members.set(name, readValue(depth + 1));
     });
     // This defines `__proto__` as data, where an assignment would change the prototype.
     return Object.fromEntries(members);
   };
 
-  if (!peek()) throw configFault(place, 'The file is empty.');
+  if (!peek()) throw configFault(errorPath, 'The file is empty.');
   if (peek() === '<') {
     throw configFault(
-      place,
+      errorPath,
       'This is an HTML page, not JSON. The host probably serves the app for a path that it lacks; check the URL.',
     );
   }

@@ -2,7 +2,7 @@ import { remember } from '../../core/table.js';
 import type { Registrations } from '../../core/types.js';
 import { checkFunction, describe, invalid } from '../../dev/registrations.js';
 import { defineModule } from '../modifiers/define-module.js';
-import { configFault, quote, type Settings } from './fault.js';
+import { configFault, type ErrorPath, quote, type Settings } from './fault.js';
 import { expectObject, merge, nestingLimit, readKeys, readUrls, split } from './shape.js';
 import { readSource, resolveUrl } from './source.js';
 
@@ -19,7 +19,7 @@ export interface LoadModulesOptions {
 /** Where a piece of configuration stands. */
 interface Origin {
   /** The way to it, for messages. */
-  _place: readonly string[];
+  _errorPath: ErrorPath;
   /** The files that led to it, its own last. */
   _files: readonly string[];
 }
@@ -35,68 +35,71 @@ const choose = async (config: unknown, catalog: Catalog, load: (url: string) => 
   let modules = 0;
   let sources = 0;
 
-  const readFile = async (given: string, { _place: from, _files: chain }: Origin): Promise<[Settings, Origin]> => {
+  const readFile = async (given: string, { _errorPath: from, _files: chain }: Origin): Promise<[Settings, Origin]> => {
     let url: string;
     try {
       url = resolveUrl(given, chain.at(-1));
     } catch {
       throw configFault(from, `${quote(given)} is not a valid URL.`);
     }
-    const place = [...from, url];
-    if (chain.includes(url)) throw configFault(place, 'This file includes itself.');
-    if (++sources > totalLimit) throw configFault(place, `The configuration has more than ${totalLimit} sources.`);
-    const [content, address] = await remember(files, url, () => readSource(url, load, place));
-    return [expectObject(content, place, 'The file'), { _place: place, _files: [...chain, url, address] }];
+    const errorPath = [...from, url];
+    if (chain.includes(url)) throw configFault(errorPath, 'This file includes itself.');
+    if (++sources > totalLimit) throw configFault(errorPath, `The configuration has more than ${totalLimit} sources.`);
+    const [content, address] = await remember(files, url, () => readSource(url, load, errorPath));
+    return [expectObject(content, errorPath, 'The file'), { _errorPath: errorPath, _files: [...chain, url, address] }];
   };
 
   const readEntry = async (given: unknown, origin: Origin, depth: number): Promise<Chosen[]> => {
-    const place = origin._place;
+    const errorPath = origin._errorPath;
     const entry = readKeys(
-      expectObject(given, place, 'A module'),
+      expectObject(given, errorPath, 'A module'),
       ['key', 'configuration', 'configurationSource'],
-      place,
+      errorPath,
     );
     const { key } = entry;
-    if (typeof key !== 'string') throw configFault(place, 'A module needs a "key", as a string.');
+    if (typeof key !== 'string') throw configFault(errorPath, 'A module needs a "key", as a string.');
     if (!Object.hasOwn(catalog, key)) {
       throw configFault(
-        place,
+        errorPath,
         `Unknown module ${quote(key)}. The catalog has ${Object.keys(catalog).map(quote).join(', ') || 'none'}.`,
       );
     }
-    const inline = expectObject(entry.configuration ?? {}, place, '"configuration"');
-    const layers = await Promise.all(readUrls(entry.configurationSource, place).map((url) => readFile(url, origin)));
+    const inline = expectObject(entry.configuration ?? {}, errorPath, '"configuration"');
+    const layers = await Promise.all(
+      readUrls(entry.configurationSource, errorPath).map((url) => readFile(url, origin)),
+    );
     layers.push([inline, origin]);
 
     let configuration: unknown = {};
     let nested: [list: unknown, origin: Origin] | undefined;
     for (const [content, from] of layers) {
-      const [structural, settings] = split(content, ['modules'], from._place);
-      configuration = merge(configuration, settings, from._place);
+      const [structural, settings] = split(content, ['modules'], from._errorPath);
+      configuration = merge(configuration, settings, from._errorPath);
       if ('modules' in structural) nested = [structural.modules, from];
     }
     return [[key, configuration as Settings], ...(nested ? await readList(...nested, depth + 1) : [])];
   };
 
   const readList = async (list: unknown, origin: Origin, depth: number): Promise<Chosen[]> => {
-    const place = origin._place;
-    if (!Array.isArray(list)) throw configFault(place, 'Expected a list of modules: { "modules": [{ "key": "…" }] }.');
+    const errorPath = origin._errorPath;
+    if (!Array.isArray(list))
+      throw configFault(errorPath, 'Expected a list of modules: { "modules": [{ "key": "…" }] }.');
     if (depth > nestingLimit && list.length)
-      throw configFault(place, `Modules nest more than ${nestingLimit} levels deep.`);
+      throw configFault(errorPath, `Modules nest more than ${nestingLimit} levels deep.`);
     modules += list.length;
-    if (modules > totalLimit) throw configFault(place, `The configuration has more than ${totalLimit} modules.`);
+    if (modules > totalLimit) throw configFault(errorPath, `The configuration has more than ${totalLimit} modules.`);
     const entries = list.map((given, index) =>
-      readEntry(given, { ...origin, _place: [...place, `modules[${index}]`] }, depth),
+      readEntry(given, { ...origin, _errorPath: [...errorPath, `modules[${index}]`] }, depth),
     );
     return (await Promise.all(entries)).flat();
   };
 
-  const top: Origin = { _place: [], _files: [] };
+  const top: Origin = { _errorPath: [], _files: [] };
   const [content, origin] =
     typeof config === 'string' || config instanceof URL
       ? await readFile(String(config), top)
       : [expectObject(config, [], 'The configuration'), top];
-  return readList(split(content, ['modules'], origin._place)[0].modules, origin, 1);
+  return readList(split(content, ['modules'], origin._errorPath)[0].modules, origin, 1);
 };
 
 /**

@@ -1,7 +1,7 @@
 // Reads one configuration file: its URL, its bytes and its encoding.
 
 import { ContainerError } from '../../core/errors.js';
-import { configFault } from './fault.js';
+import { configFault, type ErrorPath } from './fault.js';
 import { parseJson } from './json.js';
 
 /** Gives a file as a `Response`, bytes, text or parsed JSON. `fetch` is one. */
@@ -9,7 +9,7 @@ export type Load = (url: string) => unknown;
 
 const sizeLimit = 1024 * 1024;
 
-const tooLarge = (place: readonly string[]): Error => configFault(place, 'The file is larger than 1 MB.');
+const tooLarge = (errorPath: ErrorPath): Error => configFault(errorPath, 'The file is larger than 1 MB.');
 
 const scheme = /^[a-z][a-z\d+.-]*:/i;
 
@@ -52,15 +52,15 @@ const readBody = (response: Response): Promise<ArrayBuffer> => {
   return new Response(response.body.pipeThrough(limited)).arrayBuffer();
 };
 
-const decode = (bytes: Uint8Array, place: readonly string[]): string => {
-  if (bytes.length > sizeLimit) throw tooLarge(place);
+const decode = (bytes: Uint8Array, errorPath: ErrorPath): string => {
+  if (bytes.length > sizeLimit) throw tooLarge(errorPath);
   // JSON starts with an ASCII character, so a zero byte shows UTF-16 even without a byte-order mark.
   const [first, second] = bytes;
   const encoding = first === 0xff || second === 0 ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    throw configFault(place, 'The file is neither UTF-8 nor UTF-16. Save it as UTF-8.');
+    throw configFault(errorPath, 'The file is neither UTF-8 nor UTF-16. Save it as UTF-8.');
   }
 };
 
@@ -78,25 +78,25 @@ const addressOf = ({ redirected, url: final }: Response, asked: string): string 
 /** A file's content, and the address that its own relative URLs start from. */
 type Fetched = [content: unknown, address: string];
 
-const download = async (url: string, load: Load, place: readonly string[]): Promise<Fetched> => {
+const download = async (url: string, load: Load, errorPath: ErrorPath): Promise<Fetched> => {
   const loaded = await load(url);
   if (!isResponse(loaded)) return [loaded, url];
   if (loaded.ok === false) {
     loaded.body?.cancel().catch(() => {});
-    throw configFault(place, `The server answered HTTP ${`${loaded.status} ${loaded.statusText ?? ''}`.trim()}.`);
+    throw configFault(errorPath, `The server answered HTTP ${`${loaded.status} ${loaded.statusText ?? ''}`.trim()}.`);
   }
   return [new Uint8Array(await readBody(loaded)), addressOf(loaded, url)];
 };
 
-export const readSource = async (url: string, load: Load, place: readonly string[]): Promise<Fetched> => {
-  let [content, address] = await download(url, load, place).catch((cause: unknown) => {
+export const readSource = async (url: string, load: Load, errorPath: ErrorPath): Promise<Fetched> => {
+  let [content, address] = await download(url, load, errorPath).catch((cause: unknown) => {
     if (cause instanceof ContainerError) throw cause;
     const reason = cause instanceof Error ? cause.message : String(cause);
-    throw Object.assign(configFault(place, `The file could not be loaded: ${reason}`), { cause });
+    throw Object.assign(configFault(errorPath, `The file could not be loaded: ${reason}`), { cause });
   });
   if (content instanceof ArrayBuffer) content = new Uint8Array(content);
   if (ArrayBuffer.isView(content))
-    content = decode(new Uint8Array(content.buffer, content.byteOffset, content.byteLength), place);
-  else if (typeof content === 'string' && new Blob([content]).size > sizeLimit) throw tooLarge(place);
-  return [typeof content === 'string' ? parseJson(content, place) : content, address];
+    content = decode(new Uint8Array(content.buffer, content.byteOffset, content.byteLength), errorPath);
+  else if (typeof content === 'string' && new Blob([content]).size > sizeLimit) throw tooLarge(errorPath);
+  return [typeof content === 'string' ? parseJson(content, errorPath) : content, address];
 };

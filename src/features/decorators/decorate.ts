@@ -40,7 +40,7 @@ const innerService = /* @__PURE__ */ leafWrapper('inner', (scope, ask, layer, dr
 });
 
 /** Whoever owns the inner service disposes it, so a layer that only passes its disposer on is never disposed. */
-const sparingForwarders =
+const withholdingForwarders =
   (make: Registration['_make']): Registration['_make'] =>
   (inner, ...args) => {
     const layer = make(inner, ...args);
@@ -64,7 +64,7 @@ export const decorate: Decorate = (token: unknown, second?: unknown, third?: unk
     // What the class form builds is always a real layer.
     _make:
       USES.decoratorFunctions && typeof third === 'function'
-        ? sparingForwarders(registration._make)
+        ? withholdingForwarders(registration._make)
         : registration._make,
     _install(scope: Scope, self: Registration) {
       bind(scope, self, decoratorKeyOf(self._token));

@@ -32,8 +32,8 @@ const repeatLimit = 40;
 /** The engine knows a cycle by meeting a binding twice in one scope. One through `owned` has a new scope at every turn. */
 const refuseCycle = (asking: Scope, holder: Registration | undefined): void => {
   const building = stack.map((frame) => frame._registration);
-  const turns = building.filter((each) => each._token && each._token === holder?._token).length;
-  if (!isOpenedFor(asking, holder) && turns < repeatLimit) return;
+  const repeats = building.filter((each) => each._token && each._token === holder?._token).length;
+  if (!isOpenedFor(asking, holder) && repeats < repeatLimit) return;
   const firstRepeat = building.findIndex((each, index) => building.indexOf(each) < index);
   if (firstRepeat > 0) within(stack.slice(0, firstRepeat + 1), () => fail('CYCLE'));
 };

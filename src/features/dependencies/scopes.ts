@@ -15,7 +15,7 @@ export const currentScope: Resolvable<Scope> = /* @__PURE__ */ wrapper(
 );
 
 /** What lies above a root: an empty scope. Its table keeps nothing, so not even a token's default is found there. */
-const nowhere = (): Scope => Object.assign(new ScopeNode(), { _table: Object.assign(new Map(), { set() {} }) });
+const emptyScope = (): Scope => Object.assign(new ScopeNode(), { _table: Object.assign(new Map(), { set() {} }) });
 
 /**
  * A dependency as the scope above the asking one sees it, so that a nested form or menu can reach
@@ -27,6 +27,6 @@ export const fromParent = <T>(dependency: Dependency<T>): Resolvable<T> => {
   if (CHECKED) checkDependency(dependency, 'The dependency given to fromParent()');
   return wrapper(['fromParent', dependency], (scope, ask) => {
     const home = scope._home ?? scope;
-    return ask(home.parent?._home ?? home.parent ?? nowhere(), dependency);
+    return ask(home.parent?._home ?? home.parent ?? emptyScope(), dependency);
   });
 };

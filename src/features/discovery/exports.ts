@@ -3,7 +3,7 @@ import { isDeclaredClass } from '../../core/token.js';
 import { describe, invalid } from '../../dev/registrations.js';
 
 /** One place where something is exported. A class listed in an array has neither name nor path. */
-export interface SlotRule {
+export interface ExportLocation {
   _name?: string;
   _path?: string;
   /** Set if a glob gave the export without its module, so that its name is only a guess. */
@@ -25,10 +25,10 @@ const checkSource = (source: unknown): void => {
 };
 
 /** Everything that a source exports, once each with all its places, by path and then by export name. */
-export const listExports = (source: unknown, isWanted: (given: unknown) => boolean): Map<unknown, SlotRule[]> => {
-  const found = new Map<unknown, SlotRule[]>();
-  const add = (given: unknown, place: SlotRule): void => {
-    if (isWanted(given)) remember(found, given, (): SlotRule[] => []).push(place);
+export const listExports = (source: unknown, isWanted: (given: unknown) => boolean): Map<unknown, ExportLocation[]> => {
+  const found = new Map<unknown, ExportLocation[]>();
+  const add = (given: unknown, location: ExportLocation): void => {
+    if (isWanted(given)) remember(found, given, (): ExportLocation[] => []).push(location);
   };
   const read = (given: unknown, path?: string): void => {
     if (CHECKED && path === undefined) checkSource(given);

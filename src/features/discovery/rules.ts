@@ -3,7 +3,7 @@ import type { Class, Dependency, Lifetime, Registration, TokenLike } from '../..
 import { explained } from '../../dev/messages.js';
 import { checkToken, invalid } from '../../dev/registrations.js';
 import { ifMissing, replace } from '../modifiers/membership.js';
-import type { SlotRule } from './exports.js';
+import type { ExportLocation } from './exports.js';
 
 /** Picks unmarked classes for `scan`. A class must meet all the rule's conditions. */
 export interface ScanRule {
@@ -52,9 +52,13 @@ const matchByName = (tokens: Readonly<Record<string, unknown>>, name: string): T
 };
 
 /** The token that a rule gives a class, if it picks it. It never reads `Class.name`, which minifiers change. */
-export const tokenByRule = (rule: ScanRule, target: Class<unknown>, places: SlotRule[]): TokenLike | undefined => {
+export const tokenByRule = (
+  rule: ScanRule,
+  target: Class<unknown>,
+  locations: ExportLocation[],
+): TokenLike | undefined => {
   if (target === rule.as || (rule.extends && !(target.prototype instanceof rule.extends))) return undefined;
-  for (const { _name: name = '', _path: path = '' } of places) {
+  for (const { _name: name = '', _path: path = '' } of locations) {
     // `search` ignores the state that a global pattern keeps between uses.
     const nameFits =
       rule.name === undefined || (typeof rule.name === 'string' ? name === rule.name : name.search(rule.name) >= 0);

@@ -50,13 +50,15 @@ export const scan = (source: object, rules: ScanRule | readonly ScanRule[] = [])
     given instanceof Module || marks.has(given as object) || isDeclaredClass(given);
 
   const exports = listExports(source, isWanted);
-  for (const [exported, places] of exports) {
+  for (const [exported, locations] of exports) {
     const target = exported as Scanned;
     const marked = marks.get(target);
     if (exported instanceof Module) found.push([0, exported]);
     else if (marked) for (const options of marked) found.push([options.order ?? 0, registerMark(target, options)]);
     else {
-      const picks = ruleList.map((rule) => [rule, tokenByRule(rule, target, places)] as const).filter(([, as]) => as);
+      const picks = ruleList
+        .map((rule) => [rule, tokenByRule(rule, target, locations)] as const)
+        .filter(([, as]) => as);
       for (const [rule] of picks) unused.delete(rule);
       if (!picks[0]) continue;
       const [{ lifetime = transient, deps = target.deps ?? [], duplicates = 'append' }, as] = picks[0];
@@ -65,7 +67,7 @@ export const scan = (source: object, rules: ScanRule | readonly ScanRule[] = [])
   }
 
   if (CHECKED) {
-    const hasLostNames = [...exports.values()].flat().some((place) => place._isBare);
+    const hasLostNames = [...exports.values()].flat().some((location) => location._isBare);
     for (const rule of unused) {
       const advice =
         hasLostNames && (rule.name || rule.matching)

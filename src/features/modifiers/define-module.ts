@@ -19,12 +19,12 @@ export class Module {
   _install(scope: Scope): void {
     if (find(scope, this._identity)) return;
     scope._table.set(this._identity, true);
-    const stamp = (entry: Registrations): Registrations => {
+    const withModuleName = (entry: Registrations): Registrations => {
       if (CHECKED) checkEntry(entry);
-      if (Array.isArray(entry)) return entry.map(stamp);
+      if (Array.isArray(entry)) return entry.map(withModuleName);
       return !entry || entry instanceof Module ? entry : ({ ...entry, _module: this._name } as Registration);
     };
-    install(scope, [stamp(this._registrations)]);
+    install(scope, [withModuleName(this._registrations)]);
   }
 }
 

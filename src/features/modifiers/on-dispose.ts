@@ -1,4 +1,4 @@
-import { afterMake, isValue, onEnd } from '../../core/extend/registrations.js';
+import { addDisposer, afterMake, isValue } from '../../core/extend/registrations.js';
 import { whenBound } from '../../core/extend/scopes.js';
 import type { Binding } from '../../core/model.js';
 import { claim, free, isFree } from '../../core/ownership.js';
@@ -20,14 +20,14 @@ const releasingBuilt = <T>(registration: Registration<T>, release: Release<T>): 
       if (isOwner) free(instance);
       return release(instance as T);
     };
-    onEnd(scope, binding, dispose, instance);
+    addDisposer(scope, binding, dispose, instance);
   },
 });
 
 /** A value exists already, so it is released even if nothing ever asks for it. */
 const releasingGiven = <T>(registration: Registration<T>, release: Release<T>): Registration<T> => {
   const adopt = (scope: Scope, binding: Binding, instance: unknown): void =>
-    remember(scope._table, adopt, () => onEnd(scope, binding, () => release(instance as T), instance));
+    remember(scope._table, adopt, () => addDisposer(scope, binding, () => release(instance as T), instance));
   return whenBound({ ...afterMake(registration, release), _adopt: adopt }, (scope, binding) => {
     const isOutermost = binding._registration._adopt === adopt;
     if (isOutermost) adopt(scope, binding, registration._value);

@@ -9,7 +9,7 @@ import { checkModified } from '../../dev/registrations.js';
 /** The scope in which an override is taking the place of the real registrations at this moment. */
 let receiving: Scope | undefined;
 
-const standIn = (scope: Scope, fake: Registration): void => {
+const installOverride = (scope: Scope, fake: Registration): void => {
   scope._table.delete(fake._token);
   receiving = scope;
   try {
@@ -30,15 +30,15 @@ const overrideHooks: Parameters<typeof extendHooks>[1] = (previous) => ({
   _open(scope) {
     for (const [token, { _registration: fake, _scope: listedIn }] of overridesOf(scope) ?? []) {
       const hasReal = scope === listedIn ? membersOf(scope, fake._token).length : answersFor(scope, token);
-      if (hasReal) standIn(scope, fake);
+      if (hasReal) installOverride(scope, fake);
     }
     previous._open?.(scope);
   },
   // Where there is nothing to stand in for, it still answers a request, as if the request had named that binding.
   _find(scope, dependency) {
     const found = previous._find(scope, dependency, scope);
-    const spare = found ? undefined : overridesOf(scope)?.get(dependency as TokenLike);
-    return spare ? previous._find(scope, exactly(spare), scope) : found;
+    const unbound = found ? undefined : overridesOf(scope)?.get(dependency as TokenLike);
+    return unbound ? previous._find(scope, exactly(unbound), scope) : found;
   },
 });
 
@@ -48,8 +48,8 @@ const overrideOne = (registration: Registration): Registration => {
     ...registration,
     _install(scope, self) {
       if (scope === receiving) return registration._install(scope, self);
-      const spare: Binding = { _registration: self, _scope: scope };
-      scope._table.set(overridesKey, new Map(overridesOf(scope)).set(self._token, spare));
+      const unbound: Binding = { _registration: self, _scope: scope };
+      scope._table.set(overridesKey, new Map(overridesOf(scope)).set(self._token, unbound));
       return extendHooks(scope, overrideHooks);
     },
   };
