@@ -46,7 +46,8 @@ const effectOf = (scope: Scope): NonNullable<Scope['_mount']> => {
     if (!providers) runs = start(scope);
     providers++;
     return () => {
-      if (!--providers) stop(runs);
+      providers--;
+      if (!providers) stop(runs);
     };
   };
 };

@@ -35,8 +35,11 @@ export const claim = (instance: unknown): void => Stamp._write(instance as objec
 export const free = (instance: unknown): void => Stamp._write(instance as object);
 
 /** Keeps later constructions from taking an object that the app has provided. */
-export const markAsValue = (instance: unknown): unknown =>
-  isFree(instance, now) && Stamp._write(instance as object, now);
+export const markAsValue = (instance: unknown): void => {
+  if (isFree(instance, now)) Stamp._write(instance as object, now);
+};
 
 /** Keeps even the constructions in progress from taking an object, which something else looks after. */
-export const withhold = (instance: unknown): unknown => isFree(instance, now) && claim(instance);
+export const withhold = (instance: unknown): void => {
+  if (isFree(instance, now)) claim(instance);
+};

@@ -8,19 +8,19 @@ const names = /* @__PURE__ */ new WeakMap<object, string>();
 const failedServices = /* @__PURE__ */ new WeakMap<unknown[], string[]>();
 
 /** Notes which service the newest item of a scope's disposal list stands for. */
-export const nameLast = (scope: Scope, binding: Binding): void =>
-  void names.set(scope._owned.at(-1) as object, nameOf(binding._registration._token) ?? 'a class with no name');
+export const nameLast = (scope: Scope, binding: Binding): void => {
+  names.set(scope._owned.at(-1) as object, nameOf(binding._registration._token) ?? 'a class with no name');
+};
 
 /** Notes whose disposer added the last of `errors`. */
-export const noteFailure = (errors: unknown[], instance: unknown): void =>
-  void failedServices.set(errors, [
-    ...(failedServices.get(errors) ?? []),
-    names.get(instance as object) ?? 'a service',
-  ]);
+export const noteFailure = (errors: unknown[], instance: unknown): void => {
+  failedServices.set(errors, [...(failedServices.get(errors) ?? []), names.get(instance as object) ?? 'a service']);
+};
 
 /** Notes that the errors of one list have been added to another. */
-export const copyFailures = (from: unknown[], to: unknown[]): void =>
-  void failedServices.set(to, [...(failedServices.get(to) ?? []), ...(failedServices.get(from) ?? [])]);
+export const copyFailures = (from: unknown[], to: unknown[]): void => {
+  failedServices.set(to, [...(failedServices.get(to) ?? []), ...(failedServices.get(from) ?? [])]);
+};
 
 export const explainedFailures = (errors: unknown[]): AggregateError =>
   new AggregateError(

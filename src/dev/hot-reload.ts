@@ -28,8 +28,9 @@ const editsNow = (): Edits => (globalThis as Tools).__BOUGH_EDITS__ ?? { all: 0,
 const opened = /* @__PURE__ */ new WeakMap<object, { _list: Registrations; _edits: number }>();
 
 /** Notes the list with which something opens a scope. */
-export const noteList = (holder: object, list: Registrations): void =>
-  void opened.set(holder, { _list: list, _edits: editsNow().services });
+export const noteList = (holder: object, list: Registrations): void => {
+  opened.set(holder, { _list: list, _edits: editsNow().services });
+};
 
 /** The classes, functions and values that the user has put in a list. */
 const codeIn = (list: Registrations): unknown[] =>

@@ -20,8 +20,10 @@ export const describe = (given: unknown): string => {
   return typeof given === 'object' ? 'an object' : `a ${typeof given}`;
 };
 
-export const describeTag = (tag: unknown): string =>
-  typeof tag === 'string' ? `'${tag}'` : Object(tag) === tag ? (nameOf(tag) ?? '(an object)') : String(tag);
+export const describeTag = (tag: unknown): string => {
+  if (typeof tag === 'string') return `'${tag}'`;
+  return Object(tag) === tag ? (nameOf(tag) ?? '(an object)') : String(tag);
+};
 
 const isWrapper = (given: unknown): given is { _parts: string[] } =>
   typeof given === 'object' && given !== null && '_parts' in given && '_fallback' in given;
@@ -85,15 +87,16 @@ export const checkForm = (token: unknown, second: unknown, third: unknown): void
     );
 };
 
+const adviceForEntry = (entry: unknown): string => {
+  if (entry instanceof Promise) return 'Await it first.';
+  if (typeof entry === 'function')
+    return 'Call a module function, and wrap a class in singleton(), scoped() or transient().';
+  return 'Make each entry with value(), singleton(), scoped(), transient() or another builder, from this copy of bough-di.';
+};
+
 export const checkEntry = (entry: unknown): void => {
   if (!entry || Array.isArray(entry) || isRegistration(entry)) return;
-  const advice =
-    entry instanceof Promise
-      ? 'Await it first.'
-      : typeof entry === 'function'
-        ? 'Call a module function, and wrap a class in singleton(), scoped() or transient().'
-        : 'Make each entry with value(), singleton(), scoped(), transient() or another builder, from this copy of bough-di.';
-  throw invalid(entry, `A list of registrations holds ${describe(entry)}. ${advice}`);
+  throw invalid(entry, `A list of registrations holds ${describe(entry)}. ${adviceForEntry(entry)}`);
 };
 
 /** Modifiers take the registration of one token. Some need it to be a member of `all`, too. */

@@ -111,7 +111,9 @@ describe('getAsync', () => {
   it('that a synchronous dependency starts in the background is no cycle', async () => {
     let background;
     const root = createContainer([
-      singleton(A, [currentScope], (scope) => void (background = getAsync(scope, C))),
+      singleton(A, [currentScope], (scope) => {
+        background = getAsync(scope, C);
+      }),
       asyncSingleton(B, [A], nextTask),
       asyncSingleton(C, [B], async () => 'ready'),
     ]);

@@ -8,7 +8,11 @@ async function read(content) {
   let settings;
   await loadModules(
     { modules: [{ key: 'm', configurationSource: 'file' }] },
-    { m: (given) => void (settings = given) },
+    {
+      m: (given) => {
+        settings = given;
+      },
+    },
     { load: () => content },
   );
   return settings;

@@ -41,8 +41,9 @@ export const decorated = (scope: Scope, binding: Binding): Binding =>
  * `outer` as it stands over `inner`: with the inner's token and lifetime, and counted as registered by the
  * deeper of their two scopes. It is made once for the pair, so it has slots as any binding does.
  */
-export const layer = (scope: Scope, outer: Binding, inner: Binding): Binding =>
-  remember((outer._layers ??= new WeakMap()), inner, (): Binding => {
+export const layer = (scope: Scope, outer: Binding, inner: Binding): Binding => {
+  outer._layers ??= new WeakMap();
+  return remember(outer._layers, inner, (): Binding => {
     while (scope !== outer._scope && scope !== inner._scope) scope = scope.parent as Scope;
     return {
       _registration: {
@@ -54,6 +55,7 @@ export const layer = (scope: Scope, outer: Binding, inner: Binding): Binding =>
       _inner: inner,
     };
   });
+};
 
 export const namedRule = (name: string, rule: SlotRule, tag?: unknown): SlotRule =>
   Object.assign(rule, { _name: name, _tag: tag });

@@ -28,7 +28,11 @@ export const rootOf = (scope: Scope): Scope => (scope.parent ? rootOf(scope.pare
 
 /** An overlay that is a child of a real scope. It owns the transients built in it, and can end before its home. */
 export const openOverlay = (scope: Scope): Scope =>
-  scope.createScope({ _install: (overlay: Scope) => (overlay._home = scope) });
+  scope.createScope({
+    _install(overlay: Scope) {
+      overlay._home = scope;
+    },
+  });
 
 /**
  * A call scope is an overlay that only adds registrations: the arguments of one factory call. Its parent owns what is
@@ -109,7 +113,11 @@ export const dormant: Extension = { _install: (scope: Scope) => scope._table.set
 export const isDormant = (scope: Scope): boolean => !!inherited(scope, dormantKey);
 
 /** Listed in a scope, this leaves its eager services to `_buildEager`. */
-export const guarded: Extension = { _install: (scope: Scope) => (scope._buildEager = () => {}) };
+export const guarded: Extension = {
+  _install(scope: Scope) {
+    scope._buildEager = () => {};
+  },
+};
 
 // The seam for list entries that ask their scope for services and provide none, as `onMount` and `awaited` do.
 // The diagnostics check and draw whatever is noted here.

@@ -71,8 +71,15 @@ export const wrapper = <T>(parts: Wrapper['_parts'], resolve: Resolve): Resolvab
     _fallback: (_, asking) => holding(run(asking, resolve, stack.at(-1))),
     _isShared(scope, test) {
       let isShared: unknown = true;
-      const ask = ((asking, dependency) => void (isShared &&= test(asking, dependency))) as Ask;
-      resolve(scope, ask, undefined, { _defer: (call) => call(), _opens: () => (isShared = false) });
+      const ask = ((asking, dependency) => {
+        isShared &&= test(asking, dependency);
+      }) as Ask;
+      resolve(scope, ask, undefined, {
+        _defer: (call) => call(),
+        _opens() {
+          isShared = false;
+        },
+      });
       return isShared;
     },
   } satisfies Wrapper as unknown as Resolvable<T>;

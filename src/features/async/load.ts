@@ -14,7 +14,9 @@ import { plan } from './plan.js';
 const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
   const { _binding: binding, _trail: trail, _slot: slot } = step as Step & { _slot: Slot };
   const scope = slot._scope;
-  const refuseIfDisposed = (): unknown => scope.disposed && within([...trail, binding], () => fail('DISPOSED'));
+  const refuseIfDisposed = (): void => {
+    if (scope.disposed) within([...trail, binding], () => fail('DISPOSED'));
+  };
   /** Set while a result waits for its binding to take it. */
   let isWaiting: boolean | undefined;
   let result: unknown;

@@ -32,7 +32,11 @@ export const parseJson = (text: string, errorPath: ErrorPath): unknown => {
     if (text.startsWith('/*', position)) fail('this comment is never closed');
     return text.charAt(position);
   };
-  const accept = (character: string): boolean => peek() === character && !!++position;
+  const accept = (character: string): boolean => {
+    if (peek() !== character) return false;
+    position++;
+    return true;
+  };
 
   const readScalar = (): unknown => {
     const start = position;

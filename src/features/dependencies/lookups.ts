@@ -37,7 +37,10 @@ export const lazy = <T>(dependency: Dependency<T>): Resolvable<() => T> => {
   if (CHECKED) checkDependency(dependency, 'The dependency given to lazy()');
   return wrapper(['lazy', dependency], (scope, ask, _, dryRun) => {
     let box: [T] | undefined;
-    const read = (): T => (box ??= [ask(scope, dependency)])[0];
+    const read = (): T => {
+      box ??= [ask(scope, dependency)];
+      return box[0];
+    };
     dryRun?._defer(read);
     return CHECKED ? heldBySingleton(read) : read;
   });

@@ -72,10 +72,11 @@ const keySetOf = (base: { name: string }): KeySet =>
   });
 
 /** An `anyKey` binding and those it overrides, copied for one key so that each key has its own instances. */
-const specialise = (general: Binding | undefined, token: Token<unknown>): Binding | undefined =>
-  general &&
-  remember(
-    (general._copies ??= new WeakMap()),
+const specialise = (general: Binding | undefined, token: Token<unknown>): Binding | undefined => {
+  if (!general) return undefined;
+  general._copies ??= new WeakMap();
+  return remember(
+    general._copies,
     token,
     (): Binding => ({
       _registration: {
@@ -92,6 +93,7 @@ const specialise = (general: Binding | undefined, token: Token<unknown>): Bindin
       _previous: specialise(general._previous, token),
     }),
   );
+};
 
 const describeKey = (key: unknown): string => {
   if (Array.isArray(key)) return key.map(describeKey).join(', ');

@@ -1,4 +1,3 @@
-import { stack } from '../../core/build.js';
 import { requestNotes } from '../../core/extend/frames.js';
 import { namedRule } from '../../core/extend/registrations.js';
 import { define, type Form } from '../../core/lifetimes.js';
@@ -7,13 +6,17 @@ import { slotIn } from '../../core/scoped.js';
 import { remember } from '../../core/table.js';
 import type { Lifetime } from '../../core/types.js';
 
-const rule: SlotRule = (scope, binding) =>
-  stack[0] &&
-  slotIn(
-    scope,
-    binding,
-    remember(requestNotes() as Map<unknown, unknown>, scope, (): Table => new Map()),
+const rule: SlotRule = (scope, binding) => {
+  const notes = requestNotes();
+  return (
+    notes &&
+    slotIn(
+      scope,
+      binding,
+      remember(notes, scope, (): Table => new Map()),
+    )
   );
+};
 
 /**
  * One instance for each outermost `get`, shared by everything built for that request.

@@ -23,7 +23,9 @@ export const ifMissing = <T>(registration: Registration<T>): Registration<T> => 
 /* @__NO_SIDE_EFFECTS__ */
 export const replace = <T>(registration: Registration<T>): Registration<T> => {
   if (CHECKED) checkModified('replace', registration, true);
-  return whenBound(registration, (_, binding) => (binding._previous = undefined));
+  return whenBound(registration, (_, binding) => {
+    binding._previous = undefined;
+  });
 };
 
 /**
