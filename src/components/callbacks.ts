@@ -1,11 +1,11 @@
-// Keeps the callbacks in the list of a `ServiceScope` current. An inline function has the same text at each render, so it
-// opens no new scope, but it closes over new props.
+// Keeps the callbacks in the list of a `ServiceScope` up to date. An inline function has the same text at each render,
+// so the scope is kept. But the new function closes over new props, so services must call that one.
 
 import { entriesIn } from '../core/extend/registrations.js';
 import type { Extension, Registration, Registrations } from '../core/types.js';
 import { isPlainFunction } from './lists.js';
 
-/** Has the list that a `ServiceScope` was last committed with. */
+/** Holds the list of a `ServiceScope`'s last committed render. */
 export interface LatestList {
   _latest: Registrations;
   /** Set by `withStandIns` if it has found a callback. Otherwise nothing reads `_latest`. */

@@ -1,4 +1,4 @@
-// Tells whether two lists of registrations say the same thing. `ServiceScope` and hot reload both decide by this.
+// Compares two lists of registrations. `ServiceScope` and hot reload both use this to decide whether to keep a scope.
 
 import { entriesIn } from '../core/extend/registrations.js';
 import { areSame, sameDependency } from '../core/extend/wrappers.js';
@@ -8,18 +8,18 @@ import type { Registration, Registrations } from '../core/types.js';
 
 type Fields = Record<PropertyKey, unknown>;
 
-/** For each object that has been looked into, the objects that it was compared with. */
+/** For each object whose contents were compared, the objects that it was compared with. */
 export type Compared = Map<unknown, Set<unknown>>;
 
-/** Whether something is a function that is no class and has no properties, as an inline callback is. */
+/** Whether something is a function that is not a class and has no properties, as an inline callback is. */
 export const isPlainFunction = (given: unknown): given is () => unknown =>
   typeof given === 'function' && !isDeclaredClass(given) && !Object.keys(given).length;
 
-/** It looks at the length of the prototype chain, so that it also knows a plain object of another realm. */
+/** Tests the length of the prototype chain, so that a plain object from another realm also counts. */
 const isPlainObject = (given: unknown): given is Fields =>
   !!given && !Object.getPrototypeOf(Object.getPrototypeOf(given) ?? given);
 
-/** The array or object whose fields stand for a value. A value that is compared by identity has none. */
+/** The array or object whose fields are compared in place of a value. A value that is compared by identity has none. */
 const contentsOf = (given: unknown): Fields | unknown[] | undefined => {
   if (isPlainFunction(given)) return [Function, `${given}`];
   if (given instanceof Date) return [Date, +given];
@@ -37,7 +37,7 @@ export const isSameValue = (first: unknown, second: unknown, compared?: Compared
     const one = contentsOf(first) as Fields | undefined;
     const other = contentsOf(second) as Fields | undefined;
     if (!one || !other) return false;
-    // A pair that is met again is part of a circle, or has already proved to be the same.
+    // A pair that is met again is part of a cycle, or has already proved to be the same.
     const pairs: Compared = compared ?? new Map();
     const partners = remember(pairs, first, () => new Set());
     if (partners.has(second)) return true;
@@ -53,7 +53,7 @@ export const isSameValue = (first: unknown, second: unknown, compared?: Compared
   }
 };
 
-/** Some lifetimes, such as `scopedTo('route')`, are new functions at each render. Those are known by their names. */
+/** Some lifetimes, such as `scopedTo('route')`, are new functions at each render. Those are compared by name. */
 const lifetimeOf = ({ _lifetime: lifetime }: Registration): unknown => lifetime?._name ?? lifetime;
 
 const hasSameDeps = (first: Registration | undefined, second: Registration | undefined): boolean =>

@@ -1,9 +1,9 @@
-// Keeps the value of each `live` entry in its scope, and finds that entry again in a later list.
+// `live`: stores the value of each entry in its scope, and updates it from the list of each later render.
 
 import { entriesIn } from '../core/extend/registrations.js';
 import { remember } from '../core/table.js';
 import type { Registration, Registrations, Scope, TokenLike } from '../core/types.js';
-import { noteLiveValues, type ReactApi } from './scopes.js';
+import { type LiveValues, noteLiveValues } from './scopes.js';
 import { defineViews, type Live, type Source, tell } from './source.js';
 
 /** One value of a source. It stays the same object while the value does. */
@@ -44,45 +44,40 @@ export const apply = (changes: Box[]): void => {
 
 export const notifyOf = (changes: Box[]): void => tell(changes.map((box) => box._source));
 
-/** Preact commits every render, so the children can have the new values at once. */
+/**
+ * For Preact: applies the new values at once, because Preact commits every render. Returns the function that notifies.
+ */
 export const applyLatest = (scope: Scope, opened: Registrations, latest: Registrations): (() => void) => {
   const changes = changesIn(scope, opened, latest);
   apply(changes);
   return () => notifyOf(changes);
 };
 
-// How `live` follows a list on React. React may drop a render, so a value changes only at the commit. But `useLive`
-// must agree with the props of its own render, so each value also goes down in a context.
+// React may discard a render, so there a value changes only at the commit. But `useLive` must agree with the props of
+// its own render, so each value is also passed down in a context.
 
 /** The `get` of a `Live`. */
 export interface Getter {
   (): unknown;
-  /** Set once a `ServiceScope` feeds it. The context holds the `Box` of the render in progress. */
+  /** Set once a `ServiceScope` has rendered the entry. The context holds the `Box` of the render in progress. */
   _context?: object;
 }
 
 /** A context for each token, since making one for each row of a list is slow. */
 const contexts = /* @__PURE__ */ new WeakMap<TokenLike, object>();
 
-/** A component that renders what a function gives, and so lends that its hooks. */
+/** A component that calls a function and renders the result, so that the function can use hooks. */
 const Feed = ({ children }: { children: () => unknown }): unknown => children();
 
-export const feed = <C>(
-  react: ReactApi,
-  opened: Registrations,
-  latest: Registrations,
-  isCommitted: unknown,
-  open: () => Scope,
-  children: C,
-): C => {
+export const feed: LiveValues['_feed'] = (react, opened, latest, isCommitted, open, children) => {
   if (!liveEntriesIn(opened)[0]) return children;
   return react.createElement(Feed, {}, () => {
     const changes = changesIn(open(), opened, latest);
-    // A scope that is not on screen yet may be left from an abandoned render, which had other values.
+    // A scope that is not on screen yet may come from a discarded render, which had other values.
     if (!isCommitted) apply(changes);
-    // This comes before every layout effect, but must not cause a render.
+    // An insertion effect runs before every layout effect. It must not cause a render, so it does not notify.
     react.useInsertionEffect(() => apply(changes));
-    // This is a layout effect, of which React 18 does not warn on a server.
+    // This works as a layout effect. Unlike `useLayoutEffect`, it causes no warning during SSR on React 18.
     react.useImperativeHandle(
       () => {},
       () => notifyOf(changes),
@@ -92,11 +87,12 @@ export const feed = <C>(
       get._context = remember(contexts, box._token, () => react.createContext(undefined));
       return react.createElement((get._context as { Provider: unknown }).Provider, { value: box }, inside);
     }, children);
-  }) as C;
+  }) as typeof children;
 };
 
 /**
- * Provides a value that follows the list of a `ServiceScope`, with no new scope. In any other list it is constant.
+ * Provides a value that can change between the renders of a `ServiceScope`, without restarting the scope. In any other
+ * list, the value is constant.
  * @example <ServiceScope provide={[live(User, user), singleton(Feed, [User])]}>
  */
 /* @__NO_SIDE_EFFECTS__ */

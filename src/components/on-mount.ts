@@ -6,7 +6,7 @@ import type { Arguments, Dependency, Extension, Scope } from '../core/types.js';
 import { checkCleanup } from '../dev/components.js';
 import { checkDependencies, checkFunction } from '../dev/registrations.js';
 
-/** Stops the entries in reverse. As with `useEffect`, an async clean-up does not delay the other clean-ups. */
+/** Runs the entries' cleanups in reverse order. As with `useEffect`, an async cleanup does not delay the others. */
 const stop = (runs: Scope[]): void => {
   const errors: unknown[] = [];
   for (const run of runs) drain(run, errors);
@@ -14,8 +14,9 @@ const stop = (runs: Scope[]): void => {
 };
 
 /**
- * Runs each of a scope's entries in an overlay, which owns the entry's clean-up and its transients. The overlay is a child
- * of the scope, so the services are disposed after it, whoever disposes them. Returns the overlays, newest first.
+ * Runs each `onMount` entry of a scope in its own overlay, which owns the entry's cleanup and transients. The overlay
+ * is a child of the scope, so the cleanup always runs before the services are disposed. Returns the overlays, newest
+ * first.
  */
 const start = (scope: Scope): Scope[] => {
   const runs: Scope[] = [];
@@ -32,12 +33,15 @@ const start = (scope: Scope): Scope[] => {
     runs.forEach(abandon);
     throw error;
   }
-  // An entry has disposed its own scope, before its clean-up was known.
+  // An entry has disposed its own scope, before its cleanup was known.
   if (scope.disposed) stop(runs);
   return runs;
 };
 
-/** Starts with the first component that provides the scope, and stops with the last. */
+/**
+ * The effect of a scope's providers. It starts the entries when the first one mounts, and stops them when the last
+ * unmounts.
+ */
 const effectOf = (scope: Scope): NonNullable<Scope['_mount']> => {
   let providers = 0;
   let runs: Scope[];
@@ -53,7 +57,8 @@ const effectOf = (scope: Scope): NonNullable<Scope['_mount']> => {
 };
 
 /**
- * The scope's own `useEffect`. It runs once the scope's component is on the page, and may return a clean-up.
+ * A `useEffect` for a scope. The function runs when the component that provides the scope has mounted, and may return a
+ * cleanup function.
  * @example onMount([Feed], (feed) => feed.connect())
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -1,5 +1,4 @@
-// The seam between a scope and the component that offers it. A scope has these members only if its list needs them,
-// so the bindings ship none of the work.
+// What both bindings need in order to provide a scope: passing on `live` values, and disposing after an unmount.
 
 import { throwUncaught } from '../core/errors.js';
 import type { Registrations, Scope } from '../core/types.js';
@@ -13,13 +12,13 @@ export interface ReactApi {
 }
 
 /**
- * How a `ServiceScope` hands on the `live` values of a later list. `opened` is the list that its scope was opened with, and
- * `latest` is that of this render.
+ * How a `ServiceScope` passes on new `live` values. `opened` is the list that the scope was created with, and `latest`
+ * is the list of this render.
  */
-interface LiveValues {
-  /** For Preact: takes the values at once, and gives the function that tells their subscribers. */
+export interface LiveValues {
+  /** For Preact: applies the values at once, and returns the function that notifies their subscribers. */
   _applyLatest(scope: Scope, opened: Registrations, latest: Registrations): () => void;
-  /** For React: gives what to render in place of the children. */
+  /** For React: returns what to render in place of the children. */
   _feed<C>(
     react: ReactApi,
     opened: Registrations,
@@ -30,14 +29,14 @@ interface LiveValues {
   ): C;
 }
 
-/** Set by the first call of `live`. Like the flags in `in-use.ts`, it lets a minifier drop what it guards. */
+/** Set by the first call of `live`. Like the flags in `flags.ts`, it lets a minifier drop what it guards. */
 export let liveValues: LiveValues | undefined;
 
 export const noteLiveValues = (given: LiveValues): void => {
   liveValues ??= given;
 };
 
-/** Disposes scopes that components have let go of. Nobody can catch an error, so it is reported as uncaught. */
+/** Disposes scopes that no component uses any more. No caller could catch an error, so it is reported as uncaught. */
 export const disposeAll = (scopes: readonly Scope[]): void => {
   for (const scope of scopes) {
     try {

@@ -8,25 +8,29 @@ import { scopedRule } from '../core/scoped.js';
 import type { Registration, Scope, TokenLike } from '../core/types.js';
 
 /**
- * A value that changes while its scope stays. Both functions also work unbound, as `useSyncExternalStore` wants them.
+ * A value that can change without restarting its scope. Both functions work without `this`, so you can pass them to
+ * `useSyncExternalStore`.
  * @example const User = token<Live<Person>>('User');
  */
 export interface Live<T> {
   /** The current value. */
   get(): T;
-  /** Calls `listener` after each change, until the returned function is called or the scope that asked for this ends. */
+  /**
+   * Calls `listener` after each change. It stops when you call the returned function, or when the scope that asked for
+   * this value is disposed.
+   */
   subscribe(listener: () => void): () => void;
 }
 
 export interface Source {
   _get(): unknown;
-  /** The value that the listeners know of. */
+  /** The last value that the listeners were notified of. */
   _told: unknown;
   /** The listeners of each scope that has asked for it. */
   _audience: Set<Set<() => void>>;
 }
 
-/** Calls the listeners of those sources that have changed. One that throws stops no other. */
+/** Calls the listeners of those sources that have changed. If one throws, the others still run. */
 export const tell = (sources: readonly Source[]): void => {
   const errors: unknown[] = [];
   for (const source of sources) {
@@ -58,9 +62,15 @@ const viewOf = (source: Source, scope: Scope): Live<unknown> => {
   };
 };
 
-/** As `scoped`, except that a singleton of the root may hold one. */
+/**
+ * The same as the rule of `scoped`. It is a separate function so that the `CAPTIVE` check lets a root singleton hold a
+ * `Live`.
+ */
 export const liveRule: SlotRule = (asking, binding) => scopedRule(asking, binding);
 
-/** Gives each scope that asks a `Live` of its own, so that a row's subscriptions end with the row and not the page. */
+/**
+ * Gives each scope that asks its own `Live`, so that a row's subscriptions are removed with the row, and not with the
+ * page.
+ */
 export const defineViews = (token: TokenLike, sourceOf: (binding: Binding) => Source): Registration<never> =>
   define(liveRule, token, [], () => viewOf(sourceOf(innermost()), innermost()._builder as Scope));

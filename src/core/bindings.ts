@@ -1,14 +1,19 @@
+// Installs a list of registrations in a scope, and finds their bindings again.
+
 import { checkCopy } from '../dev/copies.js';
 import { checkEntry } from '../dev/registrations.js';
 import type { Binding, Fallback } from './model.js';
 import type { Registration, Registrations, Resolvable, Scope, TokenLike } from './types.js';
 
-/** The engine's clock, which ticks with every binding. It orders them, and tells what was declared during a construction. */
+/**
+ * The engine's clock. It advances with every new binding, so it gives the order of bindings, and shows whether a value
+ * was registered during a construction.
+ */
 export let now = 1;
 
 /**
- * The nearest and last binding under a key. Given the scope that is `asking`, it tries the key's own
- * fallback when there is none. A class has no fallback, whatever its static members.
+ * The last binding of a key in the nearest scope that has one. If there is none and `asking` is given, the key's
+ * fallback supplies the binding. A class has no fallback, even if it has a static member with that name.
  */
 export const find = (scope: Scope, key: unknown, asking?: Scope): Binding | undefined => {
   const binding = scope._table.get(key as TokenLike);
@@ -29,7 +34,7 @@ export const bind = (
     _instance: registration._instance,
     _previous: find(scope, key),
     _order: ++now,
-    // Given now, so that building does not change the shape of a binding.
+    // Set here, so that a build does not change the object's shape, which would slow it down.
     _builder: undefined,
   });
 

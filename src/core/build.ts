@@ -1,4 +1,4 @@
-// The constructions in progress, and the faults that are reported along them.
+// Builds instances, and tracks the constructions in progress so that an error can give their path.
 
 import { nameLast } from '../dev/disposal.js';
 import { checkDepth, explainedFault } from '../dev/resolution.js';
@@ -10,12 +10,12 @@ import { claim, isFree } from './ownership.js';
 import type { Dependency, Scope, TokenLike } from './types.js';
 
 /**
- * A frame for each construction in progress, outermost first. Resolution is synchronous, so one
- * stack serves. A frame is the binding itself, since allocating one slows building by a third.
+ * A frame for each construction in progress, outermost first. Resolution is synchronous, so all containers can share
+ * one stack. A frame is the binding itself, because allocating a new object would slow building by a third.
  */
 export const stack: Frame[] = [];
 
-/** Throws for a fault in the innermost construction, or at a `dependency` that it asked for. */
+/** Throws a `ContainerError` whose path is the constructions in progress, and then `dependency` if it is given. */
 export const fail: (code: ErrorCode, dependency?: unknown) => never = (code, dependency) => {
   if (CHECKED) throw explainedFault(code, dependency);
   throw new ContainerError(
@@ -24,7 +24,7 @@ export const fail: (code: ErrorCode, dependency?: unknown) => never = (code, dep
   );
 };
 
-/** Builds an instance in `scope`, which gives it its dependencies and will dispose it. */
+/** Builds an instance. `scope` resolves its dependencies, and will dispose it. */
 export const build = (scope: Scope, binding: Binding): unknown => {
   const make = binding._registration._make;
   const deps = binding._registration._deps;
@@ -36,7 +36,8 @@ export const build = (scope: Scope, binding: Binding): unknown => {
   try {
     if (outerBuilder === scope) fail('CYCLE');
     if (CHECKED) checkDepth();
-    // Short lists are spelled out, to spare an array. It is done here, to spare a long chain a call at each step.
+    // Short lists are written out, to avoid allocating an array. This is not in a helper, because a long chain of
+    // dependencies would pay for the extra call at each step.
     let instance: unknown;
     if (deps.length > 2) instance = make(...deps.map(scope.get, scope));
     else if (deps.length > 1) instance = make(scope.get(deps[0] as Dependency), scope.get(deps[1] as Dependency));

@@ -11,8 +11,9 @@ export const throwFailures = (errors: unknown[]): void => {
 };
 
 /**
- * Pauses a scope and those above it until a disposer's promise settles, and then resumes them, innermost first. Errors go
- * to the nearest scope that somebody waits for. If there is none, they reject this promise, which nobody handles.
+ * Pauses the disposal of a scope and its ancestors until a disposer's promise settles, and then resumes them, innermost
+ * first. An error goes to the nearest scope that some code is waiting for. If there is none, it becomes an unhandled
+ * rejection.
  */
 const pauseFor = async (scope: Scope, result: unknown, instance: unknown): Promise<void> => {
   let errors: unknown[] = [];
@@ -55,7 +56,7 @@ export const drain = (scope: Scope, errors: unknown[]): void => {
       if (CHECKED) noteFailure(errors, instance);
     }
   }
-  // It leaves the ring last: should a disposer dispose the parent, that finishes this scope first.
+  // The scope leaves the ring last. If a disposer disposes the parent, the parent then finishes this scope first.
   scope._previous._next = scope._next;
   scope._next._previous = scope._previous;
   scope._previous = scope;
@@ -81,10 +82,10 @@ export const disposeAndWait = async (scope: Scope): Promise<void> => {
   throwFailures(errors);
 };
 
-/** Disposes a scope when the caller is about to get another error, so the errors of its disposers can only be logged. */
+/** Disposes a scope and logs the errors of its disposers. Use it when the caller is about to get another error. */
 export const abandon = (scope: Scope): void => {
   const errors: unknown[] = [];
-  // A disposal that is already under way keeps its own receiver of errors.
+  // If the scope's disposal is already paused, its later errors still go to the code that began that disposal.
   if (!(scope.disposed && scope._pauses)) scope._onResume = logErrors;
   drain(scope, errors);
   logErrors(errors);

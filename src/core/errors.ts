@@ -10,11 +10,12 @@
 // The one exception is in `build`. To save bytes, the lean build drops the disposers' errors when a constructor has
 // disposed its own scope.
 
-/** The kinds of fault. `CAPTIVE` and `INVALID` are thrown by the checked build only. */
+/** The `code` of a `ContainerError`. `CAPTIVE` and `INVALID` are thrown by the checked build only. */
 export type ErrorCode = 'MISSING' | 'CYCLE' | 'DISPOSED' | 'NO_SCOPE' | 'NOT_READY' | 'CONFIG' | 'CAPTIVE' | 'INVALID';
 
 /**
- * Every fault that the container reports. Errors from your own constructors are never wrapped.
+ * The error that the container throws when it finds a problem. An error from your own constructor is never wrapped in
+ * it.
  * @example
  * try { scope.get(Mailer); }
  * catch (error) { if (error instanceof ContainerError) console.log(error.code, error.path); }
@@ -22,7 +23,7 @@ export type ErrorCode = 'MISSING' | 'CYCLE' | 'DISPOSED' | 'NO_SCOPE' | 'NOT_REA
 export class ContainerError extends Error {
   override name = 'ContainerError';
   declare readonly code: ErrorCode;
-  /** The token names from the first request down to the fault. */
+  /** The names of the tokens, from the service that you asked for to the one that has the problem. */
   declare readonly path: readonly string[];
 
   constructor(code: ErrorCode, path: readonly string[]) {

@@ -11,7 +11,7 @@ import type {
   TokenLike,
 } from './types.js';
 
-// `NoInfer` goes round a whole function and not its result. The compiler then fills in the token's type
+// `NoInfer` goes around a whole function and not its result. The compiler then fills in the token's type
 // before it checks the function, so a literal or a tuple in the product keeps its exact type.
 
 type Kind = 'lifetime' | 'async' | 'decorator' | 'composite';
@@ -76,8 +76,8 @@ type Third<Of extends Kind, K, S, R> = S extends readonly unknown[]
     : NoThird;
 
 /**
- * A call that fits no form comes to this signature. It works out from the second argument which form was meant, so that
- * the compiler's error points at the argument that is wrong.
+ * The signature that a call falls back to when it fits no form. It infers from the second argument which form was
+ * meant, so that the compiler's error points at the wrong argument.
  */
 // biome-ignore lint/correctness/noUnusedVariables: it keeps the copies below apart
 type Slip<Of extends Kind, Copy> = <K, const S = undefined, Last = undefined, R = unknown, Wanted = unknown>(
@@ -86,7 +86,10 @@ type Slip<Of extends Kind, Copy> = <K, const S = undefined, Last = undefined, R 
   third?: [K] extends [never] ? Last : Third<Of, K, S, R>,
 ) => Registration<Resolved<K>, Wanted>;
 
-/** Before version 7, TypeScript reports the last signature alone only if more than three have failed. */
+/**
+ * Four copies of `Slip`. Before version 7, TypeScript shows only the last signature's error if more than three
+ * signatures fail, and otherwise lists them all.
+ */
 export interface Slips<Of extends Kind> extends Slip<Of, 1>, Slip<Of, 2>, Slip<Of, 3>, Slip<Of, 4> {}
 
 /** The three forms that `singleton`, `scoped`, `transient` and the other lifetimes take. */

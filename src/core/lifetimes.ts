@@ -1,3 +1,5 @@
+// Makes registrations, and has the two builders that every app needs: `singleton` and `value`.
+
 import { sign } from '../dev/copies.js';
 import { checkForm } from '../dev/registrations.js';
 import { bind } from './bindings.js';
@@ -36,14 +38,15 @@ export const define = (
 export const singletonRule: SlotRule = (_, binding) => binding;
 
 /**
- * One instance for the scope that registers it and all below. That scope builds and disposes it.
+ * Registers a service with one instance, shared by the scope that lists it and all scopes inside. That scope builds the
+ * instance on first use, and disposes it.
  * @example singleton(Mailer, SmtpMailer, [Logger])
  */
 /* @__NO_SIDE_EFFECTS__ */
 export const singleton: Lifetime = (...form: Form) => define(singletonRule, ...form);
 
 /**
- * Provides something that already exists, untouched. No scope disposes it.
+ * Provides a value that already exists, as it is. Bough never disposes it.
  * @example value(BaseUrl, '/api')
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -74,8 +74,8 @@ export interface StateKey<T> {
 }
 
 /**
- * All that a scope remembers. It is one map, because making one is most of what opening a scope costs.
- * The kind of key says what is under it.
+ * Everything that a scope stores. It is one map, because creating a map is most of the cost of creating a scope. The
+ * kind of key decides what kind of value is stored.
  */
 export interface Table extends Iterable<[key: unknown, entry: unknown]> {
   /** Under a binding, this scope's slot for it. */

@@ -1,3 +1,5 @@
+// The class of all scopes, and `createContainer`.
+
 import { checkCaptive } from '../dev/captive.js';
 import { sign } from '../dev/copies.js';
 import { checkAskable, checkRequest, failMissing } from '../dev/resolution.js';
@@ -36,7 +38,8 @@ export class ScopeNode implements Scope {
     this._hooks = parent?._hooks ?? { _find: find, _build: build };
     if (CHECKED) sign(this);
     install(this, [registrations]);
-    // It joins the ring right after its parent, and only now, so that a list which is refused leaves nothing behind.
+    // The scope joins the ring right after its parent. It does so only now, so that a list that throws leaves nothing
+    // behind.
     this._previous = parent ?? this;
     this._next = this._previous._next ?? this;
     this._previous._next = this;
@@ -67,10 +70,10 @@ export class ScopeNode implements Scope {
     return disposeAndWait(this);
   }
 
-  // Without the symbol the key is "undefined". Disposal finds it there, but `using` needs the symbol.
+  // In a browser without the symbol, the key is "undefined". `disposerOf` still finds the method, but `using` does not.
   [Symbol.dispose](): unknown {
     this.dispose();
-    // A container may be a service of another, which then has to wait for it.
+    // A container may be a service of another container, which then has to wait for its async disposers.
     return this._pauses && disposeAndWait(this);
   }
 
@@ -82,7 +85,7 @@ export class ScopeNode implements Scope {
 }
 
 /**
- * Makes the root scope of a new container.
+ * Creates a container from a list of registrations, and returns its root scope.
  * @example
  * const root = createContainer([singleton(Logger, ConsoleLogger)]);
  * root.get(Logger).info('Ready');

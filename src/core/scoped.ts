@@ -17,14 +17,15 @@ export const slotIn = (scope: Scope, binding: Binding, table: Table = scope._tab
 export const scopedRule: SlotRule = (asking, binding) => slotIn(asking._home ?? asking, binding);
 
 /**
- * One instance for each scope that asks, built with that scope's services and disposed with it.
+ * Registers a service with one instance for each scope that asks for it. The instance gets its dependencies from that
+ * scope, and is disposed with it.
  * @example scoped(UnitOfWork, [Api])
  */
 /* @__NO_SIDE_EFFECTS__ */
 export const scoped: Lifetime = (...form: Form) => define(scopedRule, ...form);
 
 /**
- * A new instance for each request, disposed with the scope that asked.
+ * Registers a service with a new instance for each request. The instance is disposed with the scope that asked for it.
  * @example transient(Request, [BaseUrl], (url) => new Request(url))
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -1,10 +1,12 @@
 // A number kept on any object, in a private field that no other code can see. A `WeakMap` would do the same, but
 // adding to one takes longer than all the rest of building a service.
 
-/** The stamps of objects that refuse a new field, as an engine may for a frozen one. */
+/**
+ * The stamps of objects that cannot get a new private field. A JavaScript engine may refuse one for a frozen object.
+ */
 const refused = /* @__PURE__ */ new WeakMap<object, number | undefined>();
 
-/** Its base constructor returns the object that it is given, so `new Stamp(object)` adds the field to that object. */
+/** The base constructor returns its argument, so `new Stamp(object)` adds the private field to that object. */
 // biome-ignore lint/complexity/useArrowFunction: an arrow cannot be a base constructor
 export class Stamp extends (function (instance: object) {
   return instance;

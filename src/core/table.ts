@@ -1,4 +1,4 @@
-// Reads a scope's table, for features. One map holds all that a scope remembers, so that opening one is cheap.
+// Helpers with which features read a scope's table, and keep their own state in it.
 
 import { find } from './bindings.js';
 import type { Binding, StateKey } from './model.js';
@@ -16,7 +16,7 @@ export const remember = <K, V>(store: Store<K>, key: K, make: () => V): V => {
   return store.get(key) as V;
 };
 
-/** The last binding under each key of one scope. It passes over slots and the features' state. */
+/** The last binding under each key of one scope. It skips slots and the features' state. */
 export const bindingsIn = (scope: Scope): [key: unknown, binding: Binding][] =>
   [...scope._table].filter((pair): pair is [unknown, Binding] => !!(pair[1] as Binding | undefined)?._order);
 

@@ -1,3 +1,5 @@
+// Makes tokens, and tells what a token or class is called.
+
 import { checkDefault } from '../dev/registrations.js';
 import { bind } from './bindings.js';
 import type { Fallback } from './model.js';
@@ -5,10 +7,10 @@ import { withhold } from './ownership.js';
 import type { Registration, Token } from './types.js';
 
 /**
- * Makes a token: the typed identity of a service. The name is for messages only.
+ * Creates a token, which identifies a service and carries its type. The name is only used in messages.
  *
- * `provideDefault` gives a registration that the root uses when no scope registers the token. No
- * list then has to name the service, so a bundler can drop it or move it to the chunk that uses it.
+ * `provideDefault` returns a registration that the root scope uses when no scope registers the token. No list then has
+ * to mention the service, so a bundler can remove it or move it to the chunk that uses it.
  * @example
  * const Logger = token<Logger>('Logger');
  * const Clock = token<Clock>('Clock', (self) => singleton(self, SystemClock));
@@ -22,7 +24,8 @@ export const token = <T>(name: string, provideDefault?: (self: Token<T>) => Regi
   const bindDefault: Fallback = (root) => {
     const registration = !root._table.get(bindDefault) && provideDefault?.(self);
     if (registration) {
-      // This runs inside another service's construction. If that returns the default's value, it must not dispose it.
+      // This runs during another service's construction. If that service's function returns the default's value, its
+      // scope must not dispose the value.
       withhold(registration._instance);
       bind(root, registration, bindDefault);
     }

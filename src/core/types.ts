@@ -11,7 +11,7 @@ declare const gives: unique symbol;
 declare const registers: unique symbol;
 declare const extension: unique symbol;
 
-/** Something a scope can resolve to a `T` that is not a class: a token, `all(T)`, `lazy(T)`… */
+/** A dependency that resolves to a `T` and is not a class: a token, or a wrapper such as `all(T)` or `lazy(T)`. */
 export interface Resolvable<T> {
   readonly [gives]: T;
   /** @internal Supplies the binding when no scope registers this dependency. */
@@ -20,7 +20,7 @@ export interface Resolvable<T> {
   _refusal?: string;
 }
 
-/** The identity of a service. Make one with `token`. */
+/** Identifies a service and carries its type. Create one with `token`. */
 export interface Token<T> extends Resolvable<T> {
   readonly name: string;
 
@@ -35,7 +35,7 @@ export interface Token<T> extends Resolvable<T> {
 /** A class, abstract or not, whose instances are `T`. */
 export type Class<T> = abstract new (...args: never) => T;
 
-/** A class whose constructor is private or protected. It can be a token, though nothing here can build it. */
+/** A class whose constructor is private or protected. It can be a token, but Bough cannot call its constructor. */
 export interface SealedClass<T> extends NewableFunction {
   readonly prototype: T;
 }
@@ -43,7 +43,7 @@ export interface SealedClass<T> extends NewableFunction {
 /** What a service is registered under: a token or a class. */
 export type TokenLike<T = unknown> = Token<T> | Class<T> | SealedClass<T>;
 
-/** Anything that can stand in a dependency list or be given to `get`. */
+/** Anything that you can put in a dependency list or pass to `get`. */
 export type Dependency<T = unknown> = Resolvable<T> | Class<T> | SealedClass<T>;
 
 /** What a dependency resolves to. */
@@ -64,7 +64,7 @@ export type DependencyList<A extends readonly unknown[]> = [] extends A
   ? [deps?: NoInfer<Dependencies<A>>]
   : [deps: NoInfer<Dependencies<A>>];
 
-/** A list entry that changes a scope without providing one service: a module, `trace(…)`… */
+/** A list entry that changes a scope and does not provide one service, such as a module or `trace(…)`. */
 export interface Extension {
   readonly [extension]?: true;
   /** @internal Runs while the scope is created. `self` is the entry with all its modifiers. */
@@ -74,10 +74,10 @@ export interface Extension {
   _registrations?: Registrations[];
 }
 
-/** An inert description of how to provide a `T`. Any number of containers can share it. */
-// `T` is there for modifiers to infer, and is kept out of the members on purpose: the compiler would
-// compare every pair in a list, which takes seconds for a thousand. `Wanted` is the same: by it
-// a token's default tells a builder what it has to provide.
+/** Describes how to provide a `T`. It holds no state, so any number of containers can share it. */
+// `T` exists so that modifiers can infer it. No member uses it, because the compiler would then compare every pair of
+// entries in a list, which takes seconds for a thousand. No member uses `Wanted` either: a token's default uses it to
+// tell a builder which type to provide.
 // biome-ignore lint/correctness/noUnusedVariables: see above
 export interface Registration<T = unknown, Wanted = unknown> {
   readonly [registers]?: true;
@@ -85,7 +85,7 @@ export interface Registration<T = unknown, Wanted = unknown> {
   _install(scope: Scope, self: Registration): unknown;
   /** @internal */
   _token: TokenLike;
-  /** @internal A transient has none, which spares its construction a call. */
+  /** @internal A transient has none, which saves a call at each construction. */
   _lifetime: SlotRule | undefined;
   /** @internal Everything that building an instance resolves. */
   _deps: readonly Dependency[];
@@ -135,7 +135,7 @@ export type SymbolAsyncDisposable = {
   [K in SymbolConstructor extends { readonly asyncDispose: infer S extends symbol } ? S : never]: () => Promise<void>;
 };
 
-/** A container, or one of its descendants. It builds services, and disposes what it built. */
+/** A container's root scope, or a scope inside it. A scope builds services, and disposes the ones that it built. */
 export interface Scope extends SymbolDisposable, SymbolAsyncDisposable {
   /** The scope that created this one. The root has none. */
   readonly parent: Scope | undefined;
@@ -144,7 +144,7 @@ export interface Scope extends SymbolDisposable, SymbolAsyncDisposable {
   /** Whether disposal has begun. */
   readonly disposed: boolean;
   /**
-   * Resolves a dependency.
+   * Returns the service for a dependency, and builds it first if needed.
    * @example const logger = scope.get(Logger);
    */
   get<T>(dependency: Dependency<T>): T;
@@ -154,13 +154,13 @@ export interface Scope extends SymbolDisposable, SymbolAsyncDisposable {
    */
   has(token: TokenLike): boolean;
   /**
-   * Opens a child scope, whose registrations win over this one's.
+   * Creates a child scope. Its registrations take precedence over this scope's.
    * @example const dialog = scope.createScope([value(Title, 'Rename')], 'dialog');
    */
   createScope(registrations?: Registrations, tag?: unknown): Scope;
   /**
-   * Disposes the child scopes, newest first, then this scope's instances, last built first. If a disposer returns a
-   * promise, the rest follows when that has settled. Use `disposeAsync` to wait for the end.
+   * Disposes the child scopes, newest first, and then this scope's instances, last built first. If a disposer returns a
+   * promise, the rest are disposed after it has settled. Use `disposeAsync` to wait until all are done.
    * @throws An `AggregateError` of all that the disposers threw during this call.
    */
   dispose(): void;

@@ -14,7 +14,7 @@ export const isRootSingleton = (slot: Slot | undefined): boolean =>
 export const isRootScoped = (slot: Slot | undefined): boolean =>
   slot?._registration._lifetime === scopedRule && !slot._scope.parent;
 
-/** Set while a put-off call runs: the singleton that holds it, and the depth at which it was called. */
+/** Set while a deferred call runs: the singleton that holds the function, and the depth of the stack at the call. */
 let deferredCall: { _holder: Slot; _depth: number } | undefined;
 
 /** A frame's slot, if it is a singleton's. Asking a lifetime again in the owner gives the same slot. */
@@ -37,14 +37,14 @@ export const checkCaptive = (binding: Binding, slot: Slot | undefined): void => 
   const holder = isRootScoped(slot) ? nearestSingleton() : undefined;
   if (!holder || holder._scope !== slot?._scope) return;
   const path = tokenNamesOf([...stack, binding]);
-  // If the holder of a handle was built earlier, no frame names it.
+  // If the singleton that holds a deferred call was built earlier, it is not on the stack, so add it to the path.
   if (!stack.some((frame) => singletonOf(frame)?._registration === holder._registration)) {
     path.splice(tokenNamesOf(stack.slice(0, deferredCall?._depth)).length, 0, holder._registration._token.name);
   }
   throw explained('CAPTIVE', path, explain('CAPTIVE', path));
 };
 
-/** Makes a put-off call count as a request by the singleton that is being given it, if there is one. */
+/** Makes a deferred call count as a request by the singleton that is being built, if there is one. */
 export const heldBySingleton = <A extends unknown[], R>(call: (...args: A) => R): ((...args: A) => R) => {
   const holder = nearestSingleton();
   if (!holder) return call;

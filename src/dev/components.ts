@@ -1,4 +1,4 @@
-// The checked build's help for hooks and effects: which component made a request that failed, and what they were given.
+// The checked build's tests for hooks, `onMount` and providers. It also adds the component's name to a hook's error.
 
 import { ContainerError } from '../core/errors.js';
 import { overridesOf } from '../core/extend/scopes.js';
@@ -23,7 +23,7 @@ const withComponentName = <R>(componentName: () => string | undefined, action: (
   }
 };
 
-/** For Preact, whose instances know their components. */
+/** For Preact: reads the component's name from its instance. */
 export const inComponent = <R>({ __v: { type } }: { __v: { type: unknown } }, action: () => R): R =>
   withComponentName(() => (type as { displayName?: string }).displayName ?? nameOf(type), action);
 
@@ -33,10 +33,10 @@ const callingComponent = (): string | undefined => {
   return /^(?:\s+at (?:\w+\.)?)?([A-Z][\w$]*)(?: \(| \[|@)/m.exec(ownCalls)?.[1];
 };
 
-/** For React, which tells a hook nothing of its component. */
+/** For React: reads the component's name from the call stack, because React does not tell a hook its component. */
 export const inCaller = <R>(action: () => R): R => withComponentName(callingComponent, action);
 
-/** Warns if the function of an `onMount` has returned something that cannot serve as its clean-up. */
+/** Warns if the function of an `onMount` has returned something that cannot serve as its cleanup. */
 export const checkCleanup = (scope: object, returned: unknown): void => {
   if (returned === undefined || typeof returned === 'function') return;
   if (typeof (returned as Partial<PromiseLike<unknown>> | null)?.then === 'function') {
@@ -66,11 +66,9 @@ export const checkLive = (service: unknown, dependency: unknown): void => {
   );
 };
 
-// The checked build's test of the scope that is given to a `<ServiceProvider>`.
-
 const warnedOf = /* @__PURE__ */ new WeakMap<Scope, WeakSet<Scope>>();
 
-/** Warns once if the scope above a `<ServiceProvider>` has overrides that the scope it offers lacks. */
+/** Warns once if the scope around a `<ServiceProvider>` has overrides that the provided scope lacks. */
 export const checkOverrides = (above: Scope | undefined, provided: Scope): void => {
   const lost = [...((above && overridesOf(above)?.keys()) ?? [])].filter((token) => !overridesOf(provided)?.has(token));
   if (!lost.length || provided.disposed) return;

@@ -8,7 +8,10 @@ const thisCopy: PackageCopy = {};
 /** Notes which copy made a scope or a registration. */
 export const sign = <T extends object>(made: T): T => Object.assign(made, { _copy: thisCopy });
 
-/** Either can be the stranger: another copy's module installs its list with that copy's code. */
+/**
+ * Warns once if an entry and its scope come from different copies. Either may be from the other copy, because a module
+ * installs its list with the code of the copy that made it.
+ */
 export const checkCopy = (scope: Scope, entry: unknown): void => {
   const container = scope._copy ?? thisCopy;
   const registration = (entry || {}) as Partial<Registration>;

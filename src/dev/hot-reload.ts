@@ -24,10 +24,10 @@ interface Tools {
 
 const editsNow = (): Edits => (globalThis as Tools).__BOUGH_EDITS__ ?? { all: 0, services: 0 };
 
-/** For each holder of a scope, its list and the count of edits to services when it opened that scope. */
+/** For each component or route, its list and the count of edits to services when it created its scope. */
 const opened = /* @__PURE__ */ new WeakMap<object, { _list: Registrations; _edits: number }>();
 
-/** Notes the list with which something opens a scope. */
+/** Records the list with which a component or route creates its scope. */
 export const noteList = (holder: object, list: Registrations): void => {
   opened.set(holder, { _list: list, _edits: editsNow().services });
 };
@@ -45,7 +45,7 @@ const mayCallEditedCode = (holder: object, list: Registrations): boolean => {
 /** For a route, whose list is made only when its module runs: whether an edit has changed that list since `noteList`. */
 export const isListEdited = (holder: object, list: Registrations): boolean => {
   if (mayCallEditedCode(holder, list) || !isSameList(opened.get(holder)?._list, list)) return true;
-  // Otherwise a later edit to some other service would find that this list has been made again.
+  // Record the new list. Otherwise its new functions would count as changed after a later edit to some other service.
   noteList(holder, list);
   return false;
 };
@@ -62,7 +62,7 @@ const noteReload = (): void => {
   });
 };
 
-/** Has the page's tool for hot reload call `noteReload`. */
+/** Makes Prefresh or Fast Refresh call `noteReload`. */
 const watchReloads = ({ __PREFRESH__: prefresh, __registerBeforePerformReactRefresh: onRefresh }: Tools): void => {
   const replace = prefresh?.replaceComponent;
   if (replace && !watchedTools.has(prefresh)) {
@@ -82,8 +82,8 @@ const watchReloads = ({ __PREFRESH__: prefresh, __registerBeforePerformReactRefr
 export const isHotReload = (): boolean => isReloading;
 
 /**
- * A `ServiceScope`'s list, and then one more entry for the comparison alone, which changes with an edit that the
- * others do not show. An inline list is made again at every render, so only a render of a hot reload is looked at.
+ * A `ServiceScope`'s list with one extra entry, which is only compared. That entry changes after an edit that the other
+ * entries do not show. An inline list is new at every render, so only a render caused by hot reload can change it.
  */
 export const withEdition = (component: object, list: Registrations): Registrations => {
   watchReloads(globalThis as Tools);

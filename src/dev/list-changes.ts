@@ -10,7 +10,7 @@ import type { Dependency, Registration, Registrations, Scope } from '../core/typ
 import { isHotReload } from './hot-reload.js';
 import { looksOf, warnOnce } from './warnings.js';
 
-/** A binding's state for one scope of a `ServiceScope`. A new scope has a new one. */
+/** The part of a `ServiceScope`'s hook state that is read here. Each new scope has a new hook state. */
 interface HookState {
   _parent: unknown;
   _scope?: Scope | undefined;
@@ -29,7 +29,10 @@ interface History {
 
 const histories = /* @__PURE__ */ new WeakMap<object, History>();
 
-/** After this many changes in a row, a value counts as new at every render: one that looks the same each time, and any other. */
+/**
+ * A value counts as new at every render after this many changes in a row. The lower limit is for one that looks the
+ * same.
+ */
 const lookAlikeLimit = 2;
 const changeLimit = 10;
 
@@ -76,7 +79,10 @@ const warnOfRestarts = (component: object, scope: Scope, kept: Registration[], c
   );
 };
 
-/** Returns the token's streak, with the new value added. */
+/**
+ * Warns about a value that was mutated, or is new at every render. Returns the token's streak, with the new value
+ * added.
+ */
 const warnOfNewValue = (component: object, history: History, old: Registration, now: Registration): unknown[] => {
   const earlier = history._streaks.get(now._token) ?? [old._value];
   const looks = looksOf(now._value);

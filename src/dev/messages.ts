@@ -1,4 +1,4 @@
-// What each fault means and how to mend it. The lean build ships none of this, except to `verify`.
+// The text that explains each error and how to fix it. The lean build ships it only with `verify`.
 
 import { ContainerError, type ErrorCode } from '../core/errors.js';
 

@@ -3,7 +3,7 @@
 import { bindingsIn, remember } from '../core/table.js';
 import type { Scope, Token, TokenLike } from '../core/types.js';
 
-/** Registrations are fixed, so each scope is read once. */
+/** A scope's registrations never change, so each scope is read once. */
 const byName = /* @__PURE__ */ new WeakMap<object, Map<string, TokenLike>>();
 
 const namesake = (scope: Scope | undefined, name: string): TokenLike | undefined =>
@@ -16,7 +16,7 @@ const namesake = (scope: Scope | undefined, name: string): TokenLike | undefined
 
 const keyOf = (token: TokenLike): Partial<Token<unknown>> => (typeof token === 'object' ? token : {});
 
-/** A sentence on a registered token with the name of a missing one, if there is one. */
+/** If a registered token has the name of the missing one, returns a hint for the error message. */
 export const lookAlike = (scope: Scope, missing: TokenLike): string | undefined => {
   const found = missing.name && namesake(scope, missing.name);
   if (!found) return undefined;

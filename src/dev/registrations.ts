@@ -99,7 +99,9 @@ export const checkEntry = (entry: unknown): void => {
   throw invalid(entry, `A list of registrations holds ${describe(entry)}. ${adviceForEntry(entry)}`);
 };
 
-/** Modifiers take the registration of one token. Some need it to be a member of `all`, too. */
+/**
+ * Checks that a modifier was given one registration. With `needsMember`, it also refuses a decorator or a composite.
+ */
 export const checkModified = (modifier: string, given: unknown, needsMember = false): void => {
   if (!isRegistration(given) || !given._token) {
     throw invalid(undefined, `${modifier}() takes one registration, but got ${describe(given)}. Apply it to each one.`);

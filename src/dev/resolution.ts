@@ -10,7 +10,7 @@ import { checkDependency } from './registrations.js';
 
 const depthLimit = 500;
 
-/** The error for a fault in the innermost construction, or at a `dependency` that it asked for. */
+/** An explained error, whose path is the constructions in progress, and then `dependency` if it is given. */
 export const explainedFault = (code: ErrorCode, dependency: unknown, detail?: string): Error => {
   const name = (dependency as TokenLike | undefined)?.name;
   const path = name ? [...tokenNamesOf(stack), name] : tokenNamesOf(stack);

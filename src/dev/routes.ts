@@ -29,7 +29,10 @@ interface ProviderState {
   _scope?: Scope | undefined;
 }
 
-/** `above` is the nearest provider above a route that its router has opened in the scope `outer`. */
+/**
+ * Throws if a provider is between a route and `outer`, the scope in which the router created the route's scope. `above`
+ * is the nearest provider around the route.
+ */
 export const checkAboveOutlet = (above: ProviderState | undefined, path: string | undefined, outer: unknown): void => {
   const isProvider = above && above._purpose === above._scope;
   if (!above?._props && !(isProvider && above._scope !== outer)) return;

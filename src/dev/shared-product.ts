@@ -7,7 +7,7 @@ import type { Dependency, Scope } from '../core/types.js';
 import { sharedProduct } from './messages.js';
 import { explainedFault } from './resolution.js';
 
-/** Of one dependency's needs, the products that are built once, and so see the first call's arguments only. */
+/** Finds the factory products that are shared. Each is built once, so it would see only the first call's arguments. */
 export const sharedProducts = (needs: readonly Need[]): Need[] => {
   const calls = new Map<unknown, Need[]>();
   for (const need of needs) {

@@ -12,7 +12,7 @@ export const checkReact = (react: { version: string; useInsertionEffect?: unknow
   console.warn(text);
 };
 
-/** For a router that lacks a member which its entry needs. */
+/** Throws for a router that is too old for one of Bough's entry points. */
 export const refuseRouter = (entry: string, needs: string): never => {
   throw invalid(undefined, `${entry} needs ${needs} or later, and the one installed is older. Upgrade it.`);
 };

@@ -17,7 +17,9 @@ export const warnOnce = (component: object, text: string): void => {
 /** Objects with more fields than this are not described, so that a large value costs a render little time. */
 const fieldLimit = 200;
 
-/** A text that is equal for two objects whose public fields are. A primitive, or a large or circular object, has none. */
+/**
+ * An object's public fields as text, for comparing. It is `undefined` for a primitive, or a large or circular object.
+ */
 export const looksOf = (given: unknown): string | undefined => {
   let fields = 0;
   const count = (_: string, field: unknown): unknown => {

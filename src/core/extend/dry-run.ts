@@ -1,5 +1,5 @@
-// Learns what a request needs without building anything. It runs the real lookup and the real
-// wrappers, and stops at each service, so no constructor runs and no slot is filled.
+// A dry run finds out what a request needs, without building anything. It runs the real lookup and the real wrappers,
+// and stops at each service, so no constructor runs and no slot is filled.
 
 import type { Binding, Slot } from '../model.js';
 import { bindingsIn, remember } from '../table.js';
@@ -9,18 +9,18 @@ import { bindingOf } from './frames.js';
 import { isCallScope } from './scopes.js';
 import { type Ask, isWrapper, type Wrapper } from './wrappers.js';
 
-/** One service that a dependency list comes down to. */
+/** One service that a dependency list resolves to, once its wrappers have run. */
 export interface Need {
   /** The scope that would ask. */
   _scope: Scope;
   _dependency: Dependency;
-  /** None if the token is missing. */
+  /** It is `undefined` if the token is missing. */
   _binding: Binding | undefined;
   /** The wrappers on the way, outermost first. */
   _through: readonly Wrapper[];
   /**
-   * For each put-off call on the way, the tokens that its caller supplies, if it loads ahead. With no
-   * call, the service is needed before its holder is built.
+   * One item for each deferred call on the way to the service, such as that of `lazy` or `factory`. For a factory, the
+   * item is the tokens of its arguments. If the array is empty, the service is needed before its dependant is built.
    */
   _calls: readonly (readonly TokenLike[] | undefined)[];
 }
@@ -58,7 +58,10 @@ export const dryRun = (scope: Scope, deps: readonly Dependency[], holder?: Bindi
   return needs;
 };
 
-/** The slot that would answer a request: none for a new instance, and `null` if its lifetime finds no scope. */
+/**
+ * The slot that would answer a request. It is `undefined` for a new instance, and `null` if the lifetime finds no
+ * scope.
+ */
 export const slotOf = (scope: Scope, binding: Binding | undefined): Slot | undefined | null => {
   try {
     return binding?._registration._lifetime?.(scope, binding);
@@ -71,17 +74,20 @@ export const slotOf = (scope: Scope, binding: Binding | undefined): Slot | undef
 export const slotOfFrame = (frame: Binding): Slot | undefined | null =>
   slotOf(frame._builder as Scope, bindingOf(frame));
 
-// Keeps a walk over put-off calls finite. Such calls reach one service with many sets of arguments.
+// Deferred calls can reach one service with many sets of arguments. The functions below keep a walk over them finite.
 
-/** For each call scope from the real scope down to this one: its arguments' tokens, then `true` if it stands for a child. */
+/**
+ * What the call scopes between the real scope and this one add. Each gives the tokens of its arguments, and then a
+ * boolean that is `true` if it came from `pretendChild`.
+ */
 export const addedIn = (scope: Scope): unknown[] =>
   isCallScope(scope)
     ? [...addedIn(scope.parent as Scope), ...bindingsIn(scope).map(([token]) => token), !scope._home]
     : [];
 
 /**
- * What stays the same of a binding from one rehearsal to the next. A call's arguments are bound anew each time,
- * so an argument is known by its token, and a decorator over one by its list of dependencies.
+ * An identity for a binding that stays the same from one dry run to the next. A call's arguments get new bindings each
+ * time, so an argument is identified by its token, and a decorator of an argument by its list of dependencies.
  */
 export const identityOf = (binding: Binding): unknown => {
   if (!isCallScope(binding._scope)) return binding;
@@ -95,7 +101,7 @@ export const identityOf = (binding: Binding): unknown => {
  * argument that every earlier walk had.
  */
 export const trackWalks = (): ((scope: Scope, binding: Binding) => boolean) => {
-  /** A real scope is known by its disposal list, which its call scopes share. */
+  /** The key is a real scope's disposal list, because its call scopes share that list. */
   const walks = new Map<unknown[], Map<unknown, unknown[]>>();
   return (scope, binding) => {
     const added = addedIn(scope);

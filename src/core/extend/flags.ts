@@ -1,7 +1,7 @@
 // A feature sets its flag here when the app first uses it, and other modules test the flag before they do that feature's
 // work. In an app without the feature nothing sets the flag, so a minifier drops what it guards, with no plugin.
 //
-// A lazy chunk may set a flag late. So test one only where you may already hold something that the feature has made.
+// A lazy chunk may set a flag late. So only use a flag to guard code that handles objects made by that feature.
 
 /** Whether a dependency such as `all(T)` has been made. */
 export let hasWrappers: true | undefined;

@@ -22,10 +22,10 @@ export const bindingOf = (frame: Frame): Binding => frame._original ?? frame;
 export const tokenNamesOf = (frames: readonly Frame[]): string[] =>
   frames.flatMap((frame) => frame._registration._token?.name || []);
 
-// Lets a feature note something on a construction in progress. A frame is a binding, which other requests
-// share, so the note goes on a copy that takes its place on the stack.
-
-/** Puts a copy in the place of a frame, and gives it to be changed. */
+/**
+ * Replaces a frame on the stack with a copy, and returns the copy. A feature can then change it without affecting other
+ * requests, which share the original binding.
+ */
 export const copyFrame = (index: number): Frame => {
   const copy = { _original: stack[index], ...stack[index] } as Frame;
   stack[index] = copy;

@@ -1,4 +1,5 @@
-// How a feature meets registrations and their bindings: lists, members of a token, layers, and new instances.
+// What features need in order to work with registrations: reading lists, finding a token's bindings, making layers, and
+// adopting new instances.
 
 import { nameLast } from '../../dev/disposal.js';
 import { find, now } from '../bindings.js';
@@ -8,8 +9,6 @@ import { remember } from '../table.js';
 import type { Dependency, Extension, Registration, Registrations, Scope, TokenLike } from '../types.js';
 import { innermost } from './frames.js';
 
-// Reads the entries of a list of registrations.
-
 /** The entries of a list in order. Nested arrays and modules are flattened, and skipped entries are left out. */
 export const entriesIn = (list: Registrations, entries: Registration[] = []): Registration[] => {
   const nested = (list as Extension | undefined)?._registrations ?? list;
@@ -18,6 +17,7 @@ export const entriesIn = (list: Registrations, entries: Registration[] = []): Re
   return entries;
 };
 
+/** Whether a token stands for several tokens, as `anyKey(T)` does. */
 export const isGroup = (token: TokenLike): boolean => typeof token === 'object' && !!token._members;
 
 export const byOrder = (first: Binding, second: Binding): number =>
@@ -33,13 +33,14 @@ export const membersOf = (scope: Scope, token: TokenLike): Binding[] => {
 /** A dependency on one particular binding. A scope decorates it as it would any other. */
 export const exactly = (binding: Binding): Dependency => ({ _fallback: () => binding }) as unknown as Dependency;
 
-/** A binding inside the decorators that a scope sees for it. */
+/** A binding, wrapped in the decorators that a scope sees for it. */
 export const decorated = (scope: Scope, binding: Binding): Binding =>
   scope._hooks._find(scope, exactly(binding), scope) as Binding;
 
 /**
- * `outer` as it stands over `inner`: with the inner's token and lifetime, and counted as registered by the
- * deeper of their two scopes. It is made once for the pair, so it has slots as any binding does.
+ * The layer in which `outer`, a decorator or an alias, wraps `inner`. It has the token and lifetime of `inner`, and
+ * belongs to the deeper of their two scopes. It is made once for each pair, so it can have slots like any other
+ * binding.
  */
 export const layer = (scope: Scope, outer: Binding, inner: Binding): Binding => {
   outer._layers ??= new WeakMap();
@@ -57,14 +58,14 @@ export const layer = (scope: Scope, outer: Binding, inner: Binding): Binding => 
   });
 };
 
+/** Gives the rule of a lifetime its name, and the tag that it needs. */
 export const namedRule = (name: string, rule: SlotRule, tag?: unknown): SlotRule =>
   Object.assign(rule, { _name: name, _tag: tag });
-
-// The seam for modifiers that act on a new instance, and so must settle its disposal ahead of the engine.
 
 /** Whether a registration comes from `value`, under any modifiers. */
 export const isValue = (registration: Registration): boolean => '_value' in registration;
 
+/** Adopts an instance before `build` would. A modifier needs this if it runs code that may throw after the construction. */
 export const adopt: Adopt = (scope, binding, instance, start, args) => {
   const custom = binding._registration._adopt;
   if (custom) custom(scope, binding, instance, start, args);
@@ -75,7 +76,7 @@ export const adopt: Adopt = (scope, binding, instance, start, args) => {
   }
 };
 
-/** An item of a disposal list that stands for a service. */
+/** An item of a disposal list that runs a function in place of a service's own disposer. */
 export class Release {
   declare dispose: () => unknown;
   declare _service: unknown;
@@ -86,7 +87,7 @@ export class Release {
   }
 }
 
-/** Adds an action to a scope's disposal list. `instance` is the service that it stands for. */
+/** Adds a function to a scope's disposal list. `instance` is the service that the function disposes. */
 export const addDisposer = (scope: Scope, binding: Binding, dispose: () => unknown, instance: unknown): void => {
   scope._owned.push(new Release(dispose, instance));
   if (CHECKED) nameLast(scope, binding);

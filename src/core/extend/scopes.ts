@@ -1,4 +1,4 @@
-// How a feature meets a scope: overlays, hooks, what happens as a scope opens, and state that features share.
+// What features need in order to work with scopes: walking the tree, overlays, hooks, and state that features share.
 
 import { install } from '../bindings.js';
 import type { Binding, Hooks, StateKey } from '../model.js';
@@ -23,10 +23,10 @@ export const subtree = (top: Scope): Scope[] => {
 
 export const rootOf = (scope: Scope): Scope => (scope.parent ? rootOf(scope.parent) : scope);
 
-// An overlay stands between a request and a real scope, its home. Transients are built in the
-// overlay; scoped services come from the home.
+// An overlay is a scope between a request and a real scope, which is called its home. Transients are built in the
+// overlay, and scoped services come from the home.
 
-/** An overlay that is a child of a real scope. It owns the transients built in it, and can end before its home. */
+/** An overlay that is a child of a real scope. It owns the transients built in it, and can be disposed before its home. */
 export const openOverlay = (scope: Scope): Scope =>
   scope.createScope({
     _install(overlay: Scope) {
@@ -71,17 +71,17 @@ export const openCallScope = (scope: Scope, registrations: readonly Registration
   return callScope;
 };
 
-/** Stands for a child scope in a rehearsal. It has slots of its own, and is not linked to its parent's children. */
+/** A substitute for a child scope in a dry run. It has its own slots, but its parent does not know of it. */
 export const pretendChild = (scope: Scope, tag?: unknown): Scope =>
   Object.assign(openCallScope(scope, []), { _home: undefined, tag });
 
-/** Whether `openCallScope` made this scope. Only such a one shares its parent's disposal list. */
+/** Whether `openCallScope` made this scope. Only a call scope shares its parent's disposal list. */
 export const isCallScope = (scope: Scope): boolean => scope._owned === scope.parent?._owned;
 
-/** The nearest scope, this one included, that is no call scope. */
+/** The nearest scope, this one included, that is not a call scope. */
 export const realScope = (scope: Scope): Scope => (isCallScope(scope) ? realScope(scope.parent as Scope) : scope);
 
-/** Changes the hooks of a scope and its future children, unless this very change is in them. */
+/** Changes the hooks of a scope and its future children. It does nothing if the hooks already include this change. */
 export const extendHooks = (scope: Scope, change: (previous: Hooks) => Partial<Hooks>): void => {
   const hooks = scope._hooks;
   const changes = hooks._changes ?? [];
@@ -89,9 +89,10 @@ export const extendHooks = (scope: Scope, change: (previous: Hooks) => Partial<H
   scope._hooks = { ...hooks, ...change(hooks), _changes: [...changes, change] };
 };
 
-// The seam for what happens as a scope is created.
-
-/** Calls `action` each time that a registration has been bound. An `ifMissing` inside it may decline. */
+/**
+ * Wraps a registration, so that `action` runs each time it is bound. It does not run if an `ifMissing` skips the
+ * binding.
+ */
 export const whenBound = <R extends Registration>(
   registration: R,
   action: (scope: Scope, binding: Binding) => unknown,
@@ -107,23 +108,26 @@ export const whenBound = <R extends Registration>(
 
 const dormantKey: StateKey<true> = {};
 
-/** Listed in a scope, this keeps it and all below from acting as they open: they are only there to be read. */
+/**
+ * A list entry for scopes that are only inspected. That scope and its descendants build nothing when they are created.
+ */
 export const dormant: Extension = { _install: (scope: Scope) => scope._table.set(dormantKey, true) };
 
 export const isDormant = (scope: Scope): boolean => !!inherited(scope, dormantKey);
 
-/** Listed in a scope, this leaves its eager services to `_buildEager`. */
+/** A list entry that delays a scope's eager services until `_buildEager` is called. */
 export const guarded: Extension = {
   _install(scope: Scope) {
     scope._buildEager = () => {};
   },
 };
 
-// The seam for list entries that ask their scope for services and provide none, as `onMount` and `awaited` do.
-// The diagnostics check and draw whatever is noted here.
-
+/**
+ * A list entry that asks its scope for services and provides none, as `onMount` and `awaited` do. The debug tools check
+ * and draw these entries.
+ */
 export interface ScopeRequest extends Extension {
-  /** The name of the function that made it, with which an error's path begins. */
+  /** The name of the function that made the entry. The path of an error begins with it. */
   _kind: string;
   _deps: readonly Dependency[];
   /** `onMount`: the user's function. */
@@ -132,12 +136,12 @@ export interface ScopeRequest extends Extension {
 
 const requestsKey: StateKey<ScopeRequest[]> = {};
 
-/** A scope's own such entries, in the order of its list. */
+/** A scope's own `ScopeRequest` entries, in the order of its list. */
 export const requestsIn = (scope: Scope): ScopeRequest[] => stateIn(scope, requestsKey, () => []);
 
 export const addRequest = (scope: Scope, entry: Extension): unknown => requestsIn(scope).push(entry as ScopeRequest);
 
-/** A scope that `owned` has opened keeps what it was opened for, by which the inspector names it. */
+/** In a scope that `owned` created, the dependency that it was created for. The inspector names the scope after it. */
 export const ownedKey: StateKey<Dependency> = {};
 
 /** The last override of each token that a scope or an ancestor lists. */

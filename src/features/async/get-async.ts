@@ -19,7 +19,7 @@ const refuseDeadlock = (waiter: Step, steps: Step[]): void => {
   walk([waiter._binding], steps);
 };
 
-/** If an async service's function is what asks, its own load now waits for these steps. */
+/** If `getAsync` was called by an async service's function, records that its load now waits for these steps. */
 const addToAsker = (steps: Step[]): void => {
   const asker = stack.at(-1)?._step;
   if (!asker) return;
@@ -28,8 +28,8 @@ const addToAsker = (steps: Step[]): void => {
 };
 
 /**
- * Loads the async services that a dependency needs, independent ones in parallel, and resolves it.
- * From then on `get` works too. What is behind `lazy` or `entries` is left for its own `getAsync`.
+ * Loads the async services that a dependency needs, and then resolves it. Independent services load in parallel. After
+ * that, `get` works too. A service behind `lazy` or `entries` is not loaded, and needs its own `getAsync`.
  * @example const editor = await getAsync(scope, Editor);
  */
 export const getAsync = async <T>(scope: Scope, dependency: Dependency<T>): Promise<T> => {

@@ -16,7 +16,7 @@ export interface AsyncLifetime extends Slips<'async'> {
   ): Registration<T, Wanted>;
 }
 
-// An async service is an ordinary one whose construction takes the loaded result, so it is cached,
+// An async service is an ordinary one whose construction returns the loaded result, so it is cached,
 // modified, decorated and disposed like any other.
 const loadedResult = (): unknown => (stack.at(-2)?._deliver ?? fail('NOT_READY'))();
 
@@ -27,14 +27,15 @@ const defineAsync = (lifetime: SlotRule, form: Form): Registration<never> => {
 };
 
 /**
- * A singleton that a promise delivers. Load it with `getAsync`; its dependants get the settled value.
+ * Registers a singleton whose function returns a promise. Load it with `getAsync`. Services that depend on it get the
+ * resolved value.
  * @example asyncSingleton(Charts, [], async () => new (await import('./charts')).Charts())
  */
 /* @__NO_SIDE_EFFECTS__ */
 export const asyncSingleton: AsyncLifetime = (...form: Form) => defineAsync(singletonRule, form);
 
 /**
- * A scoped service that a promise delivers. Load it with `getAsync` in each scope that needs it.
+ * Registers a scoped service whose function returns a promise. Load it with `getAsync` in each scope that needs it.
  * @example asyncScoped(Thread, [Api, RouteParams], (api, { id }) => api.thread(id))
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -17,7 +17,7 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
   const refuseIfDisposed = (): void => {
     if (scope.disposed) within([...trail, binding], () => fail('DISPOSED'));
   };
-  /** Set while a result waits for its binding to take it. */
+  /** Set from the time that the result arrives until its binding's construction receives it. */
   let isWaiting: boolean | undefined;
   let result: unknown;
   let start = 0;
@@ -50,20 +50,20 @@ const load = async (step: Step, ready: Promise<unknown>): Promise<void> => {
     slot._instance = build(binding);
     slot._built = true;
   } catch (error) {
-    // A result that its binding did not take still has to be disposed.
+    // A result that its binding did not receive still has to be disposed.
     if (isWaiting) adopt(scope, binding, result, start);
     if (scope.disposed) abandon(scope);
     refuseIfDisposed();
     throw error;
   } finally {
-    // A success is in the slot, and a failure is tried again.
+    // After a success the slot has the instance. After a failure, the next request loads again.
     slot._loading = undefined;
   }
 };
 
 /** A request whose async services are loading. */
 export interface Request<T> {
-  /** None if nothing has to load. */
+  /** It is `undefined` if nothing has to load. */
   _ready: Promise<unknown> | undefined;
   /** Resolves the dependency, once the request is ready. */
   _get(): T;

@@ -9,9 +9,12 @@ import type { Binding, Frame, Slot, Step } from '../../core/model.js';
 import { remember } from '../../core/table.js';
 import type { Dependency, Registration, Scope } from '../../core/types.js';
 
-/** Throws `MISSING`, `NO_SCOPE` or `CYCLE` where construction would, so that nothing loads in vain. */
+/** Throws `MISSING`, `NO_SCOPE` or `CYCLE` where construction would, before anything starts to load. */
 export const plan = (scope: Scope, dependency: Dependency, first: Frame): Step[] => {
-  /** For each binding, one that only plans its dependencies. The engine builds these, and so reports cycles and paths as usual. */
+  /**
+   * For each binding, a substitute that only plans its dependencies. `build` runs it, and so reports cycles and paths
+   * as usual.
+   */
   const standIns = new Map<Binding, Binding>();
   const planned = new Map<Slot | undefined, Step | []>();
   /** Needs that this request will not build, but whose factories may have products to load. */
@@ -30,7 +33,7 @@ export const plan = (scope: Scope, dependency: Dependency, first: Frame): Step[]
       const standIn = remember(standIns, binding, () => ({}) as Binding);
       standIn._registration = {
         _token: binding._registration._token,
-        // A frame that was saved for a load is asked later, when no scope is building it.
+        // A frame that was saved for a load is asked for its slot later, when it has no builder. `owner` is used then.
         _lifetime: (asking?: Scope) => binding._registration._lifetime?.(asking ?? owner, binding),
         _deps: [],
         _make() {
@@ -66,9 +69,10 @@ export const plan = (scope: Scope, dependency: Dependency, first: Frame): Step[]
       const binding = need._binding;
       const slot = slotOf(need._scope, binding);
       const owner = slot?._scope ?? need._scope;
-      // The faults of a put-off call wait until it is made.
+      // An error in a deferred call is not reported until that call is made.
       if (!binding || slot === null || need._calls.includes(undefined) || !isUseful(owner, binding)) continue;
-      // A factory breaks a cycle, so what it needs is a request of its own. All else is loaded or waited for already.
+      // A factory may break a cycle, so its async product is planned as a separate request. Any other need is already
+      // loaded or planned.
       if (need._calls.length && binding._registration._loader && !isCallScope(owner)) steps.push(walk(need));
       for (const each of dryRun(owner, depsOf(binding), binding))
         later.push({ ...each, _calls: [...need._calls, ...each._calls] });

@@ -1,3 +1,5 @@
+// What `options` and `loadModules` share: their errors, and the test for an object of settings.
+
 import type { ContainerError } from '../../core/errors.js';
 import { explained } from '../../dev/messages.js';
 

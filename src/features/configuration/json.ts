@@ -1,5 +1,5 @@
-// JSON with comments and trailing commas. `JSON.parse` takes neither, and what it says of a
-// fault differs between browsers, so this reads the structure and leaves it only the scalars.
+// Parses JSON with comments and trailing commas. `JSON.parse` accepts neither, and its error messages differ between
+// browsers. So this file reads the structure, and uses `JSON.parse` only for strings, numbers and keywords.
 
 import { configFault, type ErrorPath, quote } from './fault.js';
 

@@ -12,13 +12,13 @@ export type Catalog = Readonly<Record<string, (configuration: any) => Registrati
 
 /** The options of `loadModules`. */
 export interface LoadModulesOptions {
-  /** Gives the file at a URL as a `Response`, bytes, text or parsed JSON. The default is `fetch`. */
+  /** Returns the file at a URL as a `Response`, bytes, text or parsed JSON. The default is `fetch`. */
   load?: (url: string) => unknown;
 }
 
-/** Where a piece of configuration stands. */
+/** Where a piece of configuration comes from. */
 interface Origin {
-  /** The way to it, for messages. */
+  /** The path for error messages. */
   _errorPath: ErrorPath;
   /** The files that led to it, its own last. */
   _files: readonly string[];
@@ -26,7 +26,7 @@ interface Origin {
 
 type Chosen = [key: string, configuration: Settings];
 
-/** Files that include others several times over multiply, so the total is bounded too. */
+/** The limit on modules, and on sources. Files that each include another several times would multiply without it. */
 const totalLimit = 1000;
 
 /** Reads and checks the whole configuration, and lists its modules, each before those nested in it. */
@@ -103,8 +103,8 @@ const choose = async (config: unknown, catalog: Catalog, load: (url: string) => 
 };
 
 /**
- * Picks modules from a catalog as a configuration says. Only the catalog names code, and a module
- * that is not picked is never called, so its chunk is never fetched.
+ * Loads the modules that a configuration selects from a catalog. The configuration can only name keys of the catalog,
+ * never code. A module that is not selected is never called, so its chunk is never fetched.
  * @param config `{ "modules": [{ "key", "configuration"?, "configurationSource"? }] }`, or its URL.
  * @example
  * const chosen = await loadModules('/modules.json', {
@@ -122,7 +122,7 @@ export const loadModules = async (
     }
     for (const [key, make] of Object.entries(catalog)) checkFunction(make, `The catalog's entry ${quote(key)}`);
   }
-  // No module runs until all of the configuration has proved sound.
+  // No module runs until all of the configuration has been checked.
   const chosen = await choose(config, catalog, load);
   return Promise.all(
     chosen.map(async ([key, configuration]) => defineModule(key, await catalog[key]?.(configuration))),

@@ -72,7 +72,10 @@ const validate = (schema: StandardSchema, section: string, input: unknown): unkn
   return refuse(section, `is not valid.${result.issues.map((issue) => describeIssue(section, issue)).join('')}`);
 };
 
-/** A schema's default for a whole section. Some libraries return it as written, so its fields' defaults are added. */
+/**
+ * A schema's default for a whole section. Some libraries return it without validating it, so it is validated here to
+ * add its fields' defaults.
+ */
 const defaultOf = (schema: StandardSchema, section: string): unknown => {
   let whole: unknown;
   try {

@@ -9,7 +9,7 @@ export const expectObject = (given: unknown, errorPath: ErrorPath, what: string)
   throw configFault(errorPath, `${what} must be an object: { … }.`);
 };
 
-/** Parts an object into the structural keys that are asked for and all the rest. */
+/** Splits an object into the structural keys that are asked for and all the rest. */
 export const split = <K extends string>(
   given: Settings,
   names: readonly K[],
@@ -26,7 +26,7 @@ export const split = <K extends string>(
   return [structural, Object.fromEntries(rest)];
 };
 
-/** Reads an object that has only structural keys. A misspelt one would otherwise be lost in silence. */
+/** Reads an object that has only structural keys. A misspelt one would otherwise be silently ignored. */
 export const readKeys = <K extends string>(
   given: Settings,
   names: readonly K[],

@@ -24,7 +24,7 @@ export interface Composite extends Slips<'composite'> {
   ): Registration<T>;
 }
 
-/** A composite is bound under a stand-in for its token, which `all` and decorators do not know. */
+/** A composite is bound under a copy of its token, so that `all` and decorators do not find it. */
 const standIns = /* @__PURE__ */ new WeakMap<TokenLike, TokenLike>();
 
 const compositeHooks = (previous: Hooks): Partial<Hooks> => ({
@@ -35,8 +35,8 @@ const compositeHooks = (previous: Hooks): Partial<Hooks> => ({
 });
 
 /**
- * Makes `get(token)` give one transient that stands for all the token's registrations. It takes
- * them, decorated, as its first argument.
+ * Makes `get(token)` return one transient service that combines all the token's registrations. Its first argument is an
+ * array of their services, with decorators applied.
  * @example composite(Logger, [], (loggers) => ({ log: (text) => loggers.forEach((each) => each.log(text)) }))
  */
 /* @__NO_SIDE_EFFECTS__ */

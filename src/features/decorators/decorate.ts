@@ -13,7 +13,7 @@ import { decoratorKeyOf, enableDecorators } from './lookup.js';
 
 /** The two forms of `decorate`. */
 export interface Decorate extends Slips<'decorator'> {
-  /** Calls `make(inner, ...deps)`. Returning `inner` declines to decorate. */
+  /** Calls `make(inner, ...deps)`. Return `inner` to leave the service undecorated. */
   <T, const D extends readonly Dependency[]>(
     token: TokenLike<T>,
     deps: D,
@@ -27,19 +27,22 @@ export interface Decorate extends Slips<'decorator'> {
   ): Registration<T>;
 }
 
-/** Every decorator's first dependency: the service under the layer being built. */
+/** Every decorator's first dependency: the service that the layer wraps. */
 const innerService = /* @__PURE__ */ leafWrapper('inner', (scope, ask, layer, dryRun) => {
   const { _inner: inner, _registration: registration } = layer as Binding;
   const dependency = { _fallback: () => inner, _inner: inner } as unknown as Dependency;
   if (dryRun) return ask(scope, dependency);
-  // The inner service's own frame names the token, so the layer's is nameless meanwhile: a path has the name once.
+  // The inner service's frame has the same token. The layer's frame loses its token meanwhile, so that an error's path
+  // has the name only once.
   copyFrame(stack.length - 1)._registration = {} as Registration;
   const instance = ask(scope, dependency);
   (stack.at(-1) as Binding)._registration = registration;
   return instance;
 });
 
-/** Whoever owns the inner service disposes it, so a layer that only passes its disposer on is never disposed. */
+/**
+ * Keeps a layer from being disposed if it only forwards the inner service's disposer, which would otherwise run twice.
+ */
 const withholdingForwarders =
   (make: Registration['_make']): Registration['_make'] =>
   (inner, ...args) => {
@@ -49,8 +52,8 @@ const withholdingForwarders =
   };
 
 /**
- * Wraps every registration of a token, in this scope and below. The first decorator listed is the
- * innermost, and each takes the lifetime of the service that it wraps.
+ * Wraps every service of a token, in this scope and all scopes inside it. The first decorator in the list is the
+ * innermost. A decorator has the lifetime of the service that it wraps.
  * @example decorate(Handler, Retrying, [Logger])   // new Retrying(inner, logger)
  */
 /* @__NO_SIDE_EFFECTS__ */
@@ -61,7 +64,7 @@ export const decorate: Decorate = (token: unknown, second?: unknown, third?: unk
     ...registration,
     _role: 'decorator' as const,
     _deps: [innerService, ...registration._deps],
-    // What the class form builds is always a real layer.
+    // An instance of a decorator class never just forwards a disposer, so only a function needs the test.
     _make:
       USES.decoratorFunctions && typeof third === 'function'
         ? withholdingForwarders(registration._make)

@@ -32,13 +32,13 @@ const proxyFor = (inner: object, handle: (call: Call) => unknown): object => {
         (...args) => {
           const call: Call = { method, args, proceed: () => original.apply(inner, call.args) };
           const result = handle(call);
-          // A method that returns `this` must not lead its caller out of the interception.
+          // If a method returns `this`, the caller gets the proxy, so that chained calls are intercepted too.
           return result === inner ? proxy : result;
         },
     );
 
-  // The target is a blank, since a proxy may not replace the methods of a frozen one. Everything
-  // runs with the service itself as `this`, which private fields need.
+  // The proxy's target is empty, because a proxy may not replace the methods of a frozen target. Methods run with the
+  // service itself as `this`, which private fields need.
   const blank = typeof inner === 'function' ? () => {} : {};
   const proxy: object = new Proxy(blank, {
     get(_, key) {
@@ -57,13 +57,13 @@ const proxyFor = (inner: object, handle: (call: Call) => unknown): object => {
     },
     apply: (_, __, args) => through('call', inner as Method)(...args),
   });
-  // The service's owner disposes it. The proxy shows the same disposer, and must not get one too.
+  // The proxy has the service's disposer. No scope may claim the proxy, or that disposer would run twice.
   withhold(proxy);
   return proxy;
 };
 
 /**
- * A decorator that runs a function round every method call of a service.
+ * A decorator that runs a function around every method call of a service.
  * @example
  * intercept(Api, [Logger], (call, logger) => {
  *   logger.info(String(call.method));

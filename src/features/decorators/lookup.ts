@@ -1,3 +1,5 @@
+// Applies decorators when a scope looks up a binding.
+
 import { layer, membersOf } from '../../core/extend/registrations.js';
 import { extendHooks } from '../../core/extend/scopes.js';
 import type { Binding, Hooks } from '../../core/model.js';
@@ -12,12 +14,12 @@ export const decoratorKeys = /* @__PURE__ */ new WeakMap<TokenLike, TokenLike>()
 
 export const decoratorKeyOf = (token: TokenLike): TokenLike => remember(decoratorKeys, token, () => ({}) as TokenLike);
 
-/** Puts the decorators that a scope sees round what the lookup before it has found. */
+/** Wraps the binding that the previous lookup finds in the decorators that the scope sees. */
 const decorating = (previous: Hooks): Partial<Hooks> => ({
   _find(scope, dependency) {
     let binding = previous._find(scope, dependency, scope);
     const key = decoratorKeys.get(binding?._registration._token as TokenLike);
-    // A layer that asks for its inner service has been through this already.
+    // When a layer asks for its inner service, the decorators have been applied already.
     if (key && binding !== (dependency as Binding)._inner)
       for (const decorator of membersOf(scope, key)) binding = layer(scope, decorator, binding as Binding);
     return binding;

@@ -5,13 +5,13 @@ import type { Resolvable, TokenLike } from '../../core/types.js';
 import { heldBySingleton } from '../../dev/captive.js';
 import { checkToken } from '../../dev/registrations.js';
 
-/** One registration of a token, not yet built. */
+/** One registration of a token, as `entries` lists it. The service is not built until you call `get`. */
 export interface Entry<T, Meta = unknown> {
   /** The key of a keyed registration. */
   readonly key: unknown;
   /** What `withMeta` attached. */
   readonly meta: Meta;
-  /** Resolves this registration by its lifetime, at each call. */
+  /** Returns this registration's service. Its lifetime decides whether each call builds a new instance. */
   get(): T;
 }
 

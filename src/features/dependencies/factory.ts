@@ -12,8 +12,8 @@ import { checkProduct } from '../../dev/shared-product.js';
 let nesting = 0;
 
 /**
- * A function that resolves the dependency at each call. Its arguments are provided under the given
- * tokens to the product and the transients beneath it.
+ * Injects a function that resolves the dependency at each call. The call's arguments are provided under the given
+ * tokens, to that service and to the transients that it depends on.
  * @example
  * const makeToast = scope.get(factory(Toast, Message, Seconds));
  * makeToast('Saved', 5);

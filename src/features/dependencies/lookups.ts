@@ -7,7 +7,8 @@ import { heldBySingleton } from '../../dev/captive.js';
 import { checkDependency, checkToken } from '../../dev/registrations.js';
 
 /**
- * The service, or `undefined` if the token is not registered. Faults deeper down still throw.
+ * Injects the service, or `undefined` if its token is not registered. An error in the service's own dependencies still
+ * throws.
  * @example singleton(Checkout, [optional(Analytics)])
  */
 /* @__NO_SIDE_EFFECTS__ */
@@ -17,7 +18,7 @@ export const optional = <T>(token: TokenLike<T>): Resolvable<T | undefined> => {
 };
 
 /**
- * A new array of every registration of a token, root first and in registration order.
+ * Injects a new array with the service of every registration of a token, root first and in registration order.
  * @example scoped(Dispatcher, [all(Handler)])
  */
 /* @__NO_SIDE_EFFECTS__ */
@@ -29,7 +30,8 @@ export const all = <T>(token: TokenLike<T>): Resolvable<T[]> => {
 };
 
 /**
- * A function that resolves the dependency at its first call and remembers it. It breaks cycles.
+ * Injects a function that resolves the dependency at its first call, and returns the same result after that. Use it to
+ * break a circular dependency.
  * @example singleton(Inbox, [lazy(SearchIndex)])   // constructor(index: () => SearchIndex)
  */
 /* @__NO_SIDE_EFFECTS__ */
@@ -47,7 +49,7 @@ export const lazy = <T>(dependency: Dependency<T>): Resolvable<() => T> => {
 };
 
 /**
- * An object of resolved dependencies, for a constructor that takes named ones.
+ * Injects an object of resolved dependencies, for a constructor that takes them by name.
  * @example singleton(Checkout, [fields({ api: Api, logger: optional(Logger) })])
  */
 /* @__NO_SIDE_EFFECTS__ */

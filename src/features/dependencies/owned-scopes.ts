@@ -14,7 +14,7 @@ interface Origin {
   _holder: Registration | undefined;
 }
 
-/** A scope has its origin until its value has been built. */
+/** A scope keeps its origin only until its value has been built. */
 export const originKey: StateKey<Origin> = {};
 
 /** Whether a service is already waiting for the value of this scope, or of one that led to it. */
@@ -29,7 +29,10 @@ const isOpenedFor = (scope: Scope, holder: Registration | undefined): boolean =>
  */
 const repeatLimit = 40;
 
-/** The engine knows a cycle by meeting a binding twice in one scope. One through `owned` has a new scope at every turn. */
+/**
+ * Throws for a cycle through `owned`. `build` cannot find one, because it looks for one binding twice in the same
+ * scope, and `owned` creates a new scope each time.
+ */
 const refuseCycle = (asking: Scope, holder: Registration | undefined): void => {
   const building = stack.map((frame) => frame._registration);
   const repeats = building.filter((each) => each._token && each._token === holder?._token).length;
@@ -44,7 +47,10 @@ const argumentsOf = (scope: Scope): Registration[] =>
     ? [...argumentsOf(scope.parent as Scope), ...bindingsIn(scope).map(([, binding]) => binding._registration)]
     : [];
 
-/** Under a factory, the new scope is a child of the factory's own, and is given the call's arguments again. */
+/**
+ * Creates the child scope. In a factory call, it is a child of the real scope, and the call's arguments are installed
+ * in it.
+ */
 export const openOwned = (asking: Scope, holder: Binding | undefined): Scope => {
   refuseCycle(asking, holder?._registration);
   const child = realScope(asking).createScope();

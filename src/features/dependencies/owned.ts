@@ -6,7 +6,7 @@ import { checkDependency } from '../../dev/registrations.js';
 import { openOwned, originKey } from './owned-scopes.js';
 import { reserveScope, takeReserved } from './reservations.js';
 
-/** A service in a scope of its own, which its holder can end early. */
+/** A service with its own scope, which you can dispose early. */
 export interface Owned<T> extends SymbolDisposable {
   readonly value: T;
   /** Disposes the service and all that was built for it. */
@@ -14,7 +14,8 @@ export interface Owned<T> extends SymbolDisposable {
 }
 
 /**
- * Resolves a dependency in a child scope of its own. Left alone, that ends with its parent.
+ * Builds a dependency in its own child scope, so that you can dispose it early. If you do not, it is disposed with the
+ * parent scope.
  * @example
  * const job = scope.get(owned(ImportJob));
  * await job.value.run();

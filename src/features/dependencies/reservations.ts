@@ -9,13 +9,13 @@ import { remember } from '../../core/table.js';
 import type { Dependency, Scope } from '../../core/types.js';
 import { openOwned, originKey } from './owned-scopes.js';
 
-/** An async request, known by its list of cleanups. */
+/** An async request, identified by its list of cleanups. */
 type Request = NonNullable<Frame['_cleanups']>;
 
 interface Reservation {
   _dependency: Dependency;
   _scope: Scope;
-  /** The requests that count on it. */
+  /** The requests that expect to build in this scope. */
   _requests: Set<Request>;
 }
 

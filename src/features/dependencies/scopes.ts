@@ -6,7 +6,7 @@ import type { Dependency, Resolvable, Scope } from '../../core/types.js';
 import { checkDependency } from '../../dev/registrations.js';
 
 /**
- * The scope that owns the service being built.
+ * Injects the scope that owns the service, and that will dispose it.
  * @example singleton(Tabs, [currentScope])   // it opens a child scope for each tab
  */
 export const currentScope: Resolvable<Scope> = /* @__PURE__ */ wrapper(
@@ -14,12 +14,14 @@ export const currentScope: Resolvable<Scope> = /* @__PURE__ */ wrapper(
   (scope) => scope._home ?? scope,
 );
 
-/** What lies above a root: an empty scope. Its table keeps nothing, so not even a token's default is found there. */
+/**
+ * The scope that `fromParent` uses for a root. Its table stores nothing, so not even a token's default is found there.
+ */
 const emptyScope = (): Scope => Object.assign(new ScopeNode(), { _table: Object.assign(new Map(), { set() {} }) });
 
 /**
- * A dependency as the scope above the asking one sees it, so that a nested form or menu can reach
- * the outer one of its own token. Above the root nothing is registered.
+ * Resolves a dependency in the parent of the scope that asks. A nested form or menu can use it to get the outer one,
+ * which has the same token. In the root scope it finds nothing.
  * @example scoped(Menu, [fromParent(optional(Menu))])   // constructor(outer: Menu | undefined)
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -1,8 +1,10 @@
+// Lists the exports of the modules, globs and arrays that `scan` is given.
+
 import { remember } from '../../core/table.js';
 import { isDeclaredClass } from '../../core/token.js';
 import { describe, invalid } from '../../dev/registrations.js';
 
-/** One place where something is exported. A class listed in an array has neither name nor path. */
+/** One location where something is exported. A class listed in an array has neither name nor path. */
 export interface ExportLocation {
   _name?: string;
   _path?: string;
@@ -10,7 +12,7 @@ export interface ExportLocation {
   _isBare?: true;
 }
 
-/** The keys of a glob are paths, which no export name is. */
+/** Tells a glob's key from an export's name, which never contains a slash. */
 const isPath = (key: string): boolean => key.includes('/');
 
 const checkSource = (source: unknown): void => {
@@ -24,7 +26,7 @@ const checkSource = (source: unknown): void => {
   }
 };
 
-/** Everything that a source exports, once each with all its places, by path and then by export name. */
+/** Everything that a source exports, once each with all its locations, by path and then by export name. */
 export const listExports = (source: unknown, isWanted: (given: unknown) => boolean): Map<unknown, ExportLocation[]> => {
   const found = new Map<unknown, ExportLocation[]>();
   const add = (given: unknown, location: ExportLocation): void => {

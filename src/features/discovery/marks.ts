@@ -1,3 +1,5 @@
+// The class decorators `@service` and `@decorator`, which mark classes for `scan`.
+
 import { remember } from '../../core/table.js';
 import type { Arguments, Dependencies, Dependency, Lifetime, Resolved, TokenLike } from '../../core/types.js';
 import { checkDependencies, checkFunction, checkToken, describe, invalid } from '../../dev/registrations.js';
@@ -46,7 +48,7 @@ export interface ServiceOptions<As extends Tokens = Tokens, D extends readonly D
   key?: unknown;
   /** Data for `entries`. */
   meta?: unknown;
-  /** Lower comes first. The default is 0. */
+  /** A lower number is registered first. The default is 0. */
   order?: number;
   /** Registers it only if the token has no registration yet. */
   ifMissing?: boolean;
@@ -57,11 +59,11 @@ export interface DecoratorOptions<T = unknown, D extends readonly Dependency[] =
   of: TokenLike<T>;
   /** The dependencies after the inner service. */
   deps?: D;
-  /** Lower comes first, and so is further in. The default is 0. */
+  /** A lower number comes first, and so is closer to the service. The default is 0. */
   order?: number;
 }
 
-/** Kept beside the classes, so that a subclass inherits nothing. */
+/** The marks of each class. They are not stored on the class, so a subclass does not inherit them. */
 export const marks = /* @__PURE__ */ new WeakMap<object, (ServiceOptions | DecoratorOptions)[]>();
 
 const mark =

@@ -1,3 +1,5 @@
+// The rules by which `scan` picks classes that have no mark.
+
 import { find } from '../../core/bindings.js';
 import type { Class, Dependency, Lifetime, Registration, TokenLike } from '../../core/types.js';
 import { explained } from '../../dev/messages.js';
@@ -30,7 +32,7 @@ export interface ScanRule {
 
 const fields = ['name', 'path', 'extends', 'as', 'matching', 'lifetime', 'deps', 'duplicates'];
 
-/** A misspelt condition would otherwise pick every class. */
+/** Throws for a rule that is not valid. A rule with a misspelt condition would otherwise pick every class. */
 export const checkRule = (rule: ScanRule, index: number): void => {
   const label = `Rule ${index + 1} of scan()`;
   const unknown = Object.keys(rule).find((key) => !fields.includes(key));

@@ -35,8 +35,8 @@ const registerMark = (target: Scanned, options: ServiceOptions | DecoratorOption
   'of' in options ? decorate(options.of, target, options.deps ?? target.deps ?? []) : registerService(target, options);
 
 /**
- * Finds marked classes and exported modules, and the unmarked classes that rules pick. They are
- * registered once each, by `order` and then by path and export name.
+ * Returns the registrations for the marked classes and the modules that `source` exports, and for the unmarked classes
+ * that match a rule. Each is registered once, sorted by `order`, then by path, then by export name.
  * @param source A module namespace, an eager `import.meta.glob`, or an array of those or of classes.
  * @example scan(import.meta.glob('./handlers/*.ts', { eager: true }), [{ name: /Store$/, lifetime: singleton }])
  */

@@ -1,3 +1,5 @@
+// Keyed tokens: one token for each key of a base token or family.
+
 import { find } from '../../core/bindings.js';
 import { innermost } from '../../core/extend/frames.js';
 import { byOrder, membersOf } from '../../core/extend/registrations.js';
@@ -30,7 +32,7 @@ const newNode = (): KeyNode => ({ _byValue: new Map(), _byObject: new WeakMap() 
 const childOf = (node: KeyNode, item: unknown): KeyNode =>
   remember<unknown, KeyNode>(Object(item) === item ? node._byObject : node._byValue, item, newNode);
 
-/** The node of a key. The steps of an array start from a node that no user's key can name: the one under `set` itself. */
+/** The node of a key. The path of an array key starts at the child for `set` itself, which no user's key can equal. */
 const nodeOf = (set: KeySet, key: unknown): KeyNode => {
   if (!Array.isArray(key)) return childOf(set, key);
   return key.reduce((node, item) => childOf(node, nodeOf(set, item)), childOf(set, set));
@@ -41,7 +43,10 @@ const copyOf = (key: unknown): unknown => (Array.isArray(key) ? key.map(copyOf) 
 
 const keySets = /* @__PURE__ */ new WeakMap<object, KeySet>();
 
-/** The explicitly keyed bindings that a scope sees. Registrations are fixed, so one scan serves. */
+/**
+ * The bindings that a scope sees for single keys of `base`. A scope's registrations never change, so each table is read
+ * once.
+ */
 const keyedBindings = (scope: Scope, base: object): Binding[] => {
   const tokens = new Set<Token<unknown>>();
   for (let each: Scope | undefined = scope; each; each = each.parent) {
@@ -116,8 +121,8 @@ const tokenFor = (base: TokenLike, set: KeySet, key: unknown): Token<unknown> =>
 };
 
 /**
- * A token of its own for one key of a token. The same key always gives the same token. An array is compared by its items,
- * and any other object by identity.
+ * Returns the token for one key of a token. The same key always gives the same token. An array key is compared by its
+ * items, and any other object by identity.
  * @example [singleton(keyed(Store, 'local'), LocalStore), singleton(Sync, [keyed(Store, 'local')])]
  */
 /* @__NO_SIDE_EFFECTS__ */
@@ -130,8 +135,9 @@ export const keyed = <T>(base: TokenLike<T>, key: unknown): Token<T> => {
 };
 
 /**
- * Stands for every key of a token or family. A registration under it answers the keys that have
- * none of their own, a decorator wraps them all, and `all` and `entries` list the keyed ones.
+ * Returns a token that stands for every key of a token or family. If you register it, it provides the keys that have no
+ * registration of their own. If you decorate it, every key is decorated. With `all` or `entries`, it lists the services
+ * of the registered keys.
  * @example scoped(anyKey(Cache), NamedCache, [requestedKey])
  */
 export function anyKey<T>(base: TokenLike<T>): Token<T>;
@@ -143,7 +149,7 @@ export function anyKey(base: TokenLike | Family): Token<unknown> {
 }
 
 /**
- * Makes a typed set of keyed tokens, which stands in for an open generic service.
+ * Creates a function from a key to a token, whose type can depend on the key. Use it for a generic service.
  * @example
  * const Repo = family<<T>(entity: Entity<T>) => Token<Repository<T>>>('Repo');
  * scope.get(Repo(User));   // Repository<User>
@@ -154,13 +160,13 @@ export const family = <F extends Family>(name: string): F => {
   return Object.defineProperty(self, 'name', { value: name }) as unknown as F;
 };
 
-/** Nothing provides this, so asking for it reports that a service has no key. */
+/** A token that nothing provides. `requestedKey` asks for it in order to throw, when the service has no key. */
 export const noKey = (CHECKED
   ? { name: 'requestedKey', _fallback: undefined, _refusal: keyless }
   : { name: 'requestedKey' }) as unknown as Token<never>;
 
 /**
- * The key that the service being built was asked for with.
+ * Injects the key with which the service was requested.
  * @example scoped(anyKey(Repo), HttpRepository, [requestedKey, Api])
  */
 // biome-ignore lint/suspicious/noExplicitAny: a key can be anything, and has to fit any parameter

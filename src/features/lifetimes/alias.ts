@@ -4,7 +4,7 @@ import type { SlotRule } from '../../core/model.js';
 import type { Registration, TokenLike } from '../../core/types.js';
 
 /**
- * Makes a token forward to another, so that one instance serves both.
+ * Makes one token resolve to the service of another, so that both give the same instance.
  * @example [singleton(Door), alias(Openable, Door), alias(Closeable, Door)]
  */
 /* @__NO_SIDE_EFFECTS__ */
@@ -14,7 +14,8 @@ export const alias = <T>(token: TokenLike<T>, target: TokenLike<NoInfer<T>>): Re
   // An alias takes the lifetime of whichever target the asking scope sees, and so do its decorators.
   const rule: SlotRule = (scope, binding) => {
     const found = following ? undefined : scope._hooks._find(scope, target, scope);
-    // The target is missing or leads back here. Building this as a transient reports which.
+    // The target is missing, or leads back to this alias. With no slot, the alias is built as a transient, which throws
+    // the right error.
     if (!found) return undefined;
     following = true;
     try {

@@ -19,7 +19,8 @@ const rule: SlotRule = (scope, binding) => {
 };
 
 /**
- * One instance for each outermost `get`, shared by everything built for that request.
+ * Registers a service with one instance for each outermost `get` call. Everything that is built during that call shares
+ * it.
  * @example perResolve(Transaction, [Database])
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -8,7 +8,8 @@ import { describeTag, invalid } from '../../dev/registrations.js';
 import { explainedFault } from '../../dev/resolution.js';
 
 /**
- * A lifetime with one instance for each scope that has the tag, shared by all below it.
+ * Returns a lifetime with one instance for each scope that has the tag. All scopes inside that scope share the
+ * instance.
  * @example scopedTo('route')(PageState, [RouteParams])
  */
 /* @__NO_SIDE_EFFECTS__ */

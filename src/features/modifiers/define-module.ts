@@ -3,7 +3,7 @@ import type { StateKey } from '../../core/model.js';
 import type { Extension, Registration, Registrations, Scope } from '../../core/types.js';
 import { checkEntry, describe, invalid } from '../../dev/registrations.js';
 
-/** What `defineModule` returns. It is a class so that `scan` can know one. */
+/** What `defineModule` returns. It is a class so that `scan` can recognise one. */
 export class Module {
   declare _name: string;
   declare _registrations: Registrations[];
@@ -29,7 +29,7 @@ export class Module {
 }
 
 /**
- * Names a list of registrations. It is installed once in a chain of scopes, however often it is listed.
+ * Gives a list of registrations a name. A scope skips the module if it, or a scope around it, has installed it already.
  * @example export const mail = defineModule('mail', [logging, singleton(Mailer, SmtpMailer, [Logger])]);
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -35,7 +35,7 @@ const buildOnOpening = (previous: Hooks): Partial<Hooks> => ({
 });
 
 /**
- * Builds a service when its scope is created. If that throws, what was built is disposed.
+ * Builds a service as soon as its scope is created. If that throws, the scope and what it has built are disposed.
  * @example eager(singleton(Heartbeat, [Api]))
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -1,4 +1,4 @@
-// Modifiers that decide how a registration stands among the others of its token.
+// Modifiers for a token that has several registrations: `ifMissing`, `replace` and `withMeta`.
 
 import { find } from '../../core/bindings.js';
 import { whenBound } from '../../core/extend/scopes.js';
@@ -6,7 +6,7 @@ import type { Registration } from '../../core/types.js';
 import { checkModified } from '../../dev/registrations.js';
 
 /**
- * Registers only if nothing earlier in the list, and no ancestor, has registered the token.
+ * Registers a service only if its token is not registered earlier in the list, or in a scope around this one.
  * @example ifMissing(singleton(Logger, SilentLogger))
  */
 /* @__NO_SIDE_EFFECTS__ */
@@ -16,8 +16,8 @@ export const ifMissing = <T>(registration: Registration<T>): Registration<T> => 
 };
 
 /**
- * Hides the token's earlier and inherited registrations, from `all` too. Decorators and a
- * composite stay, and apply to the replacement.
+ * Registers a service and hides the token's earlier registrations, including those of outer scopes. `all` leaves them
+ * out too. Decorators and a composite still apply.
  * @example createContainer([services, replace(value(Mailer, fakeMailer))])
  */
 /* @__NO_SIDE_EFFECTS__ */

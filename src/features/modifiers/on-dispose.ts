@@ -11,9 +11,9 @@ type Release<T> = (instance: T) => unknown;
 const releasingBuilt = <T>(registration: Registration<T>, release: Release<T>): Registration<T> => ({
   ...afterMake(registration, release),
   _adopt(scope, binding, instance, start, args) {
-    // A decorator that declines has built nothing.
+    // A decorator that returns the inner service has built nothing to dispose.
     if (binding._inner && instance === args?.[0]) return;
-    // It is taken, so that no function which forwards it has it disposed.
+    // Claim the instance, so that it is not disposed again by another registration whose function returns it.
     const isOwner = isFree(instance, start);
     if (isOwner) claim(instance);
     const dispose = (): unknown => {
@@ -35,7 +35,8 @@ const releasingGiven = <T>(registration: Registration<T>, release: Release<T>): 
 };
 
 /**
- * Replaces automatic disposal with a function. `() => {}` says that something else owns the instance.
+ * Disposes a service with your function, and not with its own `dispose` method. Pass `() => {}` if something else
+ * disposes it.
  * @example onDispose(singleton(Socket, [Url], (url) => new WebSocket(url)), (socket) => socket.close())
  */
 /* @__NO_SIDE_EFFECTS__ */

@@ -6,7 +6,7 @@ import type { Binding } from '../../core/model.js';
 import type { Registration, Registrations, Scope, TokenLike } from '../../core/types.js';
 import { checkModified } from '../../dev/registrations.js';
 
-/** The scope in which an override is taking the place of the real registrations at this moment. */
+/** The scope in which an override is replacing the real registrations at this moment. */
 let receiving: Scope | undefined;
 
 const installOverride = (scope: Scope, fake: Registration): void => {
@@ -21,12 +21,12 @@ const installOverride = (scope: Scope, fake: Registration): void => {
   (scope._table.get(fake._token) as Binding)._previous = undefined;
 };
 
-/** Whether a scope answers for a token: by listing it, or through its fallback, as with `anyKey` or `RouteQuery`. */
+/** Whether a scope provides a token: by listing it, or through its fallback, as with `anyKey` or `RouteQuery`. */
 const answersFor = (scope: Scope, token: TokenLike): boolean =>
   scope._table.has(token) || (typeof token === 'object' && token._fallback?.(rootOf(scope), scope)?._scope === scope);
 
 const overrideHooks: Parameters<typeof extendHooks>[1] = (previous) => ({
-  // This goes before the other hooks' work, so that `eager` meets no real registration.
+  // This runs before the other `_open` hooks, so that `eager` does not build a service that is overridden.
   _open(scope) {
     for (const [token, { _registration: fake, _scope: listedIn }] of overridesOf(scope) ?? []) {
       const hasReal = scope === listedIn ? membersOf(scope, fake._token).length : answersFor(scope, token);
@@ -34,7 +34,7 @@ const overrideHooks: Parameters<typeof extendHooks>[1] = (previous) => ({
     }
     previous._open?.(scope);
   },
-  // Where there is nothing to stand in for, it still answers a request, as if the request had named that binding.
+  // If no scope registers the token, the override still answers a request for it.
   _find(scope, dependency) {
     const found = previous._find(scope, dependency, scope);
     const unbound = found ? undefined : overridesOf(scope)?.get(dependency as TokenLike);
@@ -56,13 +56,13 @@ const overrideOne = (registration: Registration): Registration => {
 };
 
 /**
- * For tests and stories: stands in for every registration of its token, in this scope and all below.
- * It is installed in each scope that lists a real one, so it can depend on what that scope provides.
+ * For tests and stories: replaces every registration of a token, in this scope and all scopes inside it. The
+ * replacement is installed in each scope that lists the token, so it can depend on that scope's services.
  * @example createContainer([services, override(singleton(Draft, [RouteParams], fakeDraft))])
  */
 export function override<T>(registration: Registration<T>): Registration<T>;
 /**
- * Overrides with each registration of a list.
+ * Applies `override` to each registration in a list.
  * @example override([value(Clock, frozenClock), singleton(Api, FakeApi)])
  */
 export function override(registrations: readonly Registrations[]): Registrations[];
@@ -87,7 +87,7 @@ export type Part<T> = T extends readonly unknown[]
     : Partial<T>;
 
 /**
- * For tests and stories: stands in for a service with only the members that the test needs.
+ * For tests and stories: overrides a service with an object that has only the members that the test needs.
  * @example fake(Catalog, { priceOf: () => 10 })
  */
 /* @__NO_SIDE_EFFECTS__ */
