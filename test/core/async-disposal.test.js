@@ -146,7 +146,7 @@ describe.each([
     const [first, second] = await Promise.all(waiters);
     await nextTask();
     expect([first.errors, second.errors, log, unhandled]).toEqual([[offline], [offline], ['closed'], []]);
-    if (checked) expect(first.message).toContain('Disposing threw for Draft');
+    if (checked) expect(first.message).toContain('Disposing threw for Draft (Error: offline)');
     await wait(root);
   });
 

@@ -13,7 +13,7 @@ import {
   value,
 } from 'bough-di';
 import { describe, expect, it } from 'vitest';
-import { deferred, disposable, fault, nextTask, rejection } from '../helpers.js';
+import { checked, deferred, disposable, fault, nextTask, raise, rejection } from '../helpers.js';
 
 const [A, B, C] = ['A', 'B', 'C'].map((name) => token(name));
 
@@ -61,6 +61,19 @@ describe.each([
     expect(error).toBeInstanceOf(AggregateError);
     expect([error.errors, log]).toEqual([['child', 'root'], ['a']]);
     await end(root);
+  });
+
+  it.runIf(checked)("quotes each disposer's error, even if one of them cannot be printed", async () => {
+    const failing = (name, error) => singleton(name, [], () => ({ dispose: raise(error) }));
+    const root = createContainer([
+      failing(A, new Error('save failed')),
+      failing(B, Object.create(null)),
+      failing(C, 'offline'),
+    ]);
+    for (const each of [A, B, C]) root.get(each);
+    expect((await rejection(end(root))).message).toContain(
+      'Disposing threw for C (offline), B (an object that cannot be printed), A (Error: save failed);',
+    );
   });
 
   it('ignores a call from one of its own disposers', async () => {
