@@ -42,13 +42,13 @@ export const checkCleanup = (scope: object, returned: unknown): void => {
   if (typeof (returned as Partial<PromiseLike<unknown>> | null)?.then === 'function') {
     warnOnce(
       scope,
-      'The function given to onMount() is async, so nothing waits for it and a clean-up that it returns is never called. ' +
-        'Start the async work from a plain function, and return the clean-up from that.',
+      'The function given to onMount() is async, so nothing waits for it and a cleanup that it returns is never called. ' +
+        'Start the async work from a plain function, and return the cleanup from that.',
     );
   } else {
     warnOnce(
       scope,
-      `The function given to onMount() returned ${describe(returned)}, which is ignored. Return a clean-up function, ` +
+      `The function given to onMount() returned ${describe(returned)}, which is ignored. Return a cleanup function, ` +
         'as in () => subscription.unsubscribe(), or return nothing.',
     );
   }
@@ -76,7 +76,7 @@ export const checkOverrides = (above: Scope | undefined, provided: Scope): void 
   if (warned.has(provided)) return;
   warned.add(provided);
   console.warn(
-    `The override of ${lost.map(nameOf).join(', ')} cannot reach the scope of the <ServiceProvider> below it, so ` +
-      'the real service is used. List it where that scope is made, as in createContainer([services, fakes]).',
+    `The override of ${lost.map(nameOf).join(', ')} does not apply to the scope of the <ServiceProvider> inside it, so ` +
+      'the real service is used. Add the override where that scope is created, as in createContainer([services, fakes]).',
   );
 };

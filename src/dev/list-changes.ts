@@ -74,7 +74,7 @@ const warnOfRestarts = (component: object, scope: Scope, kept: Registration[], c
   const [cause, services] = [changed, restarted].map((entries) => [...new Set(entries.map(labelOf))].join(', '));
   warnOnce(
     component,
-    `${cause} changed in the list of a <ServiceScope>, so it opened a new scope. That also restarted ${services}, which ` +
+    `${cause} changed in the list of a <ServiceScope>, so it created a new scope. That also restarted ${services}, which ` +
       'does not depend on the change. To keep it, pass the changing value with live(), or move what changes to an inner <ServiceScope>.',
   );
 };

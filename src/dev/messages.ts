@@ -9,9 +9,9 @@ export const explain = (code: ErrorCode, path: readonly string[], detail?: strin
   switch (code) {
     case 'MISSING':
       return (
-        `Nothing is registered for ${last}${neededBy}. Register it in the scope that asks or in an ancestor` +
+        `Nothing is registered for ${last}${neededBy}. Register it in the scope that asks for it, or in a scope around that one` +
         (neededBy
-          ? `, or depend on optional(${last}). A singleton sees only the scope that registered it and those above.`
+          ? `, or depend on optional(${last}). A singleton gets its dependencies only from the scope that registered it and the scopes around that one.`
           : `, or ask for optional(${last}).`) +
         (detail ? ` ${detail}` : '')
       );
@@ -23,14 +23,14 @@ export const explain = (code: ErrorCode, path: readonly string[], detail?: strin
     case 'DISPOSED':
       return (
         `${last ? `${last} was requested from` : 'Something used'} a scope that has been disposed. ` +
-        'Stop pending work when the scope ends (scopeSignal aborts then), or use a scope that lives longer.'
+        'Cancel pending work with scopeSignal, which aborts when the scope is disposed, or use a scope that lives longer.'
       );
     case 'NO_SCOPE':
       return last
         ? `No scope has the tag ${detail} that scopedTo() asks for on ${last}${neededBy}. Resolve it inside a scope ` +
-            'made with that tag, at or below the scope that registered it.'
+            'that has this tag. That must be the scope that registered it, or a scope inside that one.'
         : 'This component has no scope. Render it inside <ServiceScope> or <ServiceProvider>. If it is inside one, the ' +
-            'hook and the scope come from different bindings: under scopedRouter() or a scope from bough-di/react, ' +
+            'hook and the provider come from different imports: under scopedRouter() or a scope from bough-di/react, ' +
             'import the hook from bough-di/react, not bough-di/preact.';
     case 'NOT_READY':
       return (
@@ -39,7 +39,7 @@ export const explain = (code: ErrorCode, path: readonly string[], detail?: strin
       );
     case 'CAPTIVE':
       return (
-        `A singleton of the root scope reaches the scoped service ${last}, so it would use the root's instance ` +
+        `A singleton of the root scope depends on the scoped service ${last}, so it would use the root's instance ` +
         `whichever scope asks. Make that singleton scoped, make ${last} a singleton, or depend on owned(${last}).`
       );
     default:

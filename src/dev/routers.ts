@@ -12,7 +12,7 @@ export const checkRouteArray = (routes: unknown): void => {
     );
   }
   if (Array.isArray(routes) && routes.every((route) => typeof route === 'object' && route)) return;
-  const given = Array.isArray(routes) ? 'one of them is no object' : `got ${describe(routes)}`;
+  const given = Array.isArray(routes) ? 'one of them is not an object' : `got ${describe(routes)}`;
   throw invalid(
     undefined,
     `scopedRouter() needs an array of routes, as in scopedRouter(root, createBrowserRouter, routes), but ${given}.`,
@@ -24,7 +24,7 @@ export const checkCreatedRouter = (router: unknown): void => {
   if (typeof router === 'object' && router && ('subscribe' in router || 'query' in router)) return;
   throw invalid(
     undefined,
-    `The second argument of scopedRouter() returned ${describe(router)}, which is no router. Pass createBrowserRouter, ` +
+    `The second argument of scopedRouter() returned ${describe(router)}, which is not a router. Pass createBrowserRouter, ` +
       'createHashRouter, createMemoryRouter or createStaticHandler.',
   );
 };
@@ -48,7 +48,7 @@ export const checkListModule = (module: unknown, path: string): void => {
   if ((module as { provide?: unknown } | undefined)?.provide !== undefined) return;
   throw invalid(
     undefined,
-    `The chunk with the list of the route ${path} exports no provide. Write export const provide = [ … ] there.`,
+    `The chunk with the list of the route ${path} does not export provide. Write export const provide = [ … ] there.`,
   );
 };
 

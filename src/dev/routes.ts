@@ -21,7 +21,7 @@ export const checkNotAwaited = (list: Registrations, tag: unknown): void => {
 };
 
 export const warnOfNoSearch = (): void =>
-  console.warn('RouteSearch stays empty, since the hook given to createScopedRoute() returns no search.');
+  console.warn('RouteSearch stays empty, since the hook given to createScopedRoute() does not return search.');
 
 interface ProviderState {
   _props?: unknown;
@@ -38,8 +38,8 @@ export const checkAboveOutlet = (above: ProviderState | undefined, path: string 
   if (!above?._props && !(isProvider && above._scope !== outer)) return;
   throw invalid(
     undefined,
-    `A <${isProvider ? 'ServiceProvider' : 'ServiceScope'}> is round the outlet of the route ${path}, which has a list ` +
-      "of its own. The router opens that route's scope before anything renders, so it would not see those services. " +
+    `A <${isProvider ? 'ServiceProvider' : 'ServiceScope'}> is around the outlet of the route ${path}, which has a list ` +
+      "of its own. The router creates that route's scope before anything renders, so it would not see those services. " +
       "Move them to the provide list of the layout's route.",
   );
 };

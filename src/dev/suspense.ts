@@ -16,15 +16,15 @@ export const adviseOnBoundary = (token: unknown): void =>
   advise(
     token,
     (scope) =>
-      `React dropped ${scope} while it was loading, so its services load again. Move the <Suspense> inside the scope.`,
+      `React discarded ${scope} while it was loading, so its services load again. Move the <Suspense> inside the scope.`,
   );
 
 export const adviseOnLoop = (token: unknown): void =>
   advise(
     token,
     (scope) =>
-      `React keeps dropping ${scope}, because something inside it suspends, such as use() or useSuspenseQuery. Each ` +
-      "try builds its services anew, so it may never end. Put a <Suspense> inside the scope, or list them in a route's.",
+      `React keeps discarding ${scope}, because something inside it suspends, such as use() or useSuspenseQuery. Each ` +
+      'attempt builds its services again, so it may never mount. Put a <Suspense> inside the scope, or provide the services in a route.',
   );
 
 /** An element of Preact's tree: its parent, and its component, which has `__c` if it catches suspensions. */

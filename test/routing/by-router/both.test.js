@@ -312,7 +312,7 @@ describe.each([withReactRouter, withTanStack])('$name', (kit) => {
     const app = await open([{ View, Failure: () => 'refused', children: [page()] }], '/page/1');
     await app.text().toBe('refused');
     expect(console.error.mock.calls.flat().join()).toMatch(
-      /ServiceScope> is round the outlet of the route \/page\/.id.*provide list/,
+      /ServiceScope> is around the outlet of the route \/page\/.id.*provide list/,
     );
   });
 
