@@ -49,7 +49,7 @@ it('nothing remains of 10,000 disposed scopes while their root lives', async () 
     perResolve(Fresh, Resource, [Params]),
   ]);
   const references = [];
-  const visit = async (index) => {
+  const useAndDispose = async (index) => {
     const scope = root.createScope(
       [value(Params, {}), decorate(Shared, Resource), eager(onDispose(singleton(Many, Own), () => {}))],
       'route',
@@ -64,7 +64,7 @@ it('nothing remains of 10,000 disposed scopes while their root lives', async () 
     for (const each of made) references.push(new WeakRef(each));
     await (index % 2 ? scope.dispose() : disposeAsync(scope));
   };
-  for (let index = 0; index < 10_000; index++) await visit(index);
+  for (let index = 0; index < 10_000; index++) await useAndDispose(index);
   expect(references).toHaveLength(100_000);
   expect(await survivors(references)).toBe(0);
   expect(root.disposed).toBe(false);

@@ -116,7 +116,7 @@ describe('perResolve', () => {
     expect(inner.args[0]).toBe(own);
   });
 
-  it('stays one graph round a construction that offers a value', () => {
+  it('stays one graph around a construction that provides a value', () => {
     const [before, after] = root()
       .createScope(
         transient(Own, [A, factory(A, Name), lazy(A)], (first, make, read) => {

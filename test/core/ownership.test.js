@@ -72,7 +72,7 @@ describe('ownership', () => {
     expect(dispose).not.toHaveBeenCalled();
   });
 
-  it('still disposes a service that offers itself as a value while it is built', () => {
+  it('still disposes a service that provides itself as a value while it is built', () => {
     const log = [];
     class Parent extends disposable(log, 'parent') {
       constructor(scope, makeChild) {
@@ -104,7 +104,7 @@ describe('ownership', () => {
     expect(log).toEqual(['service']);
   });
 
-  it('disposes each node of a tree once, when each offers itself to its children', () => {
+  it('disposes each node of a tree once, when each provides itself to its children', () => {
     const log = [];
     class Branch {
       constructor(parent, makeChild, echo) {
@@ -146,13 +146,13 @@ describe('ownership', () => {
     expect(log).toEqual(['a']);
   });
 
-  it.runIf(checked)("logs a disposer's error when the constructor ended its scope", () => {
+  it.runIf(checked)("logs a disposer's error when the constructor disposed its scope", () => {
     const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
     const root = createContainer(scoped(A, [currentScope], (scope) => scope.dispose() ?? { dispose: raise('boom') }));
     expect([fault(() => root.get(A)), logged.mock.calls]).toEqual(['DISPOSED A', [['boom']]]);
   });
 
-  it('disposes a service whose constructor ended its scope', () => {
+  it('disposes a service whose constructor disposed its scope', () => {
     const log = [];
     const root = createContainer(
       scoped(A, [currentScope], (scope) => {

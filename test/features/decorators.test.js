@@ -26,7 +26,7 @@ const Own = plain('Own');
 const wrap = (target, name) => decorate(target, [], (inner) => `${name}(${inner})`);
 
 describe('decorate', () => {
-  it('puts the first innermost, wherever it stands, round every registration', () => {
+  it('puts the first innermost, wherever it stands, around every registration', () => {
     const root = createContainer([wrap(A, 'x'), value(A, 'a'), wrap(A, 'y'), transient(A, [], () => 'b')]);
     const child = root.createScope([wrap(A, 'z'), value(A, 'c')]);
     expect(root.get(all(A))).toEqual(['y(x(a))', 'y(x(b))']);
@@ -176,7 +176,7 @@ describe('intercept', () => {
     }
   }
 
-  it('runs round each method call, with private fields, accessors and chaining intact', () => {
+  it('runs around each method call, with private fields, accessors and chaining intact', () => {
     const calls = [];
     const counter = createContainer([
       singleton(Counter),

@@ -12,7 +12,7 @@ it('stands in for registrations before it, after it and below it', () => {
   expect([root, child].map((scope) => [scope.get(T), scope.get(all(T))])).toEqual(Array(2).fill(['fake', ['fake']]));
 });
 
-it('is built in each scope that lists a real one, and ends with it', () => {
+it('is built in each scope that lists a real one, and is disposed with it', () => {
   const log = [];
   const fake = override(singleton(T, disposable(log, 'fake'), [Params]));
   const route = (id) => [value(Params, id), singleton(T, [], () => 'real')];
