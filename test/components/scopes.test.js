@@ -61,7 +61,7 @@ it('the checked build warns of an override that cannot reach a provided containe
   const real = createContainer(value(A, 'real'));
   for (let turn = 0; turn < 2; turn++) await world.render(tree(real));
   await world.shows('"real"');
-  expect(world.warnings).toEqual(checked ? [expect.stringContaining('The override of A cannot reach')] : []);
+  expect(world.warnings).toEqual(checked ? [expect.stringContaining('The override of A does not apply')] : []);
   await world.unmount();
   expect(real.disposed).toBe(false);
 });
