@@ -117,7 +117,3 @@ export const afterMake = <T>(
     return instance;
   },
 });
-
-export type Layer = Binding;
-export type Named = SlotRule;
-export const roleOf = (registration: Registration): string | undefined => registration._role;

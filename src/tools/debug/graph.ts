@@ -1,7 +1,7 @@
 // The dependency graph as plain data, for `toMermaid` and the inspector.
 
 import { depsOf, type Need, tokenOf } from '../../core/extend/dry-run.js';
-import { decorated, roleOf } from '../../core/extend/registrations.js';
+import { decorated } from '../../core/extend/registrations.js';
 import { isCallScope } from '../../core/extend/scopes.js';
 import { isWrapper } from '../../core/extend/wrappers.js';
 import type { Binding } from '../../core/model.js';
@@ -93,7 +93,7 @@ export const graphOf = (top: Scope, bindings: readonly Binding[], describe = des
   /** The node from which a binding's arrows start. */
   const askerOf = (node: Node): number => {
     const registration = (node._binding as Binding)._registration;
-    if (roleOf(registration) !== 'decorator') return serviceOf(node);
+    if (registration._role !== 'decorator') return serviceOf(node);
     const name = implementationName(registration).replace('(function)', 'decorator');
     const decorator = nodeFor(registration._deps, { name }, () => rowFor(name, 'decorator'));
     link(serviceOf(node), decorator, 'decorated by');

@@ -4,8 +4,7 @@ import { liveRule } from '../../components/source.js';
 import { find } from '../../core/bindings.js';
 import { slotOf } from '../../core/extend/dry-run.js';
 import { within } from '../../core/extend/frames.js';
-import type { Layer, Named } from '../../core/extend/registrations.js';
-import { byOrder, isValue, roleOf } from '../../core/extend/registrations.js';
+import { byOrder, isValue } from '../../core/extend/registrations.js';
 import { requestsIn, type ScopeRequest } from '../../core/extend/scopes.js';
 import { singletonRule } from '../../core/lifetimes.js';
 import type { Binding } from '../../core/model.js';
@@ -26,7 +25,7 @@ export const visibleBindings = (scope: Scope): Binding[] => {
   for (let each: Scope | undefined = scope; each; each = each.parent) {
     for (const [key, last] of bindingsIn(each)) {
       const token = last._registration._token;
-      const role = roleOf(last._registration);
+      const role = last._registration._role;
       const isOverriddenDefault = key !== token && find(scope, token);
       if (keys.has(key) || role === 'decorator' || isOverriddenDefault) continue;
       keys.add(key);
@@ -64,8 +63,8 @@ export const publicBindings = (scope: Scope): Binding[] => [
 /** A decorated binding's layers, outermost first, ending with the registration under them. */
 export const layersOf = (binding: Binding): Binding[] => {
   const layers = [binding];
-  let layer: Layer = binding;
-  while (roleOf(layer._registration) === 'decorator' && layer._inner) {
+  let layer = binding;
+  while (layer._registration._role === 'decorator' && layer._inner) {
     layer = layer._inner;
     layers.push(layer);
   }
@@ -76,7 +75,7 @@ export const implementationName = (registration: Registration): string =>
   isValue(registration) ? '(value)' : (nameOf(registration._implementation) ?? '(function)');
 
 export const lifetimeName = (registration: Registration): string => {
-  const lifetime: Named | undefined = registration._lifetime;
+  const lifetime = registration._lifetime;
   if (lifetime === singletonRule) return isValue(registration) ? 'value' : 'singleton';
   if (lifetime === scopedRule) return 'scoped';
   if (lifetime === liveRule) return 'live';
