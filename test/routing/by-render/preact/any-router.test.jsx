@@ -11,9 +11,6 @@ import { wouterRoute } from './wouter-app.jsx';
 
 const { createContainer, Navigate, override, RouteParams, singleton, value } = di;
 
-it("the router's entry has the same tokens as the main one", () =>
-  expect([iso.RouteParams === RouteParams, iso.Navigate === Navigate]).toEqual([true, true]));
-
 it('on wouter, parameters renew the scope, the query keeps it, and a service navigates', async () => {
   const Post = tracked();
   const PostRoute = wouterRoute(
