@@ -39,5 +39,7 @@ export const withStandIns = (list: Registrations, holder: LatestList): Registrat
       },
     };
   };
-  return copy(list);
+  const copied = copy(list);
+  // A scope keeps its list, so a list without callbacks is not kept twice.
+  return holder._hasCallbacks ? copied : list;
 };

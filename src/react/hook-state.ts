@@ -64,27 +64,42 @@ export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P, state: Ho
   ) as HookState;
   if (!state) {
     if (CHECKED) checkKeyChange(states[1]?._purpose, purpose);
-    state = { _parent: parent, _purpose: purpose };
+    // The fields that most states will get are listed now, because an object that grows later needs a second allocation.
+    state = {
+      _parent: parent,
+      _purpose: purpose,
+      _props: undefined,
+      _id: undefined,
+      _scope: undefined,
+      _ownership: undefined,
+      _isMounted: undefined,
+      _isActive: undefined,
+      _commitActions: undefined,
+    };
     states[1] = state;
   }
 
+  // The insertion effect runs again for a new list only if that list has callbacks. Running it at every render would slow
+  // down a page with many scopes. React wants the same number of dependencies in both cases.
+  const deps = [state, undefined];
   // It takes two effects to detect an unmount. StrictMode and `<Activity>` clean up the passive effects of components
   // that stay mounted. And before React 19.2, insertion effects are not cleaned up in a tree that is removed while
   // `Suspense` hides it.
-  React.useInsertionEffect(() => {
-    states[0] = state;
-    state._isMounted = true;
-    if (state._ownership) state._ownership._owner ??= state;
-    state._commitActions?.forEach((action) => void action());
-    state._commitActions = undefined;
-    if (USES.changingLists && state._props) state._props._latest = purpose as Registrations;
-    return () => {
-      state._isMounted = false;
-      scheduleRelease(state);
-    };
-    // The effect runs again for a new list only if that list has callbacks. Running it at every render would slow down
-    // a page with many scopes.
-  }, [state, USES.changingLists && state._props?._hasCallbacks && purpose]);
+  React.useInsertionEffect(
+    () => {
+      states[0] = state;
+      state._isMounted = true;
+      if (state._ownership) state._ownership._owner ??= state;
+      state._commitActions?.forEach((action) => void action());
+      state._commitActions = undefined;
+      if (USES.changingLists && state._props) state._props._latest = purpose as Registrations;
+      return () => {
+        state._isMounted = false;
+        scheduleRelease(state);
+      };
+    },
+    USES.changingLists && state._props?._hasCallbacks ? [state, purpose] : deps,
+  );
   React.useEffect(() => {
     state._isMounted = true;
     // Open the scope of a `ServiceScope` even if no component has used it, since it may have eager services.
@@ -100,7 +115,7 @@ export const useHookState = <P>(purpose: P, canReuse: (old: P, now: P, state: Ho
       scheduleRelease(state);
       stop?.();
     };
-  }, [state]);
+  }, deps);
   return state;
 };
 

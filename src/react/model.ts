@@ -66,7 +66,7 @@ export interface HookState extends RetryCache {
   /** Set on a `ServiceScope`, and on no other provider. */
   _props?: ScopeProps | undefined;
   /** The `useId` of a `ServiceScope`. It stays the same between attempts only during hydration. */
-  _id?: string;
+  _id?: string | undefined;
   /** On the outermost provider: renders one more element after its children. */
   _append?: (element: React.ReactElement) => void;
 

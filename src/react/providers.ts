@@ -10,7 +10,7 @@ import { checkScope } from '../dev/registrations.js';
 import { checkNotAwaited } from '../dev/routes.js';
 import { checkCompatSuspense } from '../dev/suspense.js';
 import { ScopeContext, scopeOf, useClientCheck, useHookState } from './hook-state.js';
-import type { HookState, ScopeProps } from './model.js';
+import type { HookState } from './model.js';
 import { useLoopCheck } from './suspense/loop-check.js';
 
 /** The props of `ServiceScope`. */
@@ -78,7 +78,7 @@ export function ServiceScope(this: unknown, { provide, tag, children }: ServiceS
   const list = CHECKED ? withEdition(component as object, provide) : provide;
   const state = useHookState(list, USES.changingLists ? isSameList : Object.is);
   if (!state._props) {
-    state._props = { _registrations: provide, _tag: tag } as ScopeProps;
+    state._props = { _registrations: provide, _tag: tag, _latest: provide };
     if (USES.changingLists) state._props._registrations = withStandIns(provide, state._props);
   }
   // Until the first commit, follow the list of each render. The state may be left from an abandoned transition, whose
