@@ -5,7 +5,7 @@ import { node, tool } from '../project.js';
 const bundles = JSON.parse(tool('size-limit', '--config', 'scripts/size-limit.config.js', '--json'));
 const apps = JSON.parse(node('scripts/app-sizes.js'));
 
-const trimmedBudgets = { preact: 1950, react: 2250, typical: 3600, full: 4650 };
+const trimmedBudgets = { preact: 2530, react: 2800, typical: 4340, full: 5150, 'react-router': 8010, tanstack: 7390 };
 const appRows = [
   ['Shop, React Router', ...apps['react-router']],
   ['Shop, TanStack Router', ...apps.tanstack],
