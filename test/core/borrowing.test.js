@@ -177,5 +177,7 @@ it.runIf(checked)('a failed disposal names each service that threw, and the way 
   const root = createContainer(
     names.map((each) => di.eager(singleton(each, [], () => ({ dispose: raise(new Error('no')) })))),
   );
-  expect(thrown(() => root.dispose()).message).toMatch(/Player, Socket.*onDispose\(reg, \(\) => \{\}\)/);
+  expect(thrown(() => root.dispose()).message).toMatch(
+    /Player \(Error: no\), Socket \(Error: no\).*onDispose\(registration, \(\) => \{\}\)/,
+  );
 });

@@ -232,7 +232,7 @@ describe.runIf(checked)('bad input is refused, with the cure', () => {
     ['no routes', router.createMemoryRouter, undefined, /array of routes.*got undefined/],
     ['JSX', router.createMemoryRouter, h(router.Route), /createRoutesFromElements/],
     ['JSX children', router.createMemoryRouter, [{ children: [h(router.Route)] }], /createRoutesFromElements/],
-    ['a function that makes no router', (routes) => routes, [], /no router. Pass createBrowserRouter/],
+    ['a function that makes no router', (routes) => routes, [], /not a router. Pass createBrowserRouter/],
   ])('%s', (_, create, routes, message) =>
     expectInvalid(() => scopedRouter(createContainer(), create, routes), message),
   );
