@@ -156,18 +156,3 @@ export const checkScope = (given: unknown, user: string): void => {
     `${user} needs a scope, from createContainer() or createScope(), but got ${describe(given)}.`,
   );
 };
-
-export const checkMatch = (match: unknown): void => {
-  const { params, navigate } = (match ?? {}) as Record<string, unknown>;
-  if (typeof params === 'object' && params && typeof navigate === 'function') return;
-  throw invalid(
-    undefined,
-    'The hook given to createScopedRoute() must return { params, navigate }: an object and a function.',
-  );
-};
-
-/** React's `memo`, `lazy` and `forwardRef` give objects. */
-export const checkComponent = (given: unknown): void => {
-  if (!(given as { $$typeof?: unknown } | undefined)?.$$typeof)
-    checkFunction(given, 'The component given to scopedRoute()');
-};

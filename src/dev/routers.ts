@@ -1,6 +1,7 @@
 // The checked build's tests of what `scopedRouter` is given.
 
-import { checkFunction, describe, invalid } from './registrations.js';
+import type { Scope } from '../core/types.js';
+import { checkFunction, describe, invalid, isScope } from './registrations.js';
 
 export const checkRouteArray = (routes: unknown): void => {
   const isJsx = (given: unknown): boolean => typeof given === 'object' && !!given && '$$typeof' in given;
@@ -67,3 +68,33 @@ export const warnOfNoRouter = (): void =>
     'Navigate and Revalidate did nothing, because their container has no router yet. List withNavigation() in the ' +
       'container that you give to scopedRouter(), and navigate only after that call.',
   );
+
+interface ProviderState {
+  _props?: unknown;
+  _purpose: unknown;
+  _scope?: Scope | undefined;
+}
+
+/**
+ * Throws if a provider is between a route and `outer`, the scope in which the router created the route's scope. `above`
+ * is the nearest provider around the route.
+ */
+export const checkAboveOutlet = (above: ProviderState | undefined, path: string | undefined, outer: unknown): void => {
+  const isProvider = above && above._purpose === above._scope;
+  if (!above?._props && !(isProvider && above._scope !== outer)) return;
+  throw invalid(
+    undefined,
+    `A <${isProvider ? 'ServiceProvider' : 'ServiceScope'}> is around the outlet of the route ${path}, which has a list ` +
+      "of its own. The router creates that route's scope before anything renders, so it would not see those services. " +
+      "Move them to the provide list of the layout's route.",
+  );
+};
+
+export const checkRouterContext = (scope: unknown): void => {
+  if (isScope(scope)) return;
+  throw invalid(
+    undefined,
+    "scopedRouter() needs the container in the router's context, as in createRouter({ routeTree, context: { scope: " +
+      'root } }). The context of <RouterProvider> comes too late.',
+  );
+};

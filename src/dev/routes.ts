@@ -2,7 +2,7 @@
 
 import { entriesIn } from '../core/extend/registrations.js';
 import type { Registrations, Scope } from '../core/types.js';
-import { invalid, isScope } from './registrations.js';
+import { checkFunction, invalid } from './registrations.js';
 
 const awaitedElsewhere = (advice = ''): Error =>
   invalid(
@@ -23,32 +23,17 @@ export const checkNotAwaited = (list: Registrations, tag: unknown): void => {
 export const warnOfNoSearch = (): void =>
   console.warn('RouteSearch stays empty, since the hook given to createScopedRoute() does not return search.');
 
-interface ProviderState {
-  _props?: unknown;
-  _purpose: unknown;
-  _scope?: Scope | undefined;
-}
-
-/**
- * Throws if a provider is between a route and `outer`, the scope in which the router created the route's scope. `above`
- * is the nearest provider around the route.
- */
-export const checkAboveOutlet = (above: ProviderState | undefined, path: string | undefined, outer: unknown): void => {
-  const isProvider = above && above._purpose === above._scope;
-  if (!above?._props && !(isProvider && above._scope !== outer)) return;
+export const checkMatch = (match: unknown): void => {
+  const { params, navigate } = (match ?? {}) as Record<string, unknown>;
+  if (typeof params === 'object' && params && typeof navigate === 'function') return;
   throw invalid(
     undefined,
-    `A <${isProvider ? 'ServiceProvider' : 'ServiceScope'}> is around the outlet of the route ${path}, which has a list ` +
-      "of its own. The router creates that route's scope before anything renders, so it would not see those services. " +
-      "Move them to the provide list of the layout's route.",
+    'The hook given to createScopedRoute() must return { params, navigate }: an object and a function.',
   );
 };
 
-export const checkRouterContext = (scope: unknown): void => {
-  if (isScope(scope)) return;
-  throw invalid(
-    undefined,
-    "scopedRouter() needs the container in the router's context, as in createRouter({ routeTree, context: { scope: " +
-      'root } }). The context of <RouterProvider> comes too late.',
-  );
+/** React's `memo`, `lazy` and `forwardRef` give objects. */
+export const checkComponent = (given: unknown): void => {
+  if (!(given as { $$typeof?: unknown } | undefined)?.$$typeof)
+    checkFunction(given, 'The component given to scopedRoute()');
 };

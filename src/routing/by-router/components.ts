@@ -3,7 +3,7 @@
 import * as React from 'react';
 import { ScopeNode } from '../../core/scope.js';
 import { isListEdited } from '../../dev/hot-reload.js';
-import { checkAboveOutlet } from '../../dev/routes.js';
+import { checkAboveOutlet } from '../../dev/routers.js';
 import { onCommit, ownScope, useHookState } from '../../react/hook-state.js';
 import type { HookState } from '../../react/model.js';
 import { useProvider } from '../../react/providers.js';

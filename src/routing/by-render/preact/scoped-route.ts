@@ -1,6 +1,7 @@
 import { type ComponentChildren, type ComponentType, type FunctionComponent, h, type VNode } from 'preact';
 import type { Registrations } from '../../../core/types.js';
-import { checkFunction, checkMatch } from '../../../dev/registrations.js';
+import { checkFunction } from '../../../dev/registrations.js';
+import { checkMatch } from '../../../dev/routes.js';
 import type { RouteMatch } from '../../state.js';
 import { type RouteScope, scopeOfVisit, visitNamer } from '../../visit.js';
 import { type PreactMatch, Visit } from './visit.js';

@@ -1,6 +1,7 @@
 import * as React from 'react';
 import type { Registrations } from '../../../core/types.js';
-import { checkComponent, checkFunction, checkMatch } from '../../../dev/registrations.js';
+import { checkFunction } from '../../../dev/registrations.js';
+import { checkComponent, checkMatch } from '../../../dev/routes.js';
 import type { RouteMatch } from '../../state.js';
 import { type RouteScope, scopeOfVisit, visitNamer } from '../../visit.js';
 import { Visit } from './visit.js';

@@ -1,8 +1,7 @@
 import { type AnyRoute, type AnyRouteMatch, type AnyRouter, useMatches, useRouter } from '@tanstack/react-router';
 import * as React from 'react';
 import type { Registrations, Scope } from '../../../core/types.js';
-import { checkTanStackRouter } from '../../../dev/routers.js';
-import { checkRouterContext } from '../../../dev/routes.js';
+import { checkRouterContext, checkTanStackRouter } from '../../../dev/routers.js';
 import { refuseRouter } from '../../../dev/versions.js';
 import { useCommit } from '../../../react/effects.js';
 import { useRouterScope } from '../components.js';
