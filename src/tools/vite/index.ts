@@ -115,12 +115,17 @@ export const bough = ({ verbose = false }: BoughOptions = {}): { name: string } 
     },
 
     async buildEnd(failure) {
-      if (this.environment?.mode === 'dev') servers.get(this.environment)?.stop();
+      if (this.environment?.mode === 'dev') return;
       // Vite 5 has no environments, and also calls this as its dev server closes.
-      else if (!failure && (this.environment || !isServing)) {
+      if (!failure && (this.environment || !isServing)) {
         files ??= new Files(await loadParser(hasRolldown(this)));
         await checkBuild(this, files, verbose);
       }
+    },
+
+    // A dev server that bundles calls `buildEnd` after each bundle, so only this hook means that the server is closing.
+    closeBundle() {
+      if (this.environment?.mode === 'dev') servers.get(this.environment)?.stop();
     },
   };
   return plugin;
