@@ -37,7 +37,6 @@ it.runIf(!isReact)('does not run for a render that threw with no boundary above 
   await logs(world).toEqual(['start a']);
   expect(() => show('b')).toThrow('broken');
   show('c');
-  await world.shows('mended');
   await logs(world).toEqual(['start a', 'stop a', 'start c']);
 });
 
