@@ -21,7 +21,6 @@ const isPlainObject = (given: unknown): given is Fields =>
 
 /** The array or object whose fields are compared in place of a value. A value that is compared by identity has none. */
 const contentsOf = (given: unknown): Fields | unknown[] | undefined => {
-  if (isPlainFunction(given)) return [Function, `${given}`];
   if (given instanceof Date) return [Date, +given];
   if (Array.isArray(given)) return given;
   if (!isPlainObject(given) || 'subscribe' in given) return undefined;
@@ -33,6 +32,11 @@ const contentsOf = (given: unknown): Fields | unknown[] | undefined => {
 /** Compares arrays, plain objects, dates and elements by content, plain functions by text, and all else by identity. */
 export const isSameValue = (first: unknown, second: unknown, compared?: Compared): boolean => {
   if (Object.is(first, second)) return true;
+  if (isPlainFunction(first)) {
+    // The checked build warns of a function that has changed inside an object, and looks for it here.
+    if (CHECKED) compared?.set(first, new Set());
+    return isPlainFunction(second) && `${first}` === `${second}`;
+  }
   try {
     const one = contentsOf(first) as Fields | undefined;
     const other = contentsOf(second) as Fields | undefined;

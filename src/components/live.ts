@@ -99,6 +99,8 @@ export const feed: LiveValues['_feed'] = (react, opened, latest, isCommitted, op
 export const live = <T>(token: TokenLike<Live<T>>, current: NoInfer<T>): Registration<Live<T>> => {
   noteLiveValues({ _applyLatest: applyLatest, _feed: feed });
   const entry = defineViews(token, (binding) => sourceIn(binding._scope, binding._registration));
+  // The function is Bough's own, so comparing its text at each render would be wasted work.
+  entry._implementation = undefined;
   entry._current = [current];
   return entry;
 };

@@ -34,7 +34,7 @@ export const noteList = (holder: object, list: Registrations): void => {
 
 /** The classes, functions and values that the user has put in a list. */
 const codeIn = (list: Registrations): unknown[] =>
-  entriesIn(list).flatMap((entry) => (entry._current ? [] : [entry._implementation, entry._value, entry._details]));
+  entriesIn(list).flatMap((entry) => [entry._implementation, entry._value, entry._details]);
 
 /** Whether any of a list's code has been made again since `noteList`, after an edit that may have changed what it calls. */
 const mayCallEditedCode = (holder: object, list: Registrations): boolean => {
