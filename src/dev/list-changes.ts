@@ -4,6 +4,7 @@
 import { type Compared, isPlainFunction, isSameEntry, isSameValue } from '../components/lists.js';
 import { depsOf, dryRun, slotOf, tokenOf } from '../core/extend/dry-run.js';
 import { entriesIn, isValue } from '../core/extend/registrations.js';
+import { isWrapper } from '../core/extend/wrappers.js';
 import type { Binding } from '../core/model.js';
 import { nameOf } from '../core/token.js';
 import type { Dependency, Registration, Registrations, Scope } from '../core/types.js';
@@ -50,8 +51,7 @@ const leadsTo = (
   seen = new Set(),
 ): boolean => {
   // An empty `all(T)` and an absent `optional(T)` ask for nothing, but they name the token.
-  const names = (part: unknown): boolean =>
-    tokens.has(part) || (typeof part === 'object' && !!(part as { _parts?: unknown[] })?._parts?.some(names));
+  const names = (part: unknown): boolean => tokens.has(part) || (isWrapper(part) && part._parts.some(names));
   if (deps.some(names)) return true;
   return dryRun(scope, deps, holder).some((need) => {
     const binding = need._binding;

@@ -1,15 +1,15 @@
 // The checked build's advice about a `Suspense` that is around a `ServiceScope` of bough-di/react.
 
 import { nameOf } from '../core/token.js';
+import { warnOnce } from './warnings.js';
 
-const given = /* @__PURE__ */ new Set<string>();
+/** A discarded render has no component that lasts, so each text is given once for the whole page. */
+const wholePage = {};
 
 /** `token` is the first that the scope lists. */
 const advise = (token: unknown, wording: (scope: string) => string): void => {
   const name = nameOf(token);
-  const advice = wording(`a new <ServiceScope>${name ? ` that lists ${name}` : ''}`);
-  if (!given.has(advice)) console.warn(advice);
-  given.add(advice);
+  warnOnce(wholePage, wording(`a new <ServiceScope>${name ? ` that lists ${name}` : ''}`));
 };
 
 export const adviseOnBoundary = (token: unknown): void =>
@@ -40,10 +40,9 @@ interface PreactElement {
 export const checkCompatSuspense = (instance: unknown): void => {
   for (let above = (instance as { __v?: PreactElement } | undefined)?.__v?.__; above; above = above.__) {
     if (!above.__c?.__c) continue;
-    advise(
-      undefined,
-      () =>
-        'A <ServiceScope> from bough-di/react is inside a <Suspense> of preact/compat. When something suspends, Preact ' +
+    warnOnce(
+      wholePage,
+      'A <ServiceScope> from bough-di/react is inside a <Suspense> of preact/compat. When something suspends, Preact ' +
         'runs effect cleanups, and the scope is disposed while it is in use. Move the <Suspense> inside the scope, or ' +
         'use bough-di/preact with createScopedRoute().',
     );
